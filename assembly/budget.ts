@@ -1,0 +1,44 @@
+// Work is counted in steps of the operations. The clock is read once in a batch of them.
+import { growCacheIfBusy } from './computed-cache';
+import { TIME, TURN } from './constants';
+import { giveUp, now } from './host';
+
+const BATCH: i32 = 4096;
+
+let fuel: i32 = 0;
+let workBefore: f64 = 0;
+let turnEnd: f64 = 0;
+let deadline: f64 = 0;
+
+export function resetBudget(): void {
+  fuel = BATCH;
+  workBefore = 0;
+  turnEnd = Infinity;
+  deadline = Infinity;
+}
+
+export function limitTime(time: f64): void {
+  deadline = time;
+}
+
+/** Gives up once `steps` more have been made, so that searches can take turns. */
+export function limitTurn(steps: f64): void {
+  turnEnd = work() + steps;
+}
+
+export function work(): f64 {
+  return workBefore + ((BATCH - fuel) as f64);
+}
+
+export function spend(steps: i32): void {
+  fuel -= steps;
+  if (fuel < 0) refuel();
+}
+
+function refuel(): void {
+  workBefore = work();
+  fuel = BATCH;
+  if (now() > deadline) giveUp(TIME);
+  if (workBefore > turnEnd) giveUp(TURN);
+  growCacheIfBusy(workBefore);
+}

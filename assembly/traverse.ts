@@ -1,0 +1,123 @@
+// Walks that make no nodes. A walk takes a fresh mark, so none has to clean up after itself.
+import { spend } from './budget';
+import { FALSE, TRUE } from './constants';
+import { parameters, pending, reached, results, stack } from './memory';
+import { highOf, lowOf, markOf, setMark, variableOf } from './nodes';
+import { edgeLimit } from './unique-table';
+import { entry, IS_META, NOTE, setEntry } from './variables';
+
+/** Marks go up in fours: the two low bits tell by which of a node's two edges it was reached. */
+const MARK_STEP: i32 = 4;
+const LAST_MARK: i32 = 1 << 30;
+
+let currentMark: i32 = 0;
+
+export function resetMarks(): void {
+  currentMark = 0;
+}
+
+export function wipeMarks(): void {
+  for (let f = 0; f < edgeLimit(); f += 2) setMark(f, 0);
+  currentMark = 0;
+}
+
+export function freshMark(): i32 {
+  if (currentMark === LAST_MARK) wipeMarks();
+  currentMark += MARK_STEP;
+  return currentMark;
+}
+
+/** Marks the nodes under `f` and counts the new ones. It needs no memory, so the collector can use it when none is left. */
+export function markFrom(f: i32, mark: i32, list: bool): i32 {
+  let count = 0;
+  let depth = 0;
+  while (true) {
+    for (; f > TRUE && markOf(f) !== mark; f = lowOf(f)) {
+      setMark(f, mark);
+      if (list) reached.push(f & ~1);
+      count++;
+      stack.set(depth++, highOf(f));
+    }
+    if (depth === 0) return count;
+    f = stack.get(--depth);
+  }
+}
+
+export function sizeOf(f: i32): i32 {
+  const size = markFrom(f, freshMark(), false);
+  spend(size >> 2);
+  return size;
+}
+
+/** Results: the variables that the functions in the parameters read. */
+export function support(): void {
+  reached.length = 0;
+  const mark = freshMark();
+  for (let i = 0; i < parameters.length; i++) markFrom(parameters.get(i), mark, true);
+  results.length = 0;
+  for (let i = 0; i < reached.length; i++) setEntry(variableOf(reached.get(i)), NOTE, 0);
+  for (let i = 0; i < reached.length; i++) {
+    const variable = variableOf(reached.get(i));
+    if (entry(variable, NOTE) === 0) results.push(variable);
+    setEntry(variable, NOTE, 1);
+  }
+  spend(reached.length >> 2);
+}
+
+export function isLeaf(f: i32): bool {
+  return f <= TRUE || entry(variableOf(f), IS_META) === 1;
+}
+
+function firstVisit(f: i32, mark: i32): bool {
+  const held = (markOf(f) & -MARK_STEP) === mark ? markOf(f) : mark;
+  const visit = 1 << (f & 1);
+  setMark(f, held | visit);
+  return (held & visit) === 0;
+}
+
+/** Results: the distinct leaves of an LIBDD whose inputs are above its meta-variables, 0-edges first. */
+export function leaves(libdd: i32): void {
+  const mark = freshMark();
+  results.length = 0;
+  pending.length = 0;
+  pending.push(libdd);
+  while (pending.length > 0) {
+    spend(1);
+    const f = pending.pop();
+    if (!firstVisit(f, mark)) continue;
+    if (isLeaf(f)) {
+      results.push(f);
+    } else {
+      pending.push(highOf(f));
+      pending.push(lowOf(f));
+    }
+  }
+}
+
+/** Results: edge, variable, low and high for each edge under `root`, as if there were no complement edges. */
+export function diagram(root: i32, stopAtLeaves: bool): void {
+  const mark = freshMark();
+  results.length = 0;
+  pending.length = 0;
+  pending.push(root);
+  while (pending.length > 0) {
+    spend(1);
+    const f = pending.pop();
+    if (f <= TRUE || (stopAtLeaves && isLeaf(f)) || !firstVisit(f, mark)) continue;
+    results.push(f);
+    results.push(variableOf(f));
+    results.push(lowOf(f));
+    results.push(highOf(f));
+    pending.push(highOf(f));
+    pending.push(lowOf(f));
+  }
+}
+
+/** Lists in `reached` the variables that are 1 in the least assignment that satisfies `f`, which is not FALSE. */
+export function pick(f: i32): void {
+  reached.length = 0;
+  while (f > TRUE) {
+    if (lowOf(f) === FALSE) reached.push(variableOf(f));
+    f = lowOf(f) === FALSE ? highOf(f) : lowOf(f);
+  }
+}

@@ -1,0 +1,113 @@
+// One node for each (variable, low, high), found by linear probing in a table at most half full.
+// A slot holds the node's edge in its low bits and the rest of the hash above them, so a probe
+// that misses almost never has to fetch a node.
+import { growCacheTo } from './computed-cache';
+import { FALSE, NONE } from './constants';
+import { nodes, uniqueTable } from './memory';
+import { highOf, lowOf, markOf, NODE_WORDS, setMark, setNode, variableOf } from './nodes';
+
+/** Slots less 1. Every edge fits under it, since there are two slots for each node. */
+let slotMask: i32 = 0;
+/** The first edge that has never been used. */
+let edgeEnd: i32 = 0;
+/** Freed nodes, chained through their low edges. */
+let freeList: i32 = 0;
+let nodeCount: i32 = 0;
+
+export function resetUniqueTable(capacity: i32): void {
+  nodes.reserve(capacity * NODE_WORDS);
+  uniqueTable.zero(capacity * 2);
+  slotMask = capacity * 2 - 1;
+  setNode(FALSE, 0, FALSE, FALSE);
+  setMark(FALSE, 0);
+  edgeEnd = 2;
+  freeList = FALSE;
+  nodeCount = 0;
+}
+
+export function countNodes(): i32 {
+  return nodeCount;
+}
+
+export function edgeLimit(): i32 {
+  return edgeEnd;
+}
+
+export function isFree(f: i32): bool {
+  return variableOf(f) === NONE;
+}
+
+export function hash(a: i32, b: i32, c: i32): i32 {
+  const mixed = (a * 0x2c1b3c6d + b * 0x297a2d39 + c * 0x4cf5ad43) | 0;
+  return mixed ^ (mixed >>> 15);
+}
+
+export function makeNode(variable: i32, low: i32, high: i32): i32 {
+  if (low === high) return low;
+  const sign = low & 1;
+  low ^= sign;
+  high ^= sign;
+  const mask = slotMask;
+  const code = hash(variable, low, high);
+  let slot = code & mask;
+  for (let held = uniqueTable.get(slot); held !== 0; held = uniqueTable.get(slot)) {
+    if (((held ^ code) & ~mask) === 0) {
+      const f = held & mask;
+      if (lowOf(f) === low && highOf(f) === high && variableOf(f) === variable) return f | sign;
+    }
+    slot = (slot + 1) & mask;
+  }
+  let made = freeList;
+  if (made !== FALSE) {
+    freeList = lowOf(made);
+  } else {
+    if (edgeEnd > mask) return growAndMake(variable, low, high) | sign;
+    made = edgeEnd;
+    edgeEnd += 2;
+  }
+  setNode(made, variable, low, high);
+  setMark(made, 0);
+  uniqueTable.set(slot, made | (code & ~mask));
+  nodeCount++;
+  return made | sign;
+}
+
+function growAndMake(variable: i32, low: i32, high: i32): i32 {
+  growTables();
+  return makeNode(variable, low, high);
+}
+
+export function growTables(): void {
+  const capacity = slotMask + 1;
+  nodes.reserve(capacity * NODE_WORDS);
+  uniqueTable.reserve(capacity * 2);
+  slotMask = capacity * 2 - 1;
+  rehash();
+  growCacheTo(capacity >> 1);
+}
+
+function rehash(): void {
+  uniqueTable.zero(slotMask + 1);
+  for (let f = 2; f < edgeEnd; f += 2) if (!isFree(f)) enterNode(f);
+}
+
+export function enterNode(f: i32): void {
+  const code = hash(variableOf(f), lowOf(f), highOf(f));
+  let slot = code & slotMask;
+  while (uniqueTable.get(slot) !== 0) slot = (slot + 1) & slotMask;
+  uniqueTable.set(slot, f | (code & ~slotMask));
+}
+
+export function freeNode(f: i32): void {
+  setNode(f, NONE, freeList, FALSE);
+  freeList = f;
+  nodeCount--;
+}
+
+/** Frees each node without `liveMark`. The lowest addresses are reused first. */
+export function sweep(liveMark: i32): void {
+  freeList = FALSE;
+  nodeCount = (edgeEnd >> 1) - 1;
+  for (let f = edgeEnd - 2; f > 0; f -= 2) if (markOf(f) !== liveMark) freeNode(f);
+  rehash();
+}

@@ -1,0 +1,17 @@
+/** In the order of the kernel's own numbers for them. */
+const RESOURCES = ['time', 'memory', 'turn'] as const;
+
+export type Resource = (typeof RESOURCES)[number];
+
+/** The time or the memory that was allowed is spent. */
+export class BudgetError extends Error {
+  override readonly name = 'BudgetError';
+
+  constructor(readonly resource: Resource) {
+    super(`out of ${resource}`);
+  }
+}
+
+export function giveUp(resource: number): never {
+  throw new BudgetError(RESOURCES[resource]);
+}
