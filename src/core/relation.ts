@@ -1,0 +1,75 @@
+// The transition relation for the forward search, in parts, with each variable quantified as soon
+// as no later part reads it.
+import { type Bdd, type Kernel, not, type RelationPart, TRUE, type Variable } from '../kernel/kernel.js';
+import type { Definition, System } from './system.js';
+
+/** A part takes in further conjuncts while it has fewer nodes than this. */
+const PART_SIZE = 2000;
+
+export class Relation {
+  readonly #primed = new Map<Variable, Variable>();
+  #ready = false;
+
+  constructor(
+    private readonly kernel: Kernel,
+    private readonly system: System,
+  ) {}
+
+  /** Hands the relation to the kernel. After a spent turn it starts again. */
+  prepare(): void {
+    if (this.#ready) return;
+    const { kernel, system } = this;
+    const lowestFirst = [...system.definitions].sort((a, b) => a.height - b.height);
+    let initial = TRUE;
+    for (const { variable, basis } of lowestFirst) {
+      initial = kernel.and(not(kernel.xor(kernel.literal(variable), basis)), initial);
+    }
+    const conjuncts = lowestFirst.map((definition) => this.#conjunct(definition));
+    kernel.setRelation(initial, this.#schedule([system.constraint, ...this.#cluster(conjuncts).reverse()]));
+    this.#ready = true;
+  }
+
+  #conjunct({ variable, height, step }: Definition): Bdd {
+    const { kernel } = this;
+    let primed = this.#primed.get(variable);
+    if (primed === undefined) {
+      primed = kernel.newVariable(height + 1);
+      kernel.prime(variable, primed);
+      this.#primed.set(variable, primed);
+    }
+    return not(kernel.xor(kernel.literal(primed), step));
+  }
+
+  #cluster(conjuncts: readonly Bdd[]): Bdd[] {
+    const { kernel } = this;
+    const parts: Bdd[] = [];
+    let part = TRUE;
+    for (const conjunct of conjuncts) {
+      const joined =
+        kernel.size(conjunct) + kernel.size(part) < PART_SIZE ? kernel.and(part, conjunct) : undefined;
+      if (joined !== undefined && kernel.size(joined) < PART_SIZE) {
+        part = joined;
+      } else {
+        parts.push(part);
+        part = conjunct;
+      }
+    }
+    return [...parts, part];
+  }
+
+  #schedule(relations: readonly Bdd[]): RelationPart[] {
+    const { kernel, system } = this;
+    const lastReader = new Map<Variable, number>();
+    relations.forEach((relation, index) => {
+      for (const variable of kernel.support([relation])) lastReader.set(variable, index);
+    });
+    const cubes = relations.map(() => TRUE);
+    for (const { variable } of [...system.definitions, ...system.inputs].sort(
+      (a, b) => a.height - b.height,
+    )) {
+      const index = lastReader.get(variable) ?? 0;
+      cubes[index] = kernel.and(kernel.literal(variable), cubes[index]);
+    }
+    return relations.map((relation, index) => ({ relation, quantified: cubes[index] }));
+  }
+}

@@ -1,0 +1,50 @@
+// Tautology checking (section 9): the least instance at which a system fails, if there is one.
+import { BACKWARD, type Direction, FORWARD, type Kernel } from '../kernel/kernel.js';
+import { Relation } from './relation.js';
+import { pose, type System } from './system.js';
+import { trace, type Trace } from './trace.js';
+import { type Contender, inTurns } from './turns.js';
+
+export const BOTH_DIRECTIONS: readonly Direction[] = [BACKWARD, FORWARD];
+
+/** Poses `system`, and lets `search` run in each direction in turns. */
+export function searchInTurns<Answer>(
+  kernel: Kernel,
+  system: System,
+  directions: readonly Direction[],
+  search: (direction: Direction) => Answer,
+): Answer {
+  pose(kernel, system);
+  let relation: Relation | undefined;
+  const contenders = directions.map((direction): Contender<Answer> => ({
+    run() {
+      if (direction === FORWARD) (relation ??= new Relation(kernel, system)).prepare();
+      return search(direction);
+    },
+    drop: () => kernel.dropLevels(direction),
+  }));
+  return inTurns(kernel, contenders);
+}
+
+function traceToLastLevel(kernel: Kernel, direction: Direction): Trace {
+  const levels = kernel.levels(direction);
+  return trace(kernel, { direction, levels }, levels.length - 1);
+}
+
+/** Level by level, in any order of the variables. */
+export function leastFailure(
+  kernel: Kernel,
+  system: System,
+  directions = BOTH_DIRECTIONS,
+): Trace | undefined {
+  const failed = searchInTurns(kernel, system, directions, (direction) =>
+    kernel.searchLevels(direction) ? direction : undefined,
+  );
+  return failed === undefined ? undefined : traceToLastLevel(kernel, failed);
+}
+
+/** Node by node, as in the paper. The inputs must be above the meta-variables. */
+export function leastFailureByNodes(kernel: Kernel, system: System): Trace | undefined {
+  pose(kernel, system);
+  return kernel.searchNodes() ? traceToLastLevel(kernel, BACKWARD) : undefined;
+}

@@ -1,0 +1,34 @@
+// The two directions of search fail on different claims, and nothing tells which in advance. So
+// they take turns with growing budgets, which costs a small factor over the better one.
+import { BudgetError } from '../kernel/budget-error.js';
+import type { Kernel } from '../kernel/kernel.js';
+
+export interface Contender<Answer> {
+  /** Runs to the answer. It is called again after each spent turn. */
+  run(): Answer;
+  /** Lets go of its nodes, once it has run out of memory. */
+  drop(): void;
+}
+
+const FIRST_TURN = 30_000;
+
+export function inTurns<Answer>(kernel: Kernel, contenders: readonly Contender<Answer>[]): Answer {
+  let left = contenders;
+  for (let steps = FIRST_TURN; ; steps *= 2) {
+    for (const contender of left) {
+      kernel.limitTurn(left.length > 1 ? steps : Infinity);
+      try {
+        return contender.run();
+      } catch (error) {
+        if (!(error instanceof BudgetError) || error.resource === 'time') throw error;
+        if (error.resource === 'turn') continue;
+        left = left.filter((other) => other !== contender);
+        if (left.length === 0) throw error;
+        contender.drop();
+        kernel.collect([]);
+      } finally {
+        kernel.limitTurn(Infinity);
+      }
+    }
+  }
+}

@@ -1,0 +1,24 @@
+// Every limit on input. The code reads them here, and a test keeps docs/limits.md the same.
+
+interface Limit {
+  readonly most: number;
+  /** Completes "more than <most> ...". */
+  readonly unit: string;
+}
+
+export const LIMITS = {
+  lineLength: { most: 4_000_000, unit: 'characters on a line' },
+  nesting: { most: 100_000, unit: 'levels of nesting' },
+  constantBits: { most: 262_144, unit: 'bits in a literal, a power or a folded constant' },
+  shift: { most: 16_384, unit: 'positions in a shift or a delay' },
+  cellTerms: { most: 250_000, unit: 'operations from expanding cells' },
+  inputs: { most: 250_000, unit: 'inputs' },
+  width: { most: 16_000_000, unit: 'bits of width' },
+} as const satisfies Record<string, Limit>;
+
+export type LimitName = keyof typeof LIMITS;
+
+export function pastLimit(name: LimitName): string {
+  const { most, unit } = LIMITS[name];
+  return `more than ${String(most).replace(/\B(?=(\d{3})+$)/g, ',')} ${unit}, which is the limit`;
+}

@@ -1,0 +1,122 @@
+// The variables of a translation. A word's bit at the current position is a BDD over atoms: inputs,
+// registers that carry something up from the position below, and stand-ins that are spelt out only
+// if the claim still reads them once it is in normal form.
+import type { Definition, System } from '../core/system.js';
+import type { VariableOrder } from '../core/variable-order.js';
+import { type Bdd, FALSE, type Kernel, not, TRUE, type Variable } from '../kernel/kernel.js';
+
+export interface Atom {
+  readonly variable: Variable;
+  readonly height: number;
+  readonly literal: Bdd;
+  /** Set on a register: its value at position 1, and at the next position. */
+  basis: Bdd | undefined;
+  step: Bdd;
+  /** Set on a stand-in: the functions that it is made from, and how. They hold older atoms only. */
+  parts: readonly Bdd[];
+  spell: ((parts: readonly Bdd[]) => Bdd) | undefined;
+  /**
+   * A guess comes with what makes it right: a condition at every position, and one at the top.
+   * Whatever the inputs, exactly one way of guessing meets them all. So assuming them at the
+   * outermost level is sound wherever the guess is used, under a negation too.
+   */
+  always: Bdd;
+  atTop: Bdd;
+}
+
+export class Atoms {
+  readonly #byVariable: Atom[] = [];
+
+  constructor(
+    readonly kernel: Kernel,
+    readonly order: VariableOrder,
+  ) {}
+
+  /** An input, until it is given a basis or a spelling. */
+  create(height: number): Atom {
+    return this.adopt(this.kernel.newVariable(height), height);
+  }
+
+  /** Takes a variable that the kernel has already as an input. */
+  adopt(variable: Variable, height: number): Atom {
+    const literal = this.kernel.literal(variable);
+    const atom: Atom = {
+      variable,
+      height,
+      literal,
+      basis: undefined,
+      step: FALSE,
+      parts: [],
+      spell: undefined,
+      always: TRUE,
+      atTop: TRUE,
+    };
+    this.#byVariable[variable] = atom;
+    return atom;
+  }
+
+  /** With no basis, the register may start at either value. */
+  register(basis: Bdd | undefined, step: Bdd = FALSE, height = this.order.state()): Atom {
+    const atom = this.create(height);
+    atom.basis = basis ?? atom.literal;
+    atom.step = step;
+    return atom;
+  }
+
+  /** The atoms that `roots` depend on at any position, oldest first. */
+  #coneOf(roots: readonly Bdd[]): Atom[] {
+    const cone = new Set<Atom>();
+    for (let functions = roots; functions.length > 0;) {
+      const next: Bdd[] = [];
+      for (const variable of this.kernel.support(functions)) {
+        const atom = this.#byVariable[variable];
+        if (cone.has(atom)) continue;
+        cone.add(atom);
+        for (const f of [atom.step, atom.always, atom.atTop, ...atom.parts]) if (f > TRUE) next.push(f);
+      }
+      functions = next;
+    }
+    return [...cone].sort((a, b) => a.variable - b.variable);
+  }
+
+  /** Removes every stand-in from `roots` and from all that they depend on. */
+  spellOut(roots: readonly Bdd[]): { roots: readonly Bdd[]; atoms: Atom[] } {
+    const { kernel } = this;
+    const cone = this.#coneOf(roots);
+    const spellings = new Map<Variable, Bdd>();
+    const spelt = (functions: readonly Bdd[]): readonly Bdd[] => {
+      const pairs: [Variable, Bdd][] = [];
+      for (const variable of spellings.size === 0 ? [] : kernel.support(functions)) {
+        const spelling = spellings.get(variable);
+        if (spelling !== undefined) pairs.push([variable, spelling]);
+      }
+      return pairs.length === 0 ? functions : kernel.compose(functions, pairs);
+    };
+    for (const atom of cone) if (atom.spell) spellings.set(atom.variable, atom.spell(spelt(atom.parts)));
+    if (spellings.size === 0) return { roots, atoms: cone };
+
+    const rest = cone.filter((atom) => !atom.spell);
+    const functions = spelt([...rest.flatMap((atom) => [atom.step, atom.always, atom.atTop]), ...roots]);
+    rest.forEach((atom, i) => ([atom.step, atom.always, atom.atTop] = functions.slice(3 * i, 3 * i + 3)));
+    const speltRoots = functions.slice(3 * rest.length);
+    return { roots: speltRoots, atoms: this.#coneOf(speltRoots) };
+  }
+
+  /** The system that fails at the widths at whose top position `holds` can be 0. */
+  systemFor(holds: Bdd): System {
+    const { kernel } = this;
+    const { roots, atoms } = this.spellOut([holds]);
+    const definitions: Definition[] = [];
+    const inputs: Atom[] = [];
+    let constraint = TRUE;
+    let guessedRight = TRUE;
+    for (const atom of atoms) {
+      const { variable, height, basis, step } = atom;
+      if (basis === undefined) inputs.push(atom);
+      else definitions.push({ variable, height, basis, step });
+      constraint = kernel.and(constraint, atom.always);
+      guessedRight = kernel.and(guessedRight, atom.atTop);
+    }
+    return { definitions, inputs, constraint, failure: kernel.and(not(roots[0]), guessedRight) };
+  }
+}
