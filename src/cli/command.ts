@@ -1,0 +1,88 @@
+// What the subcommands share: flags from a table, help, and usage errors.
+import { parseArgs } from 'node:util';
+import { didYouMean } from '../formats/suggest.js';
+import { checkOptions, type OptionSpec } from '../prove/options.js';
+
+export class UsageError extends Error {}
+
+export interface FlagSpec extends OptionSpec {
+  readonly short?: string;
+  readonly repeats?: boolean;
+}
+
+export interface Arguments<Flags> {
+  readonly flags: Flags;
+  readonly operands: readonly string[];
+  /** The operands and the values of the flag that repeats, in the order given. */
+  readonly sequence: readonly { readonly flag: boolean; readonly text: string }[];
+}
+
+export interface Command<Flags = never> {
+  readonly usage: string;
+  readonly summary: string;
+  readonly flags: Readonly<Record<string, FlagSpec>>;
+  /** More help, after the flags. */
+  readonly notes?: string;
+  /** Resolves to the exit status. */
+  run(given: Arguments<Flags>): Promise<number>;
+}
+
+export const EXIT = { proved: 0, refuted: 1, error: 2, unknown: 3 } as const;
+
+export function helpFor({ usage, summary, flags, notes }: Command): string {
+  const rows = Object.entries<FlagSpec>({ ...flags, help: { short: 'h', help: 'show this text' } }).map(
+    ([name, { short, value, help }]) => [
+      `${short ? `-${short}, ` : '    '}--${name}${value ? ` ${value}` : ''}`,
+      help,
+    ],
+  );
+  const width = Math.max(...rows.map(([flag]) => flag.length));
+  const lines = rows.map(([flag, help]) => `  ${flag.padEnd(width)}  ${help}`);
+  return [`Usage: libdd ${usage}`, summary, `Options:\n${lines.join('\n')}`, notes]
+    .filter(Boolean)
+    .join('\n\n');
+}
+
+/** Undefined if the user asked for help. */
+export function parseArguments({ flags: specs }: Command, args: string[]): Arguments<never> | undefined {
+  const options = Object.fromEntries(
+    Object.entries(specs).map(([name, { value, short }]) => [
+      name,
+      { type: value ? ('string' as const) : ('boolean' as const), ...(short && { short }) },
+    ]),
+  );
+  // Not strict, because a claim may start with a minus sign.
+  const { tokens } = parseArgs({ args, options, strict: false, tokens: true });
+  const flags: Record<string, unknown> = {};
+  const sequence: { flag: boolean; text: string }[] = [];
+  for (const token of tokens) {
+    if (token.kind === 'positional') sequence.push({ flag: false, text: token.value });
+    if (token.kind !== 'option') continue;
+    const { name, rawName, value } = token;
+    if (name === 'help' || name === 'h') return undefined;
+    if (!Object.hasOwn(specs, name)) {
+      throw new UsageError(
+        `there is no option ${rawName}${didYouMean(
+          rawName,
+          Object.keys(specs).map((known) => `--${known}`),
+          '--help lists them',
+        )}`,
+      );
+    }
+    const spec = specs[name];
+    if ((spec.value === undefined) !== (value === undefined))
+      throw new UsageError(`${rawName} ${spec.value ? `needs a value: ${spec.value}` : 'takes no value'}`);
+    if (spec.repeats) sequence.push({ flag: true, text: value ?? '' });
+    else flags[name] = value === undefined ? true : (spec.parse?.(value) ?? value);
+  }
+  try {
+    checkOptions(flags, specs, '--');
+  } catch (error) {
+    throw new UsageError((error as Error).message);
+  }
+  return {
+    flags: flags as never,
+    operands: sequence.filter(({ flag }) => !flag).map(({ text }) => text),
+    sequence,
+  };
+}

@@ -1,0 +1,42 @@
+// The `libdd` command.
+import { version } from '../../package.json';
+import { didYouMean } from '../formats/suggest.js';
+import { printable } from '../render/text.js';
+import { type Command, EXIT, helpFor, parseArguments, UsageError } from './command.js';
+import { proveCommand } from './prove.js';
+
+const COMMANDS = new Map<string, Command>([['prove', proveCommand]]);
+
+function overview(): string {
+  const lines = [...COMMANDS].map(([name, { summary }]) => `  ${name.padEnd(6)} ${summary}`);
+  return `Usage: libdd COMMAND …\n\n${lines.join('\n')}\n\n\`libdd COMMAND --help\` lists a command's options.`;
+}
+
+async function main([name, ...args]: string[]): Promise<number> {
+  const print = (text: string): number => (process.stdout.write(`${text}\n`), 0);
+  if (name === undefined) throw new UsageError(`no command given\n\n${overview()}`);
+  if (name === '--help' || name === '-h' || name === 'help') return print(overview());
+  if (name === '--version' || name === '-V') return print(version);
+  const command = COMMANDS.get(name);
+  if (!command)
+    throw new UsageError(
+      `there is no command \`${name}\`${didYouMean(name, COMMANDS.keys(), '`libdd --help` lists them')}`,
+    );
+  const given = parseArguments(command, args);
+  return given ? command.run(given) : print(helpFor(command));
+}
+
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  // A reader that has seen enough is no fault to report. 141 is what a shell gives for it.
+  if (error.code !== 'EPIPE') process.stderr.write(`libdd: cannot write the output: ${error.message}\n`);
+  process.exit(error.code === 'EPIPE' ? 141 : EXIT.error);
+});
+
+main(process.argv.slice(2)).then(
+  (status) => (process.exitCode = status),
+  (error: unknown) => {
+    const message = error instanceof Error ? error.message : String(error);
+    process.stderr.write(`libdd: ${message.split('\n').map(printable).join('\n')}\n`);
+    process.exitCode = EXIT.error;
+  },
+);

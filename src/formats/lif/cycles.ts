@@ -1,0 +1,110 @@
+// Which recursion has a meaning. A cycle must pass through a lower position, start from a basis,
+// and never look ahead. Otherwise its equations could have no solution, and anything would be proved.
+import { components, isCyclic } from '../../graph.js';
+import { withoutDelays } from '../../words/cone.js';
+import { looksAhead, operandsOf, type Term, undelayedOperands } from '../../words/terms.js';
+import { type InputError, quote, type Source } from '../source.js';
+import type { Binding } from './elaborate.js';
+import type { Block, Cell, Definition } from './statements.js';
+
+function listed(definitions: readonly Definition[]): string {
+  return (
+    definitions
+      .slice(0, 6)
+      .map(({ name }) => quote(name))
+      .join(', ') + (definitions.length > 6 ? ', …' : '')
+  );
+}
+
+/** Gives each cell that uses itself its error. */
+export function rejectRecursiveCells(source: Source, block: Block): InputError[] {
+  const uses = (cell: Cell): Cell[] =>
+    [...cell.members.values()]
+      .flatMap((member) => (member.kind === 'let' ? (member.code ?? []) : []))
+      .map(({ kind, name, member }) => (kind === 'call' && member ? block.get(name) : undefined))
+      .filter((used) => used?.kind === 'cell');
+  const cells = [...block.values()].filter((definition) => definition.kind === 'cell');
+  return components(cells, uses)
+    .filter((component) => isCyclic(component, uses))
+    .map((cycle) => {
+      const through = cycle.length > 1 ? `, through ${listed(cycle.slice(1))}` : '';
+      const error = source.error(
+        `the cell ${quote(cycle[0].name)} uses itself${through}; for recursion over positions, use a bit rule`,
+        cycle[0].at,
+      );
+      for (const cell of cycle) cell.error ??= error;
+      return error;
+    });
+}
+
+function cycleErrors(
+  source: Source,
+  terms: readonly Term[],
+  aliases: ReadonlyMap<number, Binding>,
+  cycle: readonly number[],
+): InputError[] {
+  const definitionsOn = (members: readonly number[]): Definition[] =>
+    [...new Set(members.flatMap((index) => aliases.get(index)?.definition ?? []))].sort(
+      (a, b) => a.at - b.at,
+    );
+
+  const atOnePosition = withoutDelays(terms, cycle).find((part) =>
+    isCyclic(part, (index) => undelayedOperands(terms[index])),
+  );
+  if (atOnePosition) {
+    const [first, ...others] = definitionsOn(atOnePosition);
+    const through = others.length > 0 ? `, through ${listed(others)}` : '';
+    const advice = `a cycle must pass through a bit rule that reads a lower position, such as \`${first.name}[i-1]\``;
+    return [
+      source.error(
+        `${quote(first.name)} depends on itself at the same position${through}; ${advice}`,
+        first.at,
+      ),
+    ];
+  }
+  const definitions = definitionsOn(cycle);
+  if (cycle.some((index) => looksAhead(terms[index]))) {
+    const [{ name, at }] = definitions;
+    return [
+      source.error(
+        `${quote(name)} depends on its own higher bits, through a right shift or a choice of words; take that out of the cycle`,
+        at,
+      ),
+    ];
+  }
+  return definitions
+    .filter((definition) => definition.kind === 'rule' && !definition.basis && definition.below === undefined)
+    .map(({ name, at }) =>
+      source.error(
+        `${quote(name)} is on a cycle but has no basis; add \`${name}[0] = 0\` or \`${name}[1] = …\``,
+        at,
+      ),
+    );
+}
+
+/** The errors of rules and cycles, and for each term that reads a faulty one, an error that it is spoilt by. */
+export function checkRecursion(
+  source: Source,
+  terms: readonly Term[],
+  aliases: ReadonlyMap<number, Binding>,
+): { errors: InputError[]; spoilt: Map<number, InputError> } {
+  const errors: InputError[] = [];
+  const spoilt = new Map<number, InputError>();
+  const operands = (index: number): number[] => operandsOf(terms[index]);
+  for (const component of aliases.size === 0 ? [] : components(terms.keys(), operands)) {
+    const own = component.flatMap((index) => aliases.get(index)?.error ?? []);
+    const found =
+      own.length === 0 && isCyclic(component, operands)
+        ? cycleErrors(source, terms, aliases, component)
+        : own;
+    for (const error of found) errors.push(error);
+    const error =
+      found.at(0) ??
+      component
+        .flatMap(operands)
+        .map((operand) => spoilt.get(operand))
+        .find(Boolean);
+    if (error) for (const index of component) spoilt.set(index, error);
+  }
+  return { errors, spoilt };
+}

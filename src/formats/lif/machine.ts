@@ -1,0 +1,84 @@
+// Runs postfix code on a stack of values. What names mean is left to the caller.
+import { LimitError, type TermTable } from '../../words/term-table.js';
+import { quote, type Source } from '../source.js';
+import type { Instruction } from './expression.js';
+import {
+  applyBinary,
+  applyChoice,
+  applyUnary,
+  BUILT_INS,
+  OperandError,
+  type Value,
+  word,
+} from './operators.js';
+
+/** Gives a place to the errors that operators throw without one. */
+export function located(error: unknown, source: Source, at: number): unknown {
+  return error instanceof OperandError || error instanceof LimitError
+    ? source.error(error.message, at)
+    : error;
+}
+
+export function pop(stack: Value[]): Value {
+  return stack.pop() as Value;
+}
+
+export function checkArity({ name, count }: Instruction, arity: number): void {
+  if (count !== arity)
+    throw new OperandError(
+      `${quote(name)} takes ${arity} argument${arity === 1 ? '' : 's'}, but has ${count} here`,
+    );
+}
+
+function callBuiltIn(table: TermTable, stack: Value[], call: Instruction): Value | undefined {
+  const builtIn = BUILT_INS.get(call.name);
+  if (!builtIn || call.member) return undefined;
+  checkArity(call, builtIn.arity);
+  return builtIn.apply(table, stack.splice(stack.length - call.count), call.at);
+}
+
+/** Pops the operands of an instruction in a word expression and gives its value, unless it is a name or a cell. */
+export function execute(table: TermTable, stack: Value[], instruction: Instruction): Value | undefined {
+  const { kind } = instruction;
+  switch (kind) {
+    case 'name':
+      return undefined;
+    case 'number':
+      return word(table.constant(instruction.value));
+    case '~':
+    case 'negate':
+    case 'plus':
+    case '!':
+      return applyUnary(table, kind, pop(stack));
+    case 'call':
+      return callBuiltIn(table, stack, instruction);
+    case '?:': {
+      const [condition, then, otherwise] = stack.splice(stack.length - 3);
+      return applyChoice(table, condition, then, otherwise);
+    }
+    case 'bit':
+    case 'position':
+      throw new OperandError(
+        `a single bit can be read in a bit rule only; here, write \`msb(${instruction.name})\` or \`lsb(${instruction.name})\`, or use a mask`,
+      );
+    default: {
+      const right = pop(stack);
+      return applyBinary(table, kind, pop(stack), right, instruction.at);
+    }
+  }
+}
+
+/** The same within a bit rule, where 1 is a bit at every position. It leaves the reading of bits to the caller. */
+export function executeOnBits(table: TermTable, stack: Value[], instruction: Instruction): Value | undefined {
+  const { kind, name, value } = instruction;
+  if (kind === 'bit' || kind === 'position') return undefined;
+  if (kind === '~' || kind === '&' || kind === '^' || kind === '|') return execute(table, stack, instruction);
+  if (kind === 'number' && value <= 1n) return word(table.truth(value === 1n));
+  if (kind === 'name') throw new OperandError(`a bit rule reads single bits; write \`${name}[i]\``);
+  if (kind !== '?:')
+    throw new OperandError(
+      'a bit rule may use only 0, 1, `~ & ^ | ?:` and bits such as `g[i-1]`; put other work in a `let`, and read its bits',
+    );
+  const [condition, then, otherwise] = stack.splice(stack.length - 3);
+  return word(table.make('mux', condition.term, then.term, otherwise.term));
+}

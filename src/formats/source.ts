@@ -1,0 +1,81 @@
+// Places in a user's text, and errors that point at them.
+
+/** A place in the input, with the line that it is on. Lines and columns count from 1. */
+export interface Excerpt {
+  readonly line: number;
+  readonly column: number;
+  readonly text: string;
+}
+
+/** Input that cannot be read, or that has no meaning. */
+export class InputError extends Error {
+  override readonly name = 'InputError';
+
+  constructor(
+    message: string,
+    readonly excerpt?: Excerpt,
+  ) {
+    super(message);
+  }
+}
+
+export class Source {
+  #lineStarts: number[] | undefined;
+
+  constructor(
+    readonly text: string,
+    private readonly firstLine = 1,
+  ) {}
+
+  #starts(): number[] {
+    if (this.#lineStarts) return this.#lineStarts;
+    const starts = [0];
+    for (let at = this.text.indexOf('\n'); at >= 0; at = this.text.indexOf('\n', at + 1)) starts.push(at + 1);
+    return (this.#lineStarts = starts);
+  }
+
+  #lineIndex(at: number): number {
+    const starts = this.#starts();
+    let low = 0;
+    for (let high = starts.length - 1; low < high;) {
+      const middle = (low + high + 1) >> 1;
+      if (starts[middle] <= at) low = middle;
+      else high = middle - 1;
+    }
+    return low;
+  }
+
+  lineAt(at: number): number {
+    return this.#lineIndex(at) + this.firstLine;
+  }
+
+  excerpt(at: number): Excerpt {
+    const index = this.#lineIndex(at);
+    const start = this.#starts()[index];
+    const end = this.text.indexOf('\n', start);
+    return {
+      line: index + this.firstLine,
+      column: at - start + 1,
+      text: this.text.slice(start, end < 0 ? undefined : end),
+    };
+  }
+
+  error(message: string, at: number): InputError {
+    return new InputError(message, this.excerpt(at));
+  }
+}
+
+/** A piece of the user's text for a message, cut short if it is long. */
+export function quote(text: string): string {
+  return `\`${text.length > 40 ? `${text.slice(0, 40)}…` : text}\``;
+}
+
+/** The value of `work`, or the `InputError` that it throws. */
+export function attempt<Value>(work: () => Value): Value | InputError {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof InputError) return error;
+    throw error;
+  }
+}

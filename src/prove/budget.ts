@@ -1,0 +1,58 @@
+// One claim's time and memory, and the kernel that is reused from claim to claim.
+import { BudgetError } from '../kernel/budget-error.js';
+import { createKernel, type EngineName } from '../kernel/engines.js';
+import type { Kernel } from '../kernel/kernel.js';
+import { DEFAULT_MEMORY, DEFAULT_TIMEOUT, type Options } from './options.js';
+
+const MEGABYTE = 2 ** 20;
+/** A 32-bit address space, less room to work in. */
+const MOST_BYTES = 3500 * MEGABYTE;
+/** Wasm memory never shrinks, so a kernel that has grown past this is let go. */
+const WORTH_KEEPING_BYTES = 64 * MEGABYTE;
+
+const idleKernels = new Map<EngineName | undefined, Kernel>();
+
+export class Budget {
+  readonly #deadline: number;
+  readonly #bytes: number;
+
+  constructor(
+    private readonly options: Options,
+    start: number,
+  ) {
+    this.#deadline = start + (options.timeout ?? DEFAULT_TIMEOUT) * 1000;
+    this.#bytes = Math.min((options.memory ?? DEFAULT_MEMORY) * MEGABYTE, MOST_BYTES);
+  }
+
+  /** Runs `work` on an empty kernel that keeps to this budget. */
+  withKernel<Answer>(work: (kernel: Kernel) => Answer): Answer {
+    const { engine } = this.options;
+    let kernel = idleKernels.get(engine);
+    if (!kernel) idleKernels.set(engine, (kernel = createKernel(engine)));
+    kernel.reset();
+    kernel.limitTime(this.#deadline);
+    kernel.limitMemory(this.#bytes);
+    try {
+      return work(kernel);
+    } finally {
+      if (kernel.usedBytes() > WORTH_KEEPING_BYTES) idleKernels.delete(engine);
+    }
+  }
+
+  /** For work outside the kernel. */
+  readonly poll = (): void => {
+    if (performance.now() > this.#deadline) throw new BudgetError('time');
+  };
+
+  /** For memory outside the kernel. */
+  afford(bytes: number): void {
+    if (bytes > this.#bytes) throw new BudgetError('memory');
+  }
+
+  reasonFor({ resource }: BudgetError): string {
+    const { timeout = DEFAULT_TIMEOUT, memory = DEFAULT_MEMORY } = this.options;
+    return resource === 'memory'
+      ? `out of memory, with a budget of ${memory} MB`
+      : `out of time, with a timeout of ${timeout} s`;
+  }
+}

@@ -1,0 +1,101 @@
+// Every option of proving, once: the library checks its options against this table, and the
+// command takes its flags and its help from it.
+import { type Format, FORMATS } from '../formats/detect.js';
+import { type EngineName, ENGINES } from '../kernel/engines.js';
+import { LIMITS } from '../limits.js';
+
+export interface Options {
+  /** The input's format. By default it is told from `file` and from the content. */
+  readonly format?: Format | undefined;
+  /** In a pairs file, the fields that hold the two sides, counted from 1. */
+  readonly columns?: readonly [number, number] | undefined;
+  /** Decide at this width alone. */
+  readonly width?: number | undefined;
+  /** Also find exactly which widths hold. */
+  readonly widths?: boolean | undefined;
+  /** By default Wasm, or TypeScript where Wasm is forbidden. */
+  readonly engine?: EngineName | undefined;
+  /** Seconds for each claim. The default is 10. */
+  readonly timeout?: number | undefined;
+  /** Megabytes of diagrams for each claim. The default is 512. */
+  readonly memory?: number | undefined;
+  /** A name for the input, which is copied into the results. */
+  readonly file?: string | undefined;
+  /** Receives what the command would print on standard error. */
+  readonly onNotice?: ((notice: string) => void) | undefined;
+}
+
+export const DEFAULT_TIMEOUT = 10;
+export const DEFAULT_MEMORY = 512;
+
+export interface OptionSpec {
+  /** What stands for the value in the help. Absent for a switch. */
+  readonly value?: string;
+  readonly help: string;
+  /** Completes "must be ...". */
+  readonly wanted?: string;
+  readonly accepts?: (value: unknown) => boolean;
+  /** From the text of a flag to the value. */
+  readonly parse?: (text: string) => unknown;
+}
+
+const isCount = (value: unknown): value is number => Number.isSafeInteger(value) && (value as number) >= 1;
+const toNumber = (text: string): number => (text.trim() === '' ? NaN : Number(text));
+
+function choice(names: readonly string[], value: string, help: string): OptionSpec {
+  return {
+    value,
+    help: `${help}: ${names.join(', ')}`,
+    wanted: `one of ${names.join(', ')}`,
+    accepts: (given) => names.includes(given as string),
+  };
+}
+
+function positive(value: string, help: string): OptionSpec {
+  return {
+    value,
+    help,
+    wanted: 'a number above 0',
+    accepts: (given) => typeof given === 'number' && given > 0,
+    parse: toNumber,
+  };
+}
+
+export function count(most: number, help: string): OptionSpec {
+  return {
+    value: 'N',
+    help,
+    wanted: `a whole number from 1 to ${most}`,
+    accepts: (given) => isCount(given) && given <= most,
+    parse: toNumber,
+  };
+}
+
+export const OPTIONS = {
+  format: choice(FORMATS, 'F', 'the format of the input'),
+  columns: {
+    value: 'A,B',
+    help: 'the fields of a pairs file that hold the two sides (default 1,2)',
+    wanted: 'two field numbers from 1 up, such as 3,2',
+    accepts: (given) => Array.isArray(given) && given.length === 2 && given.every(isCount),
+    parse: (text) => text.split(',').map(toNumber),
+  },
+  width: count(LIMITS.width.most, 'decide at this width alone'),
+  widths: { help: 'say exactly which widths hold' },
+  engine: choice(ENGINES, 'E', 'the kernel'),
+  timeout: positive('SECONDS', `time for each claim (default ${DEFAULT_TIMEOUT})`),
+  memory: positive('MB', `memory for each claim (default ${DEFAULT_MEMORY})`),
+} as const satisfies Record<string, OptionSpec>;
+
+/** Throws a `RangeError` for the first option whose value its spec does not accept. */
+export function checkOptions(
+  options: object,
+  specs: Readonly<Record<string, OptionSpec>> = OPTIONS,
+  prefix = 'the option ',
+): void {
+  for (const [name, value] of Object.entries(options)) {
+    const spec = Object.hasOwn(specs, name) ? specs[name] : undefined;
+    if (value !== undefined && spec?.accepts && !spec.accepts(value))
+      throw new RangeError(`${prefix}${name} must be ${spec.wanted}`);
+  }
+}

@@ -1,0 +1,64 @@
+import type { Holds } from '../core/single-instances.js';
+import type { Excerpt } from '../formats/source.js';
+
+interface Common {
+  /** The input's name, where it has one. */
+  readonly file?: string;
+  /** The claim's label, or the property's name. */
+  readonly name?: string;
+  readonly line?: number;
+  /** Milliseconds spent on this claim. */
+  readonly ms: number;
+}
+
+/** True for all inputs at every width, or at the one width that was asked about. */
+export interface Proved extends Common {
+  readonly verdict: 'proved';
+  /** Present when one width alone was decided. */
+  readonly width?: number;
+  /** Present with the option `widths`. */
+  readonly holds?: Holds;
+}
+
+/** The values, under a counterexample, of the comparison that makes the claim false. */
+export type Sides =
+  | {
+      readonly left: bigint;
+      readonly right: bigint;
+      /** The lowest bit that differs, counted from 1. Absent if the two are equal. */
+      readonly firstDifference?: number;
+    }
+  | { readonly left: boolean; readonly right: boolean };
+
+export interface Refuted extends Common {
+  readonly verdict: 'refuted';
+  /** The least width that fails, or the one that was asked about. For a circuit, the cycles of the shortest failing run. */
+  readonly width: number;
+  /** Each input that the claim reads, as an unsigned number. For a circuit, bit i is its value in cycle i. */
+  readonly counterexample: Readonly<Record<string, bigint>>;
+  readonly sides?: Sides;
+  /** Present with the option `widths`. */
+  readonly holds?: Holds;
+}
+
+/** Out of budget, or beyond linearly inductive functions. */
+export interface Unknown extends Common {
+  readonly verdict: 'unknown';
+  readonly reason: string;
+  /** The operator that is to blame, if one is. */
+  readonly excerpt?: Excerpt;
+}
+
+/** The claim could not be read. */
+export interface Failed extends Common {
+  readonly verdict: 'error';
+  readonly reason: string;
+  readonly excerpt?: Excerpt;
+}
+
+export type Result = Proved | Refuted | Unknown | Failed;
+
+type WithoutCommon<Each> = Each extends unknown ? Omit<Each, keyof Common> : never;
+
+/** A result before it is given its place and its time. */
+export type Outcome = WithoutCommon<Result>;

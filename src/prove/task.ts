@@ -1,0 +1,54 @@
+// A task to its result. Whatever goes wrong stays within that one result.
+import { InputError } from '../formats/source.js';
+import type { Problem, Task } from '../formats/task.js';
+import { BudgetError } from '../kernel/budget-error.js';
+import { EngineError } from '../kernel/engines.js';
+import { LimitError } from '../words/term-table.js';
+import { BeyondError } from '../words/terms.js';
+import { Budget } from './budget.js';
+import type { Options } from './options.js';
+import type { Outcome, Result } from './result.js';
+import { proveWords } from './words.js';
+
+function solve(problem: Problem, budget: Budget, options: Options): Outcome {
+  try {
+    return proveWords(problem.claim, budget, problem.width ?? options.width, options.widths);
+  } catch (error) {
+    if (!(error instanceof BeyondError) || error.at === undefined) throw error;
+    const excerpt = problem.source.excerpt(error.at);
+    return {
+      verdict: 'unknown',
+      reason: `${error.message} (line ${excerpt.line}, column ${excerpt.column})`,
+      excerpt,
+    };
+  }
+}
+
+function outcomeOf(error: unknown, budget: Budget): Outcome {
+  if (error instanceof InputError)
+    return { verdict: 'error', reason: error.message, ...(error.excerpt && { excerpt: error.excerpt }) };
+  if (error instanceof BudgetError) return { verdict: 'unknown', reason: budget.reasonFor(error) };
+  if (error instanceof BeyondError || error instanceof LimitError)
+    return { verdict: 'unknown', reason: error.message };
+  if (error instanceof EngineError) throw error;
+  return {
+    verdict: 'error',
+    reason: `a fault in libdd, not in the claim: ${error instanceof Error ? error.message : String(error)}`,
+  };
+}
+
+export function proveTask(task: Task, options: Options): Result {
+  const start = performance.now();
+  const budget = new Budget(options, start);
+  let outcome: Outcome;
+  try {
+    outcome = solve(task.load(), budget, options);
+  } catch (error) {
+    outcome = outcomeOf(error, budget);
+  }
+  const place: { file?: string; name?: string; line?: number } = {};
+  if (options.file !== undefined) place.file = options.file;
+  if (task.name !== undefined) place.name = task.name;
+  if (task.line !== undefined) place.line = task.line;
+  return Object.assign(place, outcome, { ms: Math.round((performance.now() - start) * 1000) / 1000 });
+}

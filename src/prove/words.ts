@@ -1,0 +1,77 @@
+// A claim about words, to its verdict.
+import { failureAt, holdingInstances } from '../core/single-instances.js';
+import type { System } from '../core/system.js';
+import { leastFailure } from '../core/tautology.js';
+import type { Trace } from '../core/trace.js';
+import { InterleavedOrder } from '../core/variable-order.js';
+import { fromBits } from '../integers.js';
+import type { Kernel, Variable } from '../kernel/kernel.js';
+import { Atoms } from '../words/atoms.js';
+import { evaluate } from '../words/evaluate.js';
+import type { Claim } from '../words/terms.js';
+import { translate } from '../words/translate.js';
+import type { Budget } from './budget.js';
+import type { Outcome } from './result.js';
+import { sidesOf } from './sides.js';
+
+function systemOf(
+  kernel: Kernel,
+  claim: Claim,
+  width?: number,
+): { system: System; inputNames: ReadonlyMap<Variable, string> } {
+  const atoms = new Atoms(kernel, new InterleavedOrder());
+  const { bits, inputNames } = translate(atoms, claim.terms, [claim.root], { width });
+  return { system: atoms.systemFor(bits[0]), inputNames };
+}
+
+/** The value of each input in a trace, with one bit for each of its moves. */
+export function wordsOf(moves: Trace['inputs']): Map<Variable, bigint> {
+  const rows = new Map<Variable, Uint8Array>();
+  moves.forEach((ones, position) => {
+    for (const variable of ones) {
+      let row = rows.get(variable);
+      if (!row) rows.set(variable, (row = new Uint8Array(moves.length)));
+      row[position] = 1;
+    }
+  });
+  return new Map([...rows].map(([variable, row]) => [variable, fromBits(row)]));
+}
+
+function refutation(
+  claim: Claim,
+  trace: Trace,
+  inputNames: ReadonlyMap<Variable, string>,
+  budget: Budget,
+): Outcome {
+  const width = trace.inputs.length;
+  budget.afford((claim.terms.length * width) / 8);
+  const inputs = new Map(claim.inputs.map((input) => [claim.terms[input].name, 0n]));
+  for (const [variable, value] of wordsOf(trace.inputs)) {
+    const name = inputNames.get(variable);
+    if (name !== undefined) inputs.set(name, value);
+  }
+  const values = evaluate(claim.terms, width, inputs, budget.poll);
+  if (values[claim.root] !== 0n) throw new Error(`a counterexample at width ${width} did not replay`);
+  const sides = sidesOf(claim, values);
+  return { verdict: 'refuted', width, counterexample: Object.fromEntries(inputs), ...(sides && { sides }) };
+}
+
+function decide(claim: Claim, budget: Budget, width: number | undefined): Outcome {
+  return budget.withKernel((kernel) => {
+    const { system, inputNames } = systemOf(kernel, claim, width);
+    const trace = width === undefined ? leastFailure(kernel, system) : failureAt(kernel, system, width);
+    if (trace) return refutation(claim, trace, inputNames, budget);
+    return width === undefined ? { verdict: 'proved' } : { verdict: 'proved', width };
+  });
+}
+
+export function proveWords(claim: Claim, budget: Budget, width: number | undefined, widths = false): Outcome {
+  const outcome = decide(claim, budget, width);
+  if (!widths || (outcome.verdict !== 'proved' && outcome.verdict !== 'refuted')) return outcome;
+  if (outcome.verdict === 'proved' && width === undefined)
+    return { ...outcome, holds: { prefix: '', cycle: '1' } };
+  return {
+    ...outcome,
+    holds: budget.withKernel((kernel) => holdingInstances(kernel, systemOf(kernel, claim).system)),
+  };
+}

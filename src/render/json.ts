@@ -1,0 +1,39 @@
+import type { Result } from '../prove/result.js';
+
+function decimals(values: Readonly<Record<string, bigint>>): Record<string, string> {
+  return Object.fromEntries(Object.entries(values).map(([name, value]) => [name, value.toString()]));
+}
+
+/** One line, with numbers of any size as decimal strings. */
+export function resultAsJson(result: Result): string {
+  const { file, name, line, verdict, ms } = result;
+  switch (verdict) {
+    case 'proved':
+      return JSON.stringify({ file, name, line, verdict, width: result.width, holds: result.holds, ms });
+    case 'refuted':
+      return JSON.stringify({
+        file,
+        name,
+        line,
+        verdict,
+        width: result.width,
+        counterexample: decimals(result.counterexample),
+        holds: result.holds,
+        ms,
+      });
+    case 'unknown':
+      return JSON.stringify({ file, name, line, verdict, reason: result.reason, ms });
+    case 'error': {
+      const { excerpt, reason } = result;
+      return JSON.stringify({
+        file,
+        name,
+        line: excerpt?.line ?? line,
+        column: excerpt?.column,
+        verdict,
+        reason,
+        ms,
+      });
+    }
+  }
+}

@@ -1,0 +1,42 @@
+import { expect, test } from 'vitest';
+import { proveAll } from '../../src/index.js';
+
+const read = (text, options = {}) => proveAll(text, { format: 'pairs', ...options });
+const verdicts = (text, options) => read(text, options).map(({ line, verdict }) => `${line} ${verdict}`);
+
+test('commas outside brackets and tabs separate, and comments are skipped', () => {
+  expect(verdicts('# a comment, with a comma\n\numin(x, y),umin(y, x)\nx+y\ty+x # same\nx,y')).toEqual([
+    '3 proved',
+    '4 proved',
+    '5 refuted',
+  ]);
+});
+
+test('further fields give one notice, unless columns were picked', () => {
+  const notices = [];
+  const onNotice = (notice) => notices.push(notice);
+  expect(verdicts('x,~~x,$?\nx,y,-(-y)', { onNotice })).toEqual(['1 proved', '2 refuted']);
+  expect(verdicts('x,y,-(-y)', { onNotice, columns: [3, 2] })).toEqual(['1 proved']);
+  expect(notices).toHaveLength(1);
+});
+
+test.each([
+  ['x + , y', 5, 'expected an operand'],
+  ['x + y', 6, 'no field 2'],
+  ['x, (y', 4, 'never closed'],
+  ['x), y', 2, 'closes nothing'],
+  ['x < y, y', 3, 'needs a word'],
+  ['2x, y', 1, 'not a number'],
+  ['x / 2, y', 3, 'no division'],
+])('the line %j is an error, and the rest go on', (line, column, cause) => {
+  expect(read(`x,~~x\n${line}\n-x,~x+1`)).toMatchObject([
+    { verdict: 'proved' },
+    {
+      verdict: 'error',
+      line: 2,
+      reason: expect.stringContaining(cause),
+      excerpt: { line: 2, column, text: line },
+    },
+    { verdict: 'proved' },
+  ]);
+});

@@ -1,0 +1,53 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { failureAt, holdingInstances } from '../../src/core/single-instances.js';
+import { leastFailure, leastFailureByNodes } from '../../src/core/tautology.js';
+import { InterleavedOrder, LayeredOrder } from '../../src/core/variable-order.js';
+import { expressionTask } from '../../src/formats/lif/free-expression.js';
+import { createKernel, ENGINES } from '../../src/kernel/engines.js';
+import { BACKWARD, FORWARD } from '../../src/kernel/kernel.js';
+import { wordsOf } from '../../src/prove/words.js';
+import { Atoms } from '../../src/words/atoms.js';
+import { evaluate } from '../../src/words/evaluate.js';
+import { translate } from '../../src/words/translate.js';
+import { agreesWithEvaluation, markAt, takesExactlyItsValue } from '../support/claim-properties.js';
+import { claims, textOf } from '../support/claims.js';
+
+test('verdict, least width and holds agree with exhaustive evaluation', () => {
+  fc.assert(agreesWithEvaluation(2), { numRuns: 600 });
+  fc.assert(agreesWithEvaluation(3), { numRuns: 400 });
+});
+
+test('guessed bits and look-ahead give a word exactly one value', () => {
+  fc.assert(takesExactlyItsValue(3), { numRuns: 600 });
+});
+
+test.each(ENGINES)('all the searches agree, and their traces replay, across collections (%s)', (engine) => {
+  const kernel = createKernel(engine);
+  const property = fc.property(claims(2), fc.integer({ min: 1, max: 1500 }), (tree, width) => {
+    const { claim } = expressionTask(textOf(tree)).load();
+    function ask(Order, search) {
+      kernel.reset(4, 8);
+      const atoms = new Atoms(kernel, new Order());
+      const { bits, inputNames } = translate(atoms, claim.terms, [claim.root]);
+      const answer = search(atoms.systemFor(bits[0]));
+      kernel.validate();
+      if (!answer?.inputs) return answer;
+      const inputs = new Map(
+        [...wordsOf(answer.inputs)].map(([variable, value]) => [inputNames.get(variable), value]),
+      );
+      expect(evaluate(claim.terms, answer.inputs.length, inputs)[claim.root]).toBe(0n);
+      return answer.inputs.length;
+    }
+    const least = ask(LayeredOrder, (system) => leastFailureByNodes(kernel, system));
+    const holds = ask(LayeredOrder, (system) => holdingInstances(kernel, system));
+    for (const only of [[BACKWARD], [FORWARD]]) {
+      expect(ask(InterleavedOrder, (system) => leastFailure(kernel, system, only))).toBe(least);
+      expect(ask(InterleavedOrder, (system) => holdingInstances(kernel, system, only))).toEqual(holds);
+      expect(ask(InterleavedOrder, (system) => failureAt(kernel, system, width, only))).toBe(
+        markAt(holds, width) === '1' ? undefined : width,
+      );
+    }
+  });
+  fc.assert(property, { numRuns: 200 });
+});
