@@ -4,16 +4,16 @@
 import { and } from './apply';
 import { basisOf, stepOf } from './compose';
 import { FALSE, NONE } from './constants';
-import { addLabel, labelOf, wipeLabels } from './labels';
-import { backwardLevels, labelled, parents, results, searchRoots } from './memory';
+import { addLabel, labelOf } from './labels';
+import { backwardLevels, labelled, labels, parents, results, searchRoots } from './memory';
 import { CONSTRAINT, FAILURE } from './system';
 import { leaves } from './traverse';
 
 function addSuccessors(libdd: i32, parent: i32): void {
   leaves(libdd);
   for (let i = 0; i < results.length; i++) {
-    if (labelOf(results.get(i)) !== NONE) continue;
-    addLabel(results.get(i));
+    if (labelOf(labels, labelled, results.get(i)) !== NONE) continue;
+    addLabel(labels, labelled, results.get(i));
     parents.push(parent);
   }
 }
@@ -28,7 +28,7 @@ function recordPath(node: i32): void {
 
 /** Whether the system can fail. Its inputs must be above its meta-variables. */
 export function searchNodes(): bool {
-  wipeLabels();
+  labelled.length = 0;
   parents.length = 0;
   addSuccessors(searchRoots.get(FAILURE), NONE);
   for (let node = 0; node < labelled.length; node++) {

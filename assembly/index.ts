@@ -11,6 +11,8 @@ export { basisOf, composeAll, define, stepOf } from './compose';
 export { addLevel, dropLevels, fails, listLevels, prime, searchLevels, setRelation } from './level-search';
 export { limitMemory, usedBytes } from './memory';
 export { andExists } from './quantify';
+export { refine } from './refine';
+export { relabel } from './relabel';
 export { reset } from './reset';
 export { restrict } from './restrict';
 export { setSystem } from './system';

@@ -1,17 +1,16 @@
-// Numbers edges 0, 1, 2, ... in the order they are met, for algorithms whose items are Meta-BDDs.
+// Numbers edges 0, 1, 2, ... in the order they are met. `items` lists the edges, and `index` leads
+// back from an edge to its number. A number counts only if `items` bears it out, so emptying
+// `items` is all it takes to start again.
 import { NONE } from './constants';
-import { labelled, labels } from './memory';
+import { IntVector } from './memory';
 
-export function wipeLabels(): void {
-  while (labelled.length > 0) labels.set(labelled.pop(), 0);
+export function labelOf(index: IntVector, items: IntVector, f: i32): i32 {
+  const label = f < index.length ? index.get(f) : 0;
+  return label < items.length && items.get(label) === f ? label : NONE;
 }
 
-export function labelOf(f: i32): i32 {
-  return f < labels.length ? labels.get(f) - 1 : NONE;
-}
-
-export function addLabel(f: i32): void {
-  labels.extend(f + 1);
-  labelled.push(f);
-  labels.set(f, labelled.length);
+export function addLabel(index: IntVector, items: IntVector, f: i32): void {
+  index.extend(f + 1);
+  index.set(f, items.length);
+  items.push(f);
 }

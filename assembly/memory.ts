@@ -101,6 +101,12 @@ export const labels = changetype<IntVector>(HEADERS + 19 * HEADER_BYTES);
 export const labelled = changetype<IntVector>(HEADERS + 20 * HEADER_BYTES);
 export const parents = changetype<IntVector>(HEADERS + 21 * HEADER_BYTES);
 export const given = changetype<IntVector>(HEADERS + 22 * HEADER_BYTES);
+export const replacements = changetype<IntVector>(HEADERS + 23 * HEADER_BYTES);
+export const partition = changetype<IntVector>(HEADERS + 24 * HEADER_BYTES);
+export const links = changetype<IntVector>(HEADERS + 25 * HEADER_BYTES);
+export const dirtyBlocks = changetype<IntVector>(HEADERS + 26 * HEADER_BYTES);
+export const signatures = changetype<IntVector>(HEADERS + 27 * HEADER_BYTES);
+export const signatureIndex = changetype<IntVector>(HEADERS + 28 * HEADER_BYTES);
 
 export function hasRoom(ints: i32): bool {
   return usedBytes() + (ints as f64) * 4 <= limit;

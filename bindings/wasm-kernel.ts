@@ -44,8 +44,8 @@ export function wasmKernel(): Kernel {
     read() {
       const heap = words();
       const start = resultsStart();
-      const results: number[] = [];
-      for (let at = start, end = start + resultsLength(); at < end; at++) results.push(heap[at]);
+      const results = new Array<number>(resultsLength());
+      for (let i = 0; i < results.length; i++) results[i] = heap[start + i];
       return results;
     },
   });

@@ -44,6 +44,8 @@ export interface EntryPoints extends Numeric {
   collect(): void;
   findBrokenNode(): number;
   leaves(libdd: number): void;
+  relabel(libdd: number): number;
+  refine(): void;
   setSystem(failure: number, constraint: number): void;
   searchNodes(): Truth;
   searchLevels(direction: number): Truth;
@@ -155,6 +157,17 @@ export function kernelOver(entry: EntryPoints, { write, read }: Lists): Kernel {
     leaves(libdd) {
       entry.leaves(libdd);
       return read() as Bdd[];
+    },
+    relabel(libdd, leaves, replacements) {
+      write([...leaves, ...replacements]);
+      return entry.relabel(libdd) as Bdd;
+    },
+    refine(descriptors) {
+      const flat: number[] = [];
+      for (const { meta, basis, libdd } of descriptors) flat.push(meta, basis, libdd);
+      write(flat);
+      entry.refine();
+      return read();
     },
     setSystem(failure, constraint, variables) {
       write(variables);

@@ -95,6 +95,10 @@ export interface Kernel {
   stepOf(meta: Bdd): Bdd;
   /** The distinct Meta-BDDs just below the inputs of an LIBDD, 0-edges first. */
   leaves(libdd: Bdd): Bdd[];
+  /** LBDD-Reduce (section 4), once each of `leaves` is replaced. */
+  relabel(libdd: Bdd, leaves: readonly Bdd[], replacements: readonly Bdd[]): Bdd;
+  /** A number for each descriptor, the same for equal functions. Leaves that are not among them must be known to differ from all others. */
+  refine(descriptors: readonly { readonly meta: Bdd; readonly basis: Bdd; readonly libdd: Bdd }[]): number[];
 
   /** Poses the question for the searches. `variables` are all that it depends on, lowest first. */
   setSystem(failure: Bdd, constraint: Bdd, variables: readonly Variable[]): void;
