@@ -1,3 +1,5 @@
+const DONE = 2 ** 30 - 1;
+
 /**
  * The strongly connected components that `roots` reach, each after all those that it points into.
  * Tarjan's algorithm, with its own stack so that no graph is too deep.
@@ -5,10 +7,10 @@
 export function components<Node>(
   roots: Iterable<Node>,
   successors: (node: Node) => readonly Node[],
+  /** Empty. It gets each node's place on `open`, or DONE once its component is complete. */
+  places: { get(node: Node): number | undefined; set(node: Node, place: number): unknown } = new Map(),
 ): Node[][] {
   const found: Node[][] = [];
-  /** A node's place on `open`, or Infinity once its component is complete. */
-  const places = new Map<Node, number>();
   const open: Node[] = [];
   const path: { place: number; lowest: number; targets: readonly Node[]; next: number }[] = [];
 
@@ -19,7 +21,7 @@ export function components<Node>(
   }
 
   for (const root of roots) {
-    if (!places.has(root)) enter(root);
+    if (places.get(root) === undefined) enter(root);
     while (path.length > 0) {
       const visit = path[path.length - 1];
       if (visit.next < visit.targets.length) {
@@ -35,7 +37,7 @@ export function components<Node>(
         parent.lowest = Math.min(parent.lowest, visit.lowest);
       } else {
         const component = open.splice(visit.place);
-        for (const node of component) places.set(node, Infinity);
+        for (const node of component) places.set(node, DONE);
         found.push(component);
       }
     }

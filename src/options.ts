@@ -1,8 +1,8 @@
 // Every option of proving, once: the library checks its options against this table, and the
 // command takes its flags and its help from it.
-import { type Format, FORMATS } from '../formats/detect.js';
-import { type EngineName, ENGINES } from '../kernel/engines.js';
-import { LIMITS } from '../limits.js';
+import { type Format, FORMATS } from './formats/detect.js';
+import { type EngineName, ENGINES } from './kernel/engines.js';
+import { LIMITS } from './limits.js';
 
 export interface Options {
   /** The input's format. By default it is told from `file` and from the content. */
@@ -98,4 +98,11 @@ export function checkOptions(
     if (value !== undefined && spec?.accepts && !spec.accepts(value))
       throw new RangeError(`${prefix}${name} must be ${spec.wanted}`);
   }
+}
+
+/** A 32-bit address space, less room to work in. */
+const MOST_MEGABYTES = 3500;
+
+export function bytesAllowed(memory = DEFAULT_MEMORY): number {
+  return Math.min(memory, MOST_MEGABYTES) * 2 ** 20;
 }

@@ -1,9 +1,30 @@
 // What the subcommands share: flags from a table, help, and usage errors.
 import { parseArgs } from 'node:util';
+import { InputError } from '../formats/source.js';
 import { didYouMean } from '../formats/suggest.js';
-import { checkOptions, type OptionSpec } from '../prove/options.js';
+import { checkOptions, type OptionSpec } from '../options.js';
 
 export class UsageError extends Error {}
+
+/** What is wrong with an input that a command cannot do without. */
+export class FileErrors extends Error {
+  constructor(
+    readonly file: string,
+    readonly errors: readonly InputError[],
+  ) {
+    super();
+  }
+}
+
+/** Runs `work`, and names the file in its errors. */
+export async function aboutFile<Answer>(file: string, work: () => Answer | Promise<Answer>): Promise<Answer> {
+  try {
+    return await work();
+  } catch (error) {
+    if (error instanceof AggregateError) throw new FileErrors(file, error.errors as InputError[]);
+    throw error instanceof InputError ? new FileErrors(file, [error]) : error;
+  }
+}
 
 export interface FlagSpec extends OptionSpec {
   readonly short?: string;
@@ -85,4 +106,9 @@ export function parseArguments({ flags: specs }: Command, args: string[]): Argum
     operands: sequence.filter(({ flag }) => !flag).map(({ text }) => text),
     sequence,
   };
+}
+
+export function atMostOne<Flags>(flags: Flags, names: readonly (keyof Flags & string)[]): void {
+  const given = names.filter((name) => flags[name] !== undefined);
+  if (given.length > 1) throw new UsageError(`--${given.join(' and --')} cannot be used together`);
 }

@@ -1,11 +1,15 @@
 // The `libdd` command.
 import { version } from '../../package.json';
 import { didYouMean } from '../formats/suggest.js';
-import { printable } from '../render/text.js';
-import { type Command, EXIT, helpFor, parseArguments, UsageError } from './command.js';
+import { errorLines, printable } from '../render/text.js';
+import { type Command, EXIT, FileErrors, helpFor, parseArguments, UsageError } from './command.js';
 import { proveCommand } from './prove.js';
+import { showCommand } from './show.js';
 
-const COMMANDS = new Map<string, Command>([['prove', proveCommand]]);
+const COMMANDS = new Map<string, Command>([
+  ['prove', proveCommand],
+  ['show', showCommand],
+]);
 
 function overview(): string {
   const lines = [...COMMANDS].map(([name, { summary }]) => `  ${name.padEnd(6)} ${summary}`);
@@ -26,6 +30,12 @@ async function main([name, ...args]: string[]): Promise<number> {
   return given ? command.run(given) : print(helpFor(command));
 }
 
+function linesFor(error: unknown): string[] {
+  if (error instanceof FileErrors)
+    return error.errors.flatMap(({ message, excerpt }) => errorLines(message, error.file, excerpt));
+  return `libdd: ${error instanceof Error ? error.message : String(error)}`.split('\n').map(printable);
+}
+
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   // A reader that has seen enough is no fault to report. 141 is what a shell gives for it.
   if (error.code !== 'EPIPE') process.stderr.write(`libdd: cannot write the output: ${error.message}\n`);
@@ -35,8 +45,7 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 main(process.argv.slice(2)).then(
   (status) => (process.exitCode = status),
   (error: unknown) => {
-    const message = error instanceof Error ? error.message : String(error);
-    process.stderr.write(`libdd: ${message.split('\n').map(printable).join('\n')}\n`);
+    process.stderr.write(`${linesFor(error).join('\n')}\n`);
     process.exitCode = EXIT.error;
   },
 );

@@ -4,7 +4,7 @@ import type { InputError } from '../formats/source.js';
 import { failedTask, type Task } from '../formats/task.js';
 import { readText } from '../formats/text.js';
 import { readBytes, STANDARD_INPUT } from '../node/files.js';
-import { OPTIONS, type Options } from '../prove/options.js';
+import { OPTIONS, type Options } from '../options.js';
 import { noticesOnce } from '../prove/prove.js';
 import type { Result } from '../prove/result.js';
 import { proveTask } from '../prove/task.js';

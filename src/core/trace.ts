@@ -1,4 +1,5 @@
 // From the levels of a search to the inputs of one failing run.
+import { fromBits } from '../integers.js';
 import { BACKWARD, type Kernel, type Variable } from '../kernel/kernel.js';
 import { levelAt, type Levels } from './levels.js';
 
@@ -56,4 +57,17 @@ export function trace(kernel: Kernel, search: Levels, depth: number): Trace {
   const inputs = descend(kernel, search, depth).reverse();
   inputs.push(first);
   return { basisInputs: [], initial: kernel.traceState(), inputs };
+}
+
+/** The value of each input in a trace, with one bit for each of its moves. */
+export function wordsOf(moves: Trace['inputs']): Map<Variable, bigint> {
+  const rows = new Map<Variable, Uint8Array>();
+  moves.forEach((ones, position) => {
+    for (const variable of ones) {
+      let row = rows.get(variable);
+      if (!row) rows.set(variable, (row = new Uint8Array(moves.length)));
+      row[position] = 1;
+    }
+  });
+  return new Map([...rows].map(([variable, row]) => [variable, fromBits(row)]));
 }

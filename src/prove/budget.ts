@@ -2,13 +2,10 @@
 import { BudgetError } from '../kernel/budget-error.js';
 import { createKernel, type EngineName } from '../kernel/engines.js';
 import type { Kernel } from '../kernel/kernel.js';
-import { DEFAULT_MEMORY, DEFAULT_TIMEOUT, type Options } from './options.js';
+import { bytesAllowed, DEFAULT_MEMORY, DEFAULT_TIMEOUT, type Options } from '../options.js';
 
-const MEGABYTE = 2 ** 20;
-/** A 32-bit address space, less room to work in. */
-const MOST_BYTES = 3500 * MEGABYTE;
 /** Wasm memory never shrinks, so a kernel that has grown past this is let go. */
-const WORTH_KEEPING_BYTES = 64 * MEGABYTE;
+const WORTH_KEEPING_BYTES = 2 ** 26;
 
 const idleKernels = new Map<EngineName | undefined, Kernel>();
 
@@ -21,7 +18,7 @@ export class Budget {
     start: number,
   ) {
     this.#deadline = start + (options.timeout ?? DEFAULT_TIMEOUT) * 1000;
-    this.#bytes = Math.min((options.memory ?? DEFAULT_MEMORY) * MEGABYTE, MOST_BYTES);
+    this.#bytes = bytesAllowed(options.memory);
   }
 
   /** Runs `work` on an empty kernel that keeps to this budget. */

@@ -3,7 +3,7 @@ import { expressionTask } from '../formats/lif/free-expression.js';
 import { readTasks } from '../formats/read.js';
 import type { Notify } from '../formats/task.js';
 import { readText } from '../formats/text.js';
-import { checkOptions, type Options } from './options.js';
+import { checkOptions, type Options } from '../options.js';
 import type { Result } from './result.js';
 import { proveTask } from './task.js';
 

@@ -6,7 +6,7 @@ import { EngineError } from '../kernel/engines.js';
 import { LimitError } from '../words/term-table.js';
 import { BeyondError } from '../words/terms.js';
 import { Budget } from './budget.js';
-import type { Options } from './options.js';
+import type { Options } from '../options.js';
 import type { Outcome, Result } from './result.js';
 import { proveWords } from './words.js';
 

@@ -2,9 +2,8 @@
 import { failureAt, holdingInstances } from '../core/single-instances.js';
 import type { System } from '../core/system.js';
 import { leastFailure } from '../core/tautology.js';
-import type { Trace } from '../core/trace.js';
+import { type Trace, wordsOf } from '../core/trace.js';
 import { InterleavedOrder } from '../core/variable-order.js';
-import { fromBits } from '../integers.js';
 import type { Kernel, Variable } from '../kernel/kernel.js';
 import { Atoms } from '../words/atoms.js';
 import { evaluate } from '../words/evaluate.js';
@@ -22,19 +21,6 @@ function systemOf(
   const atoms = new Atoms(kernel, new InterleavedOrder());
   const { bits, inputNames } = translate(atoms, claim.terms, [claim.root], { width });
   return { system: atoms.systemFor(bits[0]), inputNames };
-}
-
-/** The value of each input in a trace, with one bit for each of its moves. */
-export function wordsOf(moves: Trace['inputs']): Map<Variable, bigint> {
-  const rows = new Map<Variable, Uint8Array>();
-  moves.forEach((ones, position) => {
-    for (const variable of ones) {
-      let row = rows.get(variable);
-      if (!row) rows.set(variable, (row = new Uint8Array(moves.length)));
-      row[position] = 1;
-    }
-  });
-  return new Map([...rows].map(([variable, row]) => [variable, fromBits(row)]));
 }
 
 function refutation(

@@ -1,6 +1,6 @@
 import type { Result } from '../prove/result.js';
 
-function decimals(values: Readonly<Record<string, bigint>>): Record<string, string> {
+export function decimals(values: Readonly<Record<string, bigint>>): Record<string, string> {
   return Object.fromEntries(Object.entries(values).map(([name, value]) => [name, value.toString()]));
 }
 

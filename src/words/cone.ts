@@ -1,4 +1,5 @@
 // Cuts the terms that some roots read out of a table, into the order that `Claim` promises.
+import { DenseMap } from '../dense-map.js';
 import { components } from '../graph.js';
 import { TermTable } from './term-table.js';
 import { type Claim, looksAhead, NO_TERM, operandsOf, type Term, undelayedOperands } from './terms.js';
@@ -6,10 +7,12 @@ import { composeTopLayer } from './top-layer.js';
 
 /** The members of a cycle, as the components that are left when its delays are cut. */
 export function withoutDelays(terms: readonly Term[], cycle: readonly number[]): number[][] {
-  const members = new Set(cycle);
-  return components(cycle, (index) =>
-    undelayedOperands(terms[index]).filter((operand) => members.has(operand)),
-  );
+  const places = new Map(cycle.map((index, place) => [index, place]));
+  const inner = (place: number): number[] =>
+    undelayedOperands(terms[cycle[place]])
+      .map((operand) => places.get(operand))
+      .filter((operand) => operand !== undefined);
+  return components(cycle.keys(), inner, new DenseMap()).map((part) => part.map((place) => cycle[place]));
 }
 
 export interface Cone {

@@ -135,5 +135,6 @@ export function claims(depth, names) {
   );
 }
 
-/** True, but only by way of two 64-bit registers that nothing cancels: no budget is enough. */
-export const HARD_CLAIM = '(0x9e3779b97f4a7c15 * x ^ 0x9e3779b97f4a7c15 * y) == 0 <=> x == y';
+/** The average of two 64-bit multiples, two ways. It needs three long registers that nothing cancels, and no budget is enough. */
+export const HARD_CLAIM =
+  '(0x9e3779b97f4a7c15 * x >> 1) + (0xc2b2ae3d27d4eb4f * y >> 1) - ((0x9e3779b97f4a7c15 * x + 0xc2b2ae3d27d4eb4f * y) >> 1) + 1 << 1 < 4 || width < 3';

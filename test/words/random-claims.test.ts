@@ -6,7 +6,7 @@ import { InterleavedOrder, LayeredOrder } from '../../src/core/variable-order.js
 import { expressionTask } from '../../src/formats/lif/free-expression.js';
 import { createKernel, ENGINES } from '../../src/kernel/engines.js';
 import { BACKWARD, FORWARD } from '../../src/kernel/kernel.js';
-import { wordsOf } from '../../src/prove/words.js';
+import { wordsOf } from '../../src/core/trace.js';
 import { Atoms } from '../../src/words/atoms.js';
 import { evaluate } from '../../src/words/evaluate.js';
 import { translate } from '../../src/words/translate.js';

@@ -22,12 +22,12 @@ export interface LifFile {
 const lineOf = (error: InputError): number => error.excerpt?.line ?? 0;
 const placeOf = (error: InputError): string => `${lineOf(error)}:${error.excerpt?.column}`;
 
-/** `outside` are names that the text may use as if it had declared them as inputs. */
+/** `outside` are names that the text may use as if it had declared them as inputs, at offset -1. */
 export function readLif(text: string, outside: Iterable<string> = []): LifFile {
   const source = new Source(text);
   const { definitions, claims: statements, errors: syntaxErrors } = parseProgram(source);
   for (const name of outside)
-    if (!definitions.has(name)) definitions.set(name, { kind: 'input', name, at: 0 });
+    if (!definitions.has(name)) definitions.set(name, { kind: 'input', name, at: -1 });
   const found = [...syntaxErrors, ...rejectRecursiveCells(source, definitions)];
   const elaborator = new Elaborator(source, definitions);
   const values = new Map<string, Value>();

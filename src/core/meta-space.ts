@@ -1,0 +1,113 @@
+// The meta-space (section 6.1): inputs, and a meta-variable for each function that the user defined.
+// A tentative descriptor is a Meta-BDD over those. There is no meta-variable for a mere combination.
+import { DenseMap } from '../dense-map.js';
+import { components } from '../graph.js';
+import type { Bdd, Kernel, Variable } from '../kernel/kernel.js';
+import type { Definition, System } from './system.js';
+import { LayeredOrder } from './variable-order.js';
+
+export interface Declared {
+  readonly variable: Variable;
+  readonly height: number;
+  readonly literal: Bdd;
+  readonly name: string;
+}
+
+export interface Input extends Declared {
+  /** The Meta-BDD of the function whose i-instance is this input's. */
+  readonly meta: Bdd;
+}
+
+export class MetaSpace {
+  readonly order = new LayeredOrder();
+  readonly inputs = new Map<string, Input>();
+  readonly #declared = new DenseMap<Variable, Declared>();
+  readonly #definitions = new DenseMap<Variable, Definition>();
+  #definitionCount = 0;
+
+  constructor(readonly kernel: Kernel) {}
+
+  #declare(name: string | undefined, height: number): Declared {
+    const variable = this.kernel.newVariable(height);
+    const declared = {
+      variable,
+      height,
+      literal: this.kernel.literal(variable),
+      name: name ?? `t#${variable}`,
+    };
+    this.#declared.set(variable, declared);
+    return declared;
+  }
+
+  declared(variable: Variable): Declared {
+    return this.#declared.get(variable) as Declared;
+  }
+
+  input(name: string): Input {
+    let input = this.inputs.get(name);
+    if (!input) {
+      const declared = this.#declare(name, this.order.input());
+      const meta = this.define(this.metaVariable(name), declared.literal, declared.literal);
+      this.inputs.set(name, (input = { ...declared, meta }));
+    }
+    return input;
+  }
+
+  /** It must be defined before a Meta-BDD that holds it is used. */
+  metaVariable(name?: string): Declared {
+    return this.#declare(name, this.order.state());
+  }
+
+  /** In `step` a meta-variable stands for its function's previous instance. Returns the new function's Meta-BDD. */
+  define({ variable, height, literal }: Declared, basis: Bdd, step: Bdd): Bdd {
+    this.kernel.define(variable, basis, step);
+    this.#definitions.set(variable, { variable, height, basis, step });
+    this.#definitionCount++;
+    return literal;
+  }
+
+  countDefinitions(): number {
+    return this.#definitionCount;
+  }
+
+  /** All that `meta` depends on, at any instance. */
+  coneOf(meta: Bdd): Pick<System, 'definitions' | 'inputs'> {
+    const reads = (variable: Variable): Variable[] => {
+      const definition = this.#definitions.get(variable);
+      return definition ? this.kernel.support([definition.basis, definition.step]) : [];
+    };
+    const variables = components(this.kernel.support([meta]), reads).flat();
+    return {
+      definitions: variables.flatMap((variable) => this.#definitions.get(variable) ?? []),
+      inputs: variables
+        .filter((variable) => !this.#definitions.has(variable))
+        .map((variable) => this.declared(variable)),
+    };
+  }
+
+  /** Composition at the top layer (section 7.2). With a constant for `replacement` it is restriction. */
+  compose(meta: Bdd, input: Variable, replacement: Bdd): Bdd {
+    const { kernel } = this;
+    const [basis] = kernel.compose([kernel.basisOf(meta)], [[input, kernel.basisOf(replacement)]]);
+    const [step] = kernel.compose([kernel.stepOf(meta)], [[input, kernel.stepOf(replacement)]]);
+    return this.define(this.metaVariable(), basis, step);
+  }
+
+  /** Composition at every layer: a copy of all that `meta` depends on, which reads `replacement` for `input`. */
+  substitute(meta: Bdd, input: Variable, replacement: Bdd): Bdd {
+    const { kernel } = this;
+    const { definitions } = this.coneOf(meta);
+    const copies = definitions.map(() => this.metaVariable());
+    const renaming = definitions.map(({ variable }, i) => [variable, copies[i].literal] as const);
+    const bases = kernel.compose(
+      definitions.map(({ basis }) => basis),
+      [[input, kernel.basisOf(replacement)]],
+    );
+    const steps = kernel.compose(
+      definitions.map(({ step }) => step),
+      [...renaming, [input, kernel.stepOf(replacement)]],
+    );
+    copies.forEach((copy, i) => this.define(copy, bases[i], steps[i]));
+    return kernel.compose([meta], renaming)[0];
+  }
+}

@@ -1,0 +1,155 @@
+// The definitions of a .lif text as functions of a meta-space. The prover's translation gives each
+// word's bit over registers. A register holds a function's previous instance, which is what a
+// meta-variable in a step means, and its basis is the value below position 1.
+import type { Declared } from '../core/meta-space.js';
+import { DenseMap } from '../dense-map.js';
+import { type LifFile, readLif } from '../formats/lif/file.js';
+import { readText } from '../formats/text.js';
+import { components } from '../graph.js';
+import { type Bdd, constant, FALSE, type Kernel, not, TRUE } from '../kernel/kernel.js';
+import { Atoms } from '../words/atoms.js';
+import { type Cone, coneOf } from '../words/cone.js';
+import type { Registers } from '../words/registers.js';
+import { looksAhead, operandsOf, type Term } from '../words/terms.js';
+import { translate } from '../words/translate.js';
+import type { Tables } from './workspace.js';
+
+function ownRefusal(terms: readonly Term[], term: Term): string | undefined {
+  if (term.operation === 'beyond') return term.name;
+  if (looksAhead(term) || term.operation === 'signedMin')
+    return 'its bits depend on higher bits, or on the width';
+  const isProduct =
+    term.operation === 'mul' && operandsOf(term).every((operand) => terms[operand].operation !== 'constant');
+  return isProduct ? 'it holds a product of two variables' : undefined;
+}
+
+/** For each term that is not a linearly inductive function, the reason. */
+function refusals(terms: readonly Term[]): Map<number, string> {
+  const reasons = new Map<number, string>();
+  for (const component of components(terms.keys(), (index) => operandsOf(terms[index]), new DenseMap())) {
+    const reason = component
+      .flatMap((index) => [
+        ownRefusal(terms, terms[index]),
+        ...operandsOf(terms[index]).map((a) => reasons.get(a)),
+      ])
+      .find(Boolean);
+    if (reason) for (const index of component) reasons.set(index, reason);
+  }
+  return reasons;
+}
+
+function combination(kernel: Kernel, { operation, value }: Term, [a, b, c]: readonly Bdd[]): Bdd | undefined {
+  if (operation === 'constant') return value === 0n || value === -1n ? constant(value !== 0n) : undefined;
+  if (operation === 'and' || operation === 'or' || operation === 'xor') return kernel[operation](a, b);
+  if (operation === 'mux') return kernel.ite(a, b, c);
+  return operation === 'not' ? not(a) : undefined;
+}
+
+/** The Meta-BDD of each root. A rule has a meta-variable, and so has a `let` that is not a Boolean combination of named words. */
+function assignMetas(
+  tables: Tables,
+  file: LifFile,
+  names: readonly string[],
+  cone: Cone,
+): { metas: Bdd[]; fresh: Map<number, Declared> } {
+  const fresh = new Map<number, Declared>();
+  const ofTerm = new Map<number, Bdd>();
+  const declare = (i: number): Bdd => {
+    const declared = tables.space.metaVariable(names[i]);
+    fresh.set(i, declared);
+    if (!ofTerm.has(cone.roots[i])) ofTerm.set(cone.roots[i], declared.literal);
+    return declared.literal;
+  };
+  for (const input of cone.inputs) ofTerm.set(input, tables.named.get(cone.terms[input].name) as Bdd);
+  const rules = names.map((name, i) =>
+    file.definitions.get(name)?.kind === 'rule' ? declare(i) : undefined,
+  );
+  const lets = new Map(cone.roots.map((root, i) => [root, i]));
+  cone.terms.forEach((term, index) => {
+    const operands = operandsOf(term).flatMap((operand) => ofTerm.get(operand) ?? []);
+    if (ofTerm.has(index)) return;
+    const meta =
+      operands.length === operandsOf(term).length
+        ? combination(tables.space.kernel, term, operands)
+        : undefined;
+    if (meta !== undefined) ofTerm.set(index, meta);
+    else if (lets.has(index)) declare(lets.get(index) as number);
+  });
+  return { metas: cone.roots.map((root, i) => rules[i] ?? (ofTerm.get(root) as Bdd)), fresh };
+}
+
+function defineWords(tables: Tables, file: LifFile, names: readonly string[]): Bdd[] {
+  const { space } = tables;
+  const { kernel } = space;
+  const cone = coneOf(
+    file.terms,
+    names.map((name) => file.values.get(name)?.term as number),
+  );
+  const { metas, fresh } = assignMetas(tables, file, names, cone);
+  const atoms = new Atoms(kernel, space.order);
+  const metaOfBit = new Map([
+    [FALSE, FALSE],
+    [TRUE, TRUE],
+  ]);
+  function resolve(name: string, registers: Registers): Bdd {
+    const meta = tables.named.get(name) as Bdd;
+    const [basis, step] = [kernel.basisOf(meta), kernel.stepOf(meta)];
+    for (const variable of kernel.support([basis, step]))
+      atoms.adopt(variable, space.declared(variable).height);
+    const bit = basis === step ? step : kernel.ite(registers.first(), basis, step);
+    metaOfBit.set(bit, meta);
+    return bit;
+  }
+  const { roots: bits, atoms: read } = atoms.spellOut(
+    translate(atoms, cone.terms, cone.roots, { resolve }).bits,
+  );
+
+  const pending = [...fresh].map(([i, declared]) => ({ declared, bit: bits[i] }));
+  for (const { declared, bit } of pending) if (!metaOfBit.has(bit)) metaOfBit.set(bit, declared.literal);
+  const registers = read.flatMap(({ variable, basis, step }) =>
+    basis === undefined ? [] : { variable, basis, step },
+  );
+  for (const { step } of registers) {
+    if (metaOfBit.has(step)) continue;
+    const declared = space.metaVariable();
+    metaOfBit.set(step, declared.literal);
+    pending.push({ declared, bit: step });
+  }
+  const pendingBits = pending.map(({ bit }) => bit);
+  const bases = kernel.compose(
+    pendingBits,
+    registers.map(({ variable, basis }) => [variable, basis]),
+  );
+  const steps = kernel.compose(
+    pendingBits,
+    registers.map(({ variable, step }) => [variable, metaOfBit.get(step) as Bdd]),
+  );
+  pending.forEach(({ declared }, i) => space.define(declared, bases[i], steps[i]));
+  return metas;
+}
+
+/** Returns the names of the text's inputs and functions. It adds nothing if the text has an error. */
+export function load(tables: Tables, text: string): string[] {
+  const file = readLif(readText(text), tables.named.keys());
+  if (file.errors.length > 0) {
+    const lines = file.errors.map(
+      ({ message, excerpt }) => `${excerpt?.line}:${excerpt?.column}: ${message}`,
+    );
+    throw new AggregateError(file.errors, lines.join('\n'));
+  }
+  const own = [...file.definitions.values()].filter(({ kind, at }) => kind !== 'cell' && at >= 0);
+  for (const { kind, name } of own)
+    if (kind !== 'input' || !tables.space.inputs.has(name)) tables.checkNew(name);
+
+  const reasons = refusals(file.terms);
+  const inputs = own.filter(({ kind }) => kind === 'input').map(({ name }) => tables.input(name).name);
+  const words: string[] = [];
+  for (const { name } of own.filter(({ kind }) => kind !== 'input')) {
+    const { sort, term } = file.values.get(name) ?? { term: 0 };
+    const reason = sort === 'word' || sort === 'bool' ? reasons.get(term) : 'it is an integer';
+    if (reason) tables.refused.set(name, reason);
+    else words.push(name);
+  }
+  defineWords(tables, file, words).forEach((meta, i) => tables.named.set(words[i], meta));
+  return [...inputs, ...words];
+}

@@ -1,0 +1,51 @@
+// The examples in the docs run here. In a `js` block, `expression; // => value` is a check. In a `lif`
+// block, the comment after a claim is its answer. In a `console` block, what follows `$ libdd …` is its output.
+import { readdirSync, readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import * as library from '../src/index.js';
+import { checkAnswers } from './support/answers.js';
+import { libdd } from './support/command.js';
+
+const ENTRY_POINTS = { libdd: library };
+const AsyncFunction = (async () => undefined).constructor;
+
+const blocks = (language) =>
+  [
+    'README.md',
+    ...readdirSync('docs')
+      .filter((name) => name.endsWith('.md'))
+      .map((name) => `docs/${name}`),
+  ]
+    .map((page) => [
+      page,
+      [...readFileSync(page, 'utf8').matchAll(new RegExp(`^\`\`\`${language}\\n(.*?)^\`\`\`$`, 'gms'))].map(
+        ([, code]) => code,
+      ),
+    ])
+    .filter(([, found]) => found.length > 0);
+
+test.each(blocks('js'))('the code in %s', async (page, found) => {
+  const code = found
+    .join('\n')
+    .replace(/^import (\{.*\}) from '(.*)';$/gm, (_, names, from) => `const ${names} = modules['${from}'];`)
+    .replace(
+      /^( *)(.*); \/\/ => (.*)$/gm,
+      (_, indent, expression, value) => `expect(${expression}).toEqual(${value});`,
+    );
+  expect.hasAssertions();
+  await new AsyncFunction('modules', 'expect', code)(ENTRY_POINTS, expect);
+});
+
+test.each(blocks('lif'))('the claims in %s', (page, found) => {
+  for (const text of found) checkAnswers(text, { format: 'lif' });
+});
+
+test.each(blocks('console'))('the commands in %s', (page, found) => {
+  for (const [, command, output] of found.flatMap((text) => [
+    ...text.matchAll(/^\$ libdd (.*)\n((?:(?!\$ ).*\n)*)/gm),
+  ])) {
+    const { stdout } = libdd([...command.matchAll(/'([^']*)'|\S+/g)].map(([word, quoted]) => quoted ?? word));
+    const timeless = (text) => text.replace(/"ms":[\d.]+/g, '"ms":0').trimEnd();
+    expect(timeless(stdout)).toBe(timeless(output));
+  }
+});
