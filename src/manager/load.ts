@@ -12,6 +12,7 @@ import { type Cone, coneOf } from '../words/cone.js';
 import type { Registers } from '../words/registers.js';
 import { looksAhead, operandsOf, type Term } from '../words/terms.js';
 import { translate } from '../words/translate.js';
+import { openEarlierFunctions } from './earlier-functions.js';
 import type { Tables } from './workspace.js';
 
 function ownRefusal(terms: readonly Term[], term: Term): string | undefined {
@@ -60,7 +61,10 @@ function assignMetas(
     if (!ofTerm.has(cone.roots[i])) ofTerm.set(cone.roots[i], declared.literal);
     return declared.literal;
   };
-  for (const input of cone.inputs) ofTerm.set(input, tables.named.get(cone.terms[input].name) as Bdd);
+  for (const input of cone.inputs) {
+    const meta = tables.named.get(cone.terms[input].name);
+    if (meta !== undefined) ofTerm.set(input, meta);
+  }
   const rules = names.map((name, i) =>
     file.definitions.get(name)?.kind === 'rule' ? declare(i) : undefined,
   );
@@ -81,8 +85,9 @@ function assignMetas(
 function defineWords(tables: Tables, file: LifFile, names: readonly string[]): Bdd[] {
   const { space } = tables;
   const { kernel } = space;
+  const { terms, leaves } = openEarlierFunctions(tables, file);
   const cone = coneOf(
-    file.terms,
+    terms,
     names.map((name) => file.values.get(name)?.term as number),
   );
   const { metas, fresh } = assignMetas(tables, file, names, cone);
@@ -91,11 +96,14 @@ function defineWords(tables: Tables, file: LifFile, names: readonly string[]): B
     [FALSE, FALSE],
     [TRUE, TRUE],
   ]);
+  function adopt(f: Bdd): Bdd {
+    for (const variable of kernel.support([f])) atoms.adopt(variable, space.declared(variable).height);
+    return f;
+  }
   function resolve(name: string, registers: Registers): Bdd {
-    const meta = tables.named.get(name) as Bdd;
-    const [basis, step] = [kernel.basisOf(meta), kernel.stepOf(meta)];
-    for (const variable of kernel.support([basis, step]))
-      atoms.adopt(variable, space.declared(variable).height);
+    const meta = tables.named.get(name);
+    if (meta === undefined) return adopt(leaves.get(name) as Bdd);
+    const [basis, step] = [adopt(kernel.basisOf(meta)), adopt(kernel.stepOf(meta))];
     const bit = basis === step ? step : kernel.ite(registers.first(), basis, step);
     metaOfBit.set(bit, meta);
     return bit;
@@ -130,7 +138,8 @@ function defineWords(tables: Tables, file: LifFile, names: readonly string[]): B
 
 /** Returns the names of the text's inputs and functions. It adds nothing if the text has an error. */
 export function load(tables: Tables, text: string): string[] {
-  const file = readLif(readText(text), tables.named.keys());
+  const mentioned = (text.match(/[\p{L}\p{N}\p{M}_]+/gu) ?? []).filter((name) => tables.named.has(name));
+  const file = readLif(readText(text), [...tables.space.inputs.keys(), ...mentioned]);
   if (file.errors.length > 0) {
     const lines = file.errors.map(
       ({ message, excerpt }) => `${excerpt?.line}:${excerpt?.column}: ${message}`,

@@ -71,6 +71,7 @@ test('misuse is a clear error', () => {
   expect(() => manager.load('let f = x')).toThrow('defined already');
   expect(() => manager.load('let a = nope\nlet b = (')).toThrow(/^1:9: .*\n2:\d+: /);
   expect(() => manager.get('half')).toThrow('not a linearly inductive function');
+  expect(() => manager.load('let g = restrict(x, f, 0)')).toThrow('not an input');
   expect(() => x.bdd(0)).toThrow(RangeError);
   manager.dispose();
   expect(() => x.not()).toThrow('disposed');

@@ -3,6 +3,7 @@
 // arguments gets a scope of its own.
 import { LIMITS, pastLimit } from '../../limits.js';
 import { TermTable } from '../../words/term-table.js';
+import { type Job as AnyJob, run } from '../jobs.js';
 import { attempt, InputError, quote, type Source } from '../source.js';
 import { didYouMean } from '../suggest.js';
 import type { Code, Instruction } from './expression.js';
@@ -37,28 +38,7 @@ interface Scope {
   readonly parameters: ReadonlyMap<string, Value>;
 }
 
-/** Yields the jobs whose values it needs. `run` keeps their stack, so a chain of `let`s can be any length. */
-type Job = Generator<Job, Value, Value>;
-
-function run(job: Job): Value {
-  const jobs = [job];
-  let outcome: { value?: Value; error?: unknown } = {};
-  while (jobs.length > 0) {
-    const top = jobs[jobs.length - 1];
-    try {
-      const next: IteratorResult<Job, Value> =
-        'error' in outcome ? top.throw(outcome.error) : top.next(outcome.value as Value);
-      outcome = next.done ? { value: next.value } : {};
-      if (next.done) jobs.pop();
-      else jobs.push(next.value);
-    } catch (error) {
-      outcome = { error };
-      jobs.pop();
-    }
-  }
-  if ('error' in outcome) throw outcome.error;
-  return outcome.value as Value;
-}
+type Job = AnyJob<Value>;
 
 export class Elaborator {
   readonly table = new TermTable(true);
