@@ -11,7 +11,7 @@ export const LIMITS = {
   nesting: { most: 100_000, unit: 'levels of nesting' },
   constantBits: { most: 262_144, unit: 'bits in a literal, a power or a folded constant' },
   shift: { most: 16_384, unit: 'positions in a shift or a delay' },
-  cellTerms: { most: 250_000, unit: 'operations from expanding cells' },
+  cellTerms: { most: 250_000, unit: 'operations from expanding cells or `define-fun`s' },
   inputs: { most: 250_000, unit: 'inputs' },
   width: { most: 16_000_000, unit: 'bits of width' },
 } as const satisfies Record<string, Limit>;

@@ -8,8 +8,7 @@ import { OPTIONS, type Options } from '../options.js';
 import { noticesOnce } from '../prove/prove.js';
 import type { Result } from '../prove/result.js';
 import { proveTask } from '../prove/task.js';
-import { resultAsJson } from '../render/json.js';
-import { resultAsLines } from '../render/plain.js';
+import { report } from '../render/report.js';
 import { type Command, EXIT, UsageError } from './command.js';
 
 interface Flags extends Options {
@@ -48,9 +47,7 @@ export const proveCommand: Command<Flags> = {
       for (const task of flag ? [expressionTask(readText(text))] : await tasksOf(text, flags)) {
         const result = proveTask(task, options);
         seen.add(result.verdict);
-        process.stdout.write(
-          `${flags.json ? resultAsJson(result) : resultAsLines(result, flags.width !== undefined).join('\n')}\n`,
-        );
+        process.stdout.write(report(task, result, { ...flags, several: sequence.length > 1 }));
       }
     }
     if (seen.size === 0) throw new UsageError('the input holds no claim');

@@ -1,16 +1,21 @@
 // Which format an input is in, from its name and its first lines.
 
-export const FORMATS = ['lif', 'pairs'] as const;
+export const FORMATS = ['lif', 'pairs', 'smt2'] as const;
 
 export type Format = (typeof FORMATS)[number];
 
 const BY_EXTENSION = new Map<string, Format>([
   ['lif', 'lif'],
+  ['smt2', 'smt2'],
   ['csv', 'pairs'],
   ['tsv', 'pairs'],
 ]);
 
 const BY_CONTENT: readonly (readonly [RegExp, Format])[] = [
+  [
+    /^[ \t]*\(\s*(?:set-(?:logic|info|option)|(?:declare|define)-(?:const|fun|sort)|assert|check-sat)[\s()]/m,
+    'smt2',
+  ],
   [/^[ \t]*(?:(?:input|let|cell)[ \t]+\p{L}|prove[ \t])/mu, 'lif'],
 ];
 

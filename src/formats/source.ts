@@ -1,4 +1,5 @@
 // Places in a user's text, and errors that point at them.
+import { LimitError } from '../words/term-table.js';
 
 /** A place in the input, with the line that it is on. Lines and columns count from 1. */
 export interface Excerpt {
@@ -78,4 +79,14 @@ export function attempt<Value>(work: () => Value): Value | InputError {
     if (error instanceof InputError) return error;
     throw error;
   }
+}
+
+/** An operator met operands that it does not take. Its caller knows the place. */
+export class OperandError extends Error {}
+
+/** Gives a place to the errors that operators throw without one. */
+export function located(error: unknown, source: Source, at: number): unknown {
+  return error instanceof OperandError || error instanceof LimitError
+    ? source.error(error.message, at)
+    : error;
 }

@@ -13,10 +13,24 @@ export interface WordProblem {
 
 export type Problem = WordProblem;
 
+/** A constant of an SMT-LIB script. A Bool has no width. */
+export interface Declaration {
+  readonly name: string;
+  readonly width: number | string | undefined;
+}
+
+/** What it takes to answer as an SMT solver does. */
+export interface SolverView {
+  readonly width?: number | undefined;
+  /** Set if `get-model` follows. */
+  model?: () => Declaration[];
+}
+
 /** One claim, and so one result. */
 export interface Task {
   readonly name?: string | undefined;
   readonly line?: number | undefined;
+  readonly solver?: SolverView;
   /** Does the reading that was left for this claim alone. It may throw an `InputError`. */
   load(): Problem;
 }

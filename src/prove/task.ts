@@ -12,7 +12,12 @@ import { proveWords } from './words.js';
 
 function solve(problem: Problem, budget: Budget, options: Options): Outcome {
   try {
-    return proveWords(problem.claim, budget, problem.width ?? options.width, options.widths);
+    return proveWords(
+      problem.claim,
+      budget,
+      problem.width ?? options.width,
+      options.widths && problem.width === undefined,
+    );
   } catch (error) {
     if (!(error instanceof BeyondError) || error.at === undefined) throw error;
     const excerpt = problem.source.excerpt(error.at);

@@ -1,5 +1,6 @@
 // Operations that the readers offer and that are said in terms of others.
 import type { TermTable } from './term-table.js';
+import { NO_TERM } from './terms.js';
 
 export type Shift = 'shl' | 'lshr' | 'ashr';
 
@@ -60,4 +61,27 @@ export const EXTREMES = {
 
 export function absolute(table: TermTable, a: number): number {
   return table.make('select', table.make('msb', a), table.neg(a), a);
+}
+
+/** Each relation with its operands swapped. */
+export const MIRRORED = { eq: 'eq', ne: 'ne', ult: 'ugt', ule: 'uge', ugt: 'ult', uge: 'ule' } as const;
+
+export type Relation = keyof typeof MIRRORED;
+
+export function widthAtMost(table: TermTable, most: bigint): number {
+  return table.make('widthAtMost', NO_TERM, NO_TERM, NO_TERM, most);
+}
+
+/** Compares a true integer with `bound`, given the way to say that it is at most some number. */
+export function compareWidth(
+  table: TermTable,
+  relation: Relation,
+  bound: bigint,
+  atMost: (most: bigint) => number,
+): number {
+  if (relation === 'ult' || relation === 'ule') return atMost(relation === 'ult' ? bound - 1n : bound);
+  if (relation === 'ugt' || relation === 'uge')
+    return table.not(atMost(relation === 'ugt' ? bound : bound - 1n));
+  const differs = table.binary('or', atMost(bound - 1n), table.not(atMost(bound)));
+  return relation === 'ne' ? differs : table.not(differs);
 }

@@ -140,7 +140,10 @@ class Translator {
       this.#products.set(index, [side === a ? b : a, factor]);
       return;
     }
-    throw new BeyondError('a product of two variables is beyond linearly inductive functions', at);
+    throw new BeyondError(
+      'a product of two variables (`*`, `bvmul`) is beyond linearly inductive functions',
+      at,
+    );
   }
 
   #input(name: string): Bdd {

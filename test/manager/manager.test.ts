@@ -34,7 +34,8 @@ describe.each(ENGINES)('%s', (engine) => {
       fixed === e4.restrict(y, 1),
     ]).not.toContain(false);
     expect([sum.substitute(y, x) === twice, sum.compose(y, x) === twice]).toEqual([true, false]);
-    expect(manager.tentative('h4').formula).toBe('f4 & g4');
+    manager.load('let both = f4 & g4');
+    expect(manager.tentative('both').formula).toBe('f4 & g4');
   });
 });
 

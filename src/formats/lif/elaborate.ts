@@ -4,20 +4,11 @@
 import { LIMITS, pastLimit } from '../../limits.js';
 import { TermTable } from '../../words/term-table.js';
 import { type Job as AnyJob, run } from '../jobs.js';
-import { attempt, InputError, quote, type Source } from '../source.js';
+import { attempt, InputError, located, OperandError, quote, type Source } from '../source.js';
 import { didYouMean } from '../suggest.js';
 import type { Code, Instruction } from './expression.js';
-import { checkArity, execute, executeOnBits, located, pop } from './machine.js';
-import {
-  asBool,
-  asWord,
-  BUILT_INS,
-  builtInConstant,
-  CONSTANT_NAMES,
-  OperandError,
-  type Value,
-  word,
-} from './operators.js';
+import { checkArity, execute, executeOnBits, pop } from './machine.js';
+import { asBool, asWord, BUILT_INS, builtInConstant, CONSTANT_NAMES, type Value, word } from './operators.js';
 import type { Block, Cell, Definition, Rule } from './statements.js';
 
 /** A definition within one scope. */

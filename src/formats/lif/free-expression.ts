@@ -2,13 +2,13 @@
 import { TermTable } from '../../words/term-table.js';
 import { claimOf } from '../../words/cone.js';
 import type { Claim } from '../../words/terms.js';
-import { quote, Source } from '../source.js';
+import { located, OperandError, quote, Source } from '../source.js';
 import { didYouMean } from '../suggest.js';
 import type { Task } from '../task.js';
 import { leftOver, parseExpression } from './expression.js';
 import { Lexer } from './lexer.js';
-import { execute, located, pop } from './machine.js';
-import { asBool, BUILT_INS, builtInConstant, OperandError, type Value, word } from './operators.js';
+import { execute, pop } from './machine.js';
+import { asBool, BUILT_INS, builtInConstant, type Value, word } from './operators.js';
 
 export class FreeExpressions {
   readonly table = new TermTable();

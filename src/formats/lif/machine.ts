@@ -1,23 +1,8 @@
 // Runs postfix code on a stack of values. What names mean is left to the caller.
-import { LimitError, type TermTable } from '../../words/term-table.js';
-import { quote, type Source } from '../source.js';
+import type { TermTable } from '../../words/term-table.js';
+import { OperandError, quote } from '../source.js';
 import type { Instruction } from './expression.js';
-import {
-  applyBinary,
-  applyChoice,
-  applyUnary,
-  BUILT_INS,
-  OperandError,
-  type Value,
-  word,
-} from './operators.js';
-
-/** Gives a place to the errors that operators throw without one. */
-export function located(error: unknown, source: Source, at: number): unknown {
-  return error instanceof OperandError || error instanceof LimitError
-    ? source.error(error.message, at)
-    : error;
-}
+import { applyBinary, applyChoice, applyUnary, BUILT_INS, type Value, word } from './operators.js';
 
 export function pop(stack: Value[]): Value {
   return stack.pop() as Value;

@@ -1,6 +1,10 @@
 // What each operator and built-in means, and which sorts it takes.
 import {
   absolute,
+  compareWidth,
+  MIRRORED,
+  type Relation,
+  widthAtMost,
   EXTREMES,
   iff,
   implies,
@@ -11,7 +15,7 @@ import {
 } from '../../words/derived.js';
 import type { TermTable } from '../../words/term-table.js';
 import { NO_TERM } from '../../words/terms.js';
-import { quote } from '../source.js';
+import { OperandError, quote } from '../source.js';
 
 /**
  * A value of the sort `width` is the true integer `width + k`, and one of the sort `remainder` is
@@ -21,9 +25,6 @@ export interface Value {
   readonly sort: 'word' | 'bool' | 'width' | 'remainder';
   readonly term: number;
 }
-
-/** An operator met operands that it does not take. The caller knows the place. */
-export class OperandError extends Error {}
 
 export const word = (term: number): Value => ({ sort: 'word', term });
 const bool = (term: number): Value => ({ sort: 'bool', term });
@@ -124,25 +125,21 @@ function power(table: TermTable, left: Value, right: Value, at: number): Value {
 }
 
 const RELATIONS = { '==': 'eq', '!=': 'ne', '<': 'ult', '<=': 'ule', '>': 'ugt', '>=': 'uge' } as const;
-const MIRRORED = { '==': '==', '!=': '!=', '<': '>', '<=': '>=', '>': '<', '>=': '<=' } as const;
-type Relation = keyof typeof RELATIONS;
+type Comparison = keyof typeof RELATIONS;
 
-function compareWidth(table: TermTable, relation: Relation, { sort, term }: Value, bound: bigint): number {
-  const atMost = (most: bigint): number =>
+function compareInteger(table: TermTable, relation: Relation, { sort, term }: Value, bound: bigint): number {
+  return compareWidth(table, relation, bound, (most) =>
     sort === 'width'
-      ? table.make('widthAtMost', NO_TERM, NO_TERM, NO_TERM, most - table.terms[term].value)
-      : table.make('remainderAtMost', term, NO_TERM, NO_TERM, most);
-  if (relation === '<' || relation === '<=') return atMost(relation === '<' ? bound - 1n : bound);
-  if (relation === '>' || relation === '>=') return table.not(atMost(relation === '>' ? bound : bound - 1n));
-  const differs = table.binary('or', atMost(bound - 1n), table.not(atMost(bound)));
-  return relation === '!=' ? differs : table.not(differs);
+      ? widthAtMost(table, most - table.terms[term].value)
+      : table.make('remainderAtMost', term, NO_TERM, NO_TERM, most),
+  );
 }
 
-function compare(table: TermTable, relation: Relation, left: Value, right: Value): number {
+function compare(table: TermTable, relation: Comparison, left: Value, right: Value): number {
   if (left.sort === 'width' || left.sort === 'remainder')
-    return compareWidth(table, relation, left, constantFor(table, right));
+    return compareInteger(table, RELATIONS[relation], left, constantFor(table, right));
   if (right.sort === 'width' || right.sort === 'remainder')
-    return compareWidth(table, MIRRORED[relation], right, constantFor(table, left));
+    return compareInteger(table, MIRRORED[RELATIONS[relation]], right, constantFor(table, left));
   if (left.sort === 'bool' && right.sort === 'bool' && (relation === '==' || relation === '!=')) {
     return relation === '==' ? iff(table, left.term, right.term) : table.binary('xor', left.term, right.term);
   }
@@ -215,7 +212,7 @@ export function applyBinary(
       return bool(table.binary(operator === '&&' ? 'and' : 'or', a, b));
     }
     default:
-      return bool(compare(table, operator as Relation, left, right));
+      return bool(compare(table, operator as Comparison, left, right));
   }
 }
 

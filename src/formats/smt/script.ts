@@ -1,0 +1,253 @@
+// The commands of an SMT-LIB script. Each `check-sat` is the claim that the assertions in force cannot all hold.
+import { claimOf } from '../../words/cone.js';
+import { attempt, InputError, located, quote, Source } from '../source.js';
+import { type Declaration, failedTask, type Notify, type SolverView, type Task } from '../task.js';
+import { applyOperator, isOperator } from './operators.js';
+import { isNumeral, type SExpression, sExpressions } from './s-expression.js';
+import { type Macro, TermReader } from './terms.js';
+import { outside, type Value } from './values.js';
+
+/** What `pop` restores. */
+interface Level {
+  /** The conjunction of the assertions. */
+  readonly asserted: Value;
+  readonly declared: { readonly last: Declaration; readonly before: Level['declared'] } | undefined;
+  /** A command failed, so what is in force is not known. */
+  readonly error: InputError | undefined;
+}
+
+const SILENT = /^(?:set-(?:logic|info|option)|echo|get-(?:info|option))$/;
+
+class Script {
+  readonly tasks: Task[] = [];
+  readonly #reader: TermReader;
+  readonly #start: Level;
+  #level: Level;
+  /** `count` is how many levels one `push` made. */
+  readonly #pushed: { level: Level; undoLength: number; count: number }[] = [];
+  readonly #undo: (() => void)[] = [];
+  readonly #unreported: InputError[] = [];
+  #globalDeclarations = false;
+  #lastCheck: SolverView = {};
+  #declaredAtLastCheck: Level['declared'];
+
+  constructor(
+    private readonly source: Source,
+    private readonly notify: Notify,
+  ) {
+    this.#reader = new TermReader(source, (name, value) => this.#defineSymbol(name, value));
+    this.#level = this.#start = {
+      asserted: { sort: 'Bool', term: this.#reader.table.truth(true) },
+      declared: undefined,
+      error: undefined,
+    };
+  }
+
+  read(): Task[] {
+    for (const command of sExpressions(this.source)) {
+      const outcome = command instanceof InputError ? command : attempt(() => this.#command(command));
+      if (outcome === 'exit') break;
+      if (!(outcome instanceof InputError)) continue;
+      this.#unreported.push(outcome);
+      this.#level = { ...this.#level, error: this.#level.error ?? outcome };
+    }
+    this.#report(this.#unreported.length);
+    return this.tasks;
+  }
+
+  #report(count: number): void {
+    for (const error of this.#unreported.splice(0, count)) this.tasks.push(failedTask(error));
+  }
+
+  #command({ items: [head, ...operands], at }: SExpression): 'exit' | undefined {
+    if (head?.kind !== 'symbol') throw this.source.error('expected a command, such as `(assert …)`', at);
+    const reader = this.#reader;
+    const expect = (form: string, count: number, ...lists: number[]): void => {
+      if (operands.length !== count || lists.some((i) => operands[i].kind !== 'list'))
+        throw this.source.error(`expected \`(${head.text} ${form})\``, at);
+    };
+    const [first, second, third, fourth] = operands;
+    try {
+      switch (head.text) {
+        case 'declare-const':
+          expect('name sort', 2);
+          return this.#declare(first, reader.sort(second));
+        case 'declare-fun':
+          expect('name (sort …) sort', 3, 1);
+          return this.#declare(
+            first,
+            second.items.length === 0
+              ? reader.sort(third)
+              : outside(reader.table, `the uninterpreted function ${quote(first.text)}`, first.at),
+          );
+        case 'define-const':
+          expect('name sort term', 3);
+          return this.#defineFunction(first, [], second, third);
+        case 'define-fun':
+          expect('name ((name sort) …) sort term', 4, 1);
+          return this.#defineFunction(first, second.items, third, fourth);
+        case 'define-sort':
+          expect('name () sort', 3, 1);
+          return second.items.length === 0
+            ? this.#define(reader.sorts, first, reader.sort(third))
+            : undefined;
+        case 'assert':
+          expect('term', 1);
+          this.#level = { ...this.#level, asserted: this.#assuming([first]) };
+          return undefined;
+        case 'check-sat':
+          expect('', 0);
+          return this.#check(this.#level.asserted, at);
+        case 'check-sat-assuming':
+          expect('(term …)', 1, 0);
+          return this.#check(this.#assuming(first.items), at);
+        case 'push':
+        case 'pop':
+          if (first && (operands.length > 1 || !isNumeral(first))) expect('numeral', -1);
+          return head.text === 'push'
+            ? this.#push(Number(first?.text ?? 1))
+            : this.#pop(Number(first?.text ?? 1), at);
+        case 'exit':
+          return 'exit';
+        default:
+          return this.#other(head, operands);
+      }
+    } catch (error) {
+      throw located(error, this.source, at);
+    }
+  }
+
+  #other({ text, at }: SExpression, operands: readonly SExpression[]): undefined {
+    if (text === 'set-option' && operands[0]?.text === ':global-declarations')
+      this.#globalDeclarations = operands[1]?.text === 'true';
+    if (text === 'reset' || text === 'reset-assertions') {
+      if (text === 'reset') this.#globalDeclarations = false;
+      this.#pushed.length = 0;
+      this.#restore(this.#start, 0);
+    } else if (text === 'get-model') {
+      this.#lastCheck.model = listed.bind(undefined, this.#declaredAtLastCheck);
+    } else if (text.startsWith('get-') && !SILENT.test(text)) {
+      this.notify(`${quote(text)} is not answered`);
+    } else if (!SILENT.test(text) && text !== 'declare-sort') {
+      // It may declare names or constrain them, so nothing that follows can be decided.
+      this.#reader.lenient = true;
+      this.#level = {
+        ...this.#level,
+        asserted: outside(this.#reader.table, `the command ${quote(text)}`, at),
+      };
+    }
+  }
+
+  #define<Entry>(names: Map<string, Entry>, { kind, text, at }: SExpression, entry: Entry): undefined {
+    if (kind !== 'symbol') throw this.source.error('expected a name', at);
+    if (names.has(text) || isOperator(text) || text === 'true' || text === 'false')
+      throw this.source.error(`${quote(text)} is defined already; choose another name`, at);
+    names.set(text, entry);
+    this.#undo.push(() => names.delete(text));
+  }
+
+  #defineSymbol(name: SExpression, meaning: Value | Macro): undefined {
+    return this.#define(this.#reader.symbols, name, { meaning, at: name.at });
+  }
+
+  #declare(name: SExpression, sort: Value): undefined {
+    const { table } = this.#reader;
+    const { text } = name;
+    if (sort.sort === 'outside') return this.#defineSymbol(name, sort);
+    if (sort.sort === 'Int') return this.#defineSymbol(name, { ...sort, width: text, offset: 0n });
+    // A Bool is the lowest bit of an input, so that its value in a counterexample is 0 or 1.
+    this.#defineSymbol(name, {
+      ...sort,
+      term: sort.sort === 'Bool' ? table.make('lsb', table.input(text)) : table.input(text),
+    });
+    this.#level = {
+      ...this.#level,
+      declared: { last: { name: text, width: sort.width }, before: this.#level.declared },
+    };
+  }
+
+  #defineFunction(
+    name: SExpression,
+    list: readonly SExpression[],
+    result: SExpression,
+    body: SExpression,
+  ): undefined {
+    const reader = this.#reader;
+    const sort = reader.sort(result);
+    if (list.length === 0) return this.#defineSymbol(name, reader.ofSort(reader.term(body), sort, body.at));
+    const parameters = list.map(({ items, at }) => {
+      if (items.length !== 2 || items[0].kind !== 'symbol')
+        throw this.source.error('expected `(name sort)`', at);
+      return { name: items[0].text, sort: reader.sort(items[1]) };
+    });
+    const macro: Macro = { parameters, body, at: name.at, expansions: new Map() };
+    reader.check(macro, sort);
+    return this.#defineSymbol(name, macro);
+  }
+
+  #assuming(terms: readonly SExpression[]): Value {
+    const reader = this.#reader;
+    const values = terms.map((term) => reader.ofSort(reader.term(term), this.#start.asserted, term.at));
+    return applyOperator(reader.table, 'and', [this.#level.asserted, ...values], terms[0]?.at ?? 0);
+  }
+
+  #push(count: number): undefined {
+    if (count > 0) this.#pushed.push({ level: this.#level, undoLength: this.#undo.length, count });
+  }
+
+  #pop(count: number, at: number): undefined {
+    while (count > 0) {
+      const top = this.#pushed.at(-1);
+      if (!top) throw this.source.error('this `pop` has no `push` to match', at);
+      const taken = Math.min(count, top.count);
+      count -= taken;
+      if ((top.count -= taken) === 0) this.#pushed.pop();
+      this.#restore(top.level, top.undoLength);
+    }
+  }
+
+  #restore(level: Level, undoLength: number): void {
+    this.#level = this.#globalDeclarations ? { ...level, declared: this.#level.declared } : level;
+    while (!this.#globalDeclarations && this.#undo.length > undoLength) this.#undo.pop()?.();
+  }
+
+  #check(asserted: Value, at: number): undefined {
+    const { source } = this;
+    const { table } = this.#reader;
+    const { error, declared } = this.#level;
+    const line = source.lineAt(at);
+    this.#declaredAtLastCheck = declared;
+    // The newest error is this check's result, and any others get results of their own.
+    this.#report(this.#unreported.length - (error ? 1 : 0));
+    if (error) {
+      this.tasks.push(failedTask(this.#unreported.pop() ?? error));
+      return;
+    }
+    let { width, term } = asserted;
+    // Only a constant that is some bit-vector's width is sure to be 1 or more.
+    if (typeof width === 'string' && !listed(declared).some((each) => each.width === width)) {
+      ({ width, term } = outside(
+        table,
+        `the integer ${quote(width)}, which is no declared bit-vector's width,`,
+        at,
+      ));
+    }
+    const root = table.not(term);
+    const fixed = typeof width === 'string' ? undefined : (width ?? 1);
+    this.tasks.push({
+      line,
+      solver: (this.#lastCheck = { width: fixed }),
+      load: () => ({ kind: 'words', source, claim: claimOf(table.terms, root), width: fixed }),
+    });
+  }
+}
+
+function listed(declared: Level['declared']): Declaration[] {
+  const list: Declaration[] = [];
+  for (; declared; declared = declared.before) list.push(declared.last);
+  return list.reverse();
+}
+
+export function smtTasks(text: string, notify: Notify): Task[] {
+  return new Script(new Source(text), notify).read();
+}

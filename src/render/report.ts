@@ -1,0 +1,20 @@
+// A result in the style that the command was asked for.
+import type { Task } from '../formats/task.js';
+import type { Result } from '../prove/result.js';
+import { resultAsJson } from './json.js';
+import { resultAsLines } from './plain.js';
+import { solverLines } from './solver.js';
+
+export interface Style {
+  readonly json?: boolean | undefined;
+  readonly width?: number | undefined;
+  /** There is more than one input, so every result must say which it is from. */
+  readonly several?: boolean | undefined;
+}
+
+/** Whole lines, each with its end. */
+export function report(task: Task, result: Result, style: Style): string {
+  if (style.json) return `${resultAsJson(result)}\n`;
+  const lines = resultAsLines(result, style.width !== undefined || task.solver?.width !== undefined);
+  return `${(task.solver ? solverLines(result, task.solver, lines, style.several === true) : lines).join('\n')}\n`;
+}

@@ -1,0 +1,140 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { proveAll } from '../../src/index.js';
+import { markAt } from '../support/claim-properties.js';
+import { claims, holdsAt, OPERATIONS } from '../support/claims.js';
+import { libdd } from '../support/command.js';
+import { scriptOf } from '../support/smt.js';
+
+const declare = (k) =>
+  `(declare-const k Int)(declare-const x (_ BitVec ${k}))(declare-fun |y| () (_ BitVec ${k}))(declare-const p Bool)(declare-const q Bool)\n`;
+const answers = (script, k = 'k') =>
+  proveAll(declare(k) + script).map(({ verdict, width }) => (verdict === 'refuted' ? width : verdict));
+const valid = (term, k) => answers(`(assert (not ${term}))(check-sat)`, k)[0];
+
+test('random scripts agree with exhaustive evaluation, at every k and at a numeral', () => {
+  const property = fc.property(
+    claims(
+      2,
+      Object.keys(OPERATIONS).filter((name) => name !== 'remainder'),
+    ),
+    fc.integer({ min: 1, max: 5 }),
+    (tree, width) => {
+      const [{ holds, width: only }] = proveAll(scriptOf(tree, 'k'), { widths: true });
+      expect(markAt(holds, width) === '1', `${only}`).toBe(holdsAt(tree, width));
+      expect(proveAll(scriptOf(tree, width))[0].verdict).toBe(holdsAt(tree, width) ? 'proved' : 'refuted');
+    },
+  );
+  fc.assert(property, { numRuns: 400 });
+});
+
+test('a shift amount is a word, and wraps at small widths', () => {
+  const wrapped = {
+    bvshl: (x, s, n) => (s >= n ? 0 : x << s),
+    bvlshr: (x, s, n) => (s >= n ? 0 : x >> s),
+    bvashr: (x, s, n) => ((x << (32 - n)) >> (32 - n)) >> Math.min(s, 31),
+  };
+  for (const [operator, meaning] of Object.entries(wrapped)) {
+    for (let amount = -9; amount <= 17; amount++) {
+      for (let n = 1; n <= 6; n++) {
+        const mask = 2 ** n - 1;
+        const x = 0b110101 >> (6 - n);
+        for (const k of ['k', n]) {
+          const shifted = `(${operator} x (bvsub (_ bv${amount + 9} ${k}) (_ bv9 ${k})))`;
+          expect(
+            valid(
+              `(=> (= ${k} ${n}) (= x (_ bv${x} ${k})) (= ${shifted} (_ bv${meaning(x, amount & mask, n) & mask} ${k})))`,
+              k,
+            ),
+          ).toBe('proved');
+        }
+      }
+    }
+  }
+});
+
+test.each([
+  ['(= (=> p q p) (or (not p) (not q) p))', 'proved'],
+  ['(= (xor p q p) q)', 'proved'],
+  ['(= (= x y x) (= x y))', 'proved'],
+  ['(not (distinct x y x))', 'proved'],
+  ['(not (distinct x y (bvadd x y)))', 2],
+  ['(= (bvsub x y y) (bvadd x (bvmul (bvneg (_ bv2 k)) y)))', 'proved'],
+  ['(= (bvnand x y) (bvxnor (bvand x y) (bvnor x (bvnot x))))', 'proved'],
+  ['(let ((x y) (y x)) (= (bvsub x y) (let ((x x)) (bvneg (bvsub y x)))))', 'proved'],
+  ['(= (let ((x y) (y x)) y) x)', 'proved'],
+  ['(= (bvssubo x y) (ite (bvnego y) (bvsge x (_ bv0 k)) (bvsaddo x (bvneg y))))', 'proved'],
+  ['(= (bvuaddo x y) (bvusubo (bvnot x) y))', 'proved'],
+  ['(= (bvlshr x (_ bvk k)) (_ bv0 k))', 'proved'],
+  ['(=> (> (- k 1) 0) (bvslt (_ bv0 k) (_ bv1 k)))', 'proved'],
+  ['(or (< 2 k 9) (! (bvule x (_ bv255 k)) :named small))', 9],
+])('%s gives %s', (term, answer) => expect(valid(term)).toBe(answer));
+
+test('a numeric width is decided alone', () => {
+  expect(valid('(= (bvxor x #xff) (bvnot x) (bvsub #b11111111 x))', 8)).toBe('proved');
+  expect(valid('(= (bvsub x y) (bvxor x y))', 64)).toBe(64);
+});
+
+test('push and pop scope assertions and definitions, and each check-sat has a result', () => {
+  const script = `(define-sort W () (_ BitVec k))(define-fun twice ((x W)) W (bvadd x x))
+    (assert (bvult x y))(check-sat)
+    (push 2)(declare-const z W)(assert (= z (twice (twice y))))(assert (bvugt z y))(check-sat)
+    (pop 1)(declare-const z Bool)(check-sat-assuming (z (= x y)))(pop)(check-sat)
+    (reset-assertions)(check-sat)(exit)(check-sat)`;
+  expect(answers(script)).toEqual([1, 3, 'proved', 1, 1]);
+});
+
+test.each([
+  ['(= (bvudiv x y) x)', 'bvudiv'],
+  ['(= ((_ extract 0 0) x) #b1)', 'extract'],
+  ['(= (bvshl x y) x)', 'bvshl'],
+  ['(= (bvmul x y) x)', 'bvmul'],
+  ['(bvult x (_ bvk k))', 'bvk'],
+  ['(forall ((z Int)) (> z k))', 'forall'],
+  ['(= (f x) x)', '`f`'],
+  ['(and (= x y) (= #b1 #b0))', 'two widths'],
+  ['(< n 0)', '`n`'],
+  ['(= (select a x) x)', 'select'],
+])('%s is unknown, and names %s', (term, name) => {
+  const foreign =
+    '(declare-fun f ((_ BitVec k)) (_ BitVec k))(declare-const n Int)(declare-const a (Array Int Int))';
+  expect(proveAll(`${declare('k')}${foreign}(assert ${term})(check-sat)`)).toMatchObject([
+    { verdict: 'unknown', reason: expect.stringContaining(name) },
+  ]);
+});
+
+test.each([
+  ['(assert (= x z))', 'not declared'],
+  ['(assert x)', 'sort Bool'],
+  ['(assert (= x #b1))', 'needs (_ BitVec k)'],
+  ['(assert (bvult x))', 'takes 2'],
+  ['(declare-const x Bool)', 'defined already'],
+  ['(define-fun f ((a Bool)) Bool (and a b))', 'not declared'],
+])('%s is an error that spoils its own level alone', (command, cause) => {
+  expect(
+    proveAll(`${declare('k')}(push 1)${command}(check-sat)(pop 1)(assert false)(check-sat)`),
+  ).toMatchObject([
+    { verdict: 'error', reason: expect.stringContaining(cause), excerpt: { line: 2 } },
+    { verdict: 'proved' },
+  ]);
+});
+
+test('a function that names itself does not recurse', () => {
+  expect(answers('(define-fun f ((a Bool)) Bool (not (f a)))(assert (f p))(check-sat)')).toEqual(['unknown']);
+});
+
+test("plain output is a solver's, with a model on request", () => {
+  const { stdout } = libdd(['prove', '-'], {
+    input: `${declare('k')}(push)(assert (and p (not p)))(check-sat)(pop)(assert (and q (bvugt x (bvnot x)) (= x (_ bv2 k))))(check-sat)(get-model)`,
+  });
+  expect(stdout.replace(/^;.*\n/gm, '')).toBe(`unsat
+sat
+(
+  (define-fun k () Int 2)
+  (define-fun x () (_ BitVec 2) #b10)
+  (define-fun y () (_ BitVec 2) #b00)
+  (define-fun p () Bool false)
+  (define-fun q () Bool true)
+)
+`);
+});
