@@ -5,7 +5,7 @@ import { parameters, results } from './memory';
 export { addColumns } from './adder';
 export { and, ite, xor } from './apply';
 export { limitTime, limitTurn, spend, work } from './budget';
-export { collect, isCrowded, keep } from './collect';
+export { collect, isCrowded } from './collect';
 export { searchNodes } from './comparison-graph';
 export { basisOf, composeAll, define, stepOf } from './compose';
 export { addLevel, dropLevels, fails, listLevels, prime, searchLevels, setRelation } from './level-search';
@@ -15,12 +15,13 @@ export { refine } from './refine';
 export { relabel } from './relabel';
 export { reset } from './reset';
 export { restrict } from './restrict';
+export { sift } from './sift';
 export { setSystem } from './system';
 export { extendTrace, finishTrace, listState, startTrace } from './trace';
 export { diagram, leaves, sizeOf, support } from './traverse';
 export { countNodes } from './unique-table';
 export { findBrokenNode } from './validate';
-export { literalOf, newVariable } from './variables';
+export { heightOfVariable, literalOf, newVariable } from './variables';
 
 /** Makes room for `length` parameters, and returns their place in memory, counted in words. */
 export function reserveParameters(length: i32): i32 {

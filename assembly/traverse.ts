@@ -21,6 +21,11 @@ export function wipeMarks(): void {
   currentMark = 0;
 }
 
+/** Makes the next walk wipe the marks first, for they are about to hold something else. */
+export function expireMarks(): void {
+  currentMark = LAST_MARK;
+}
+
 export function freshMark(): i32 {
   if (currentMark === LAST_MARK) wipeMarks();
   currentMark += MARK_STEP;

@@ -77,7 +77,12 @@ function growAndMake(variable: i32, low: i32, high: i32): i32 {
   return makeNode(variable, low, high);
 }
 
-export function growTables(): void {
+/** Grows now, so that the next `count` nodes are made without fail. */
+export function makeRoom(count: i32): void {
+  while (2 * (nodeCount + count) >= slotMask) growTables();
+}
+
+function growTables(): void {
   const capacity = slotMask + 1;
   nodes.reserve(capacity * NODE_WORDS);
   uniqueTable.reserve(capacity * 2);
@@ -91,11 +96,28 @@ function rehash(): void {
   for (let f = 2; f < edgeEnd; f += 2) if (!isFree(f)) enterNode(f);
 }
 
+function codeOf(f: i32): i32 {
+  return hash(variableOf(f), lowOf(f), highOf(f));
+}
+
 export function enterNode(f: i32): void {
-  const code = hash(variableOf(f), lowOf(f), highOf(f));
+  const code = codeOf(f);
   let slot = code & slotMask;
   while (uniqueTable.get(slot) !== 0) slot = (slot + 1) & slotMask;
   uniqueTable.set(slot, f | (code & ~slotMask));
+}
+
+/** Closes the gap by moving up each later entry of the run whose probe passes through it. */
+export function removeNode(f: i32): void {
+  let gap = codeOf(f) & slotMask;
+  while ((uniqueTable.get(gap) & slotMask) !== f) gap = (gap + 1) & slotMask;
+  for (let slot = (gap + 1) & slotMask; uniqueTable.get(slot) !== 0; slot = (slot + 1) & slotMask) {
+    const held = uniqueTable.get(slot);
+    if (((slot - codeOf(held & slotMask)) & slotMask) < ((slot - gap) & slotMask)) continue;
+    uniqueTable.set(gap, held);
+    gap = slot;
+  }
+  uniqueTable.set(gap, 0);
 }
 
 export function freeNode(f: i32): void {

@@ -50,6 +50,10 @@ export function literalOf(variable: i32): i32 {
   return entry(variable, LITERAL);
 }
 
+export function heightOfVariable(variable: i32): i32 {
+  return heights.get(variable);
+}
+
 export function heightOf(f: i32): i32 {
   return heights.get(variableOf(f));
 }

@@ -13,7 +13,6 @@ type SameInBoth =
   | 'newVariable'
   | 'restrict'
   | 'andExists'
-  | 'keep'
   | 'define'
   | 'basisOf'
   | 'stepOf'
@@ -42,6 +41,8 @@ export interface EntryPoints extends Numeric {
   diagram(f: number, stopAtLeaves: boolean): void;
   isCrowded(): Truth;
   collect(): void;
+  sift(steps: number): void;
+  heightOfVariable(variable: number): number;
   findBrokenNode(): number;
   leaves(libdd: number): void;
   relabel(libdd: number): number;
@@ -91,7 +92,7 @@ export function kernelOver(entry: EntryPoints, { write, read }: Lists): Kernel {
     newVariable: same.newVariable,
     restrict: same.restrict,
     andExists: same.andExists,
-    keep: same.keep,
+    height: entry.heightOfVariable,
     define: same.define,
     basisOf: same.basisOf,
     stepOf: same.stepOf,
@@ -149,6 +150,10 @@ export function kernelOver(entry: EntryPoints, { write, read }: Lists): Kernel {
     collect(roots) {
       write(roots);
       entry.collect();
+    },
+    sift(roots, steps) {
+      write(roots);
+      entry.sift(steps);
     },
     validate() {
       const broken = entry.findBrokenNode();

@@ -45,8 +45,8 @@ export type Substitution = readonly (readonly [Variable, Bdd])[];
 
 /**
  * Any call that makes nodes may throw a `BudgetError`, and leaves the kernel sound when it does.
- * Only `collect`, `searchLevels` and `addLevel` free nodes. They spare definitions, the system and
- * its levels, and whatever was given to `keep`.
+ * Only `collect`, `sift`, `searchLevels` and `addLevel` free nodes. They spare definitions, the system and
+ * its levels, and the roots that they are given.
  */
 export interface Kernel {
   /** Forgets everything, budgets included. Tests pass tiny sizes to force growth and collections. */
@@ -64,6 +64,7 @@ export interface Kernel {
 
   /** The greater the height, the nearer the root. No two variables may share one. */
   newVariable(height: number): Variable;
+  height(variable: Variable): number;
   literal(variable: Variable): Bdd;
   and(f: Bdd, g: Bdd): Bdd;
   or(f: Bdd, g: Bdd): Bdd;
@@ -83,9 +84,10 @@ export interface Kernel {
   /** The nodes under `f`, parents first, with no complement edges. */
   diagram(f: Bdd, stopAtLeaves: boolean): Map<Bdd, DiagramNode>;
 
-  keep(f: Bdd): void;
   isCrowded(): boolean;
   collect(roots: readonly Bdd[]): void;
+  /** Collects, and then improves the order for about `steps`. Every variable gets a new, even height. */
+  sift(roots: readonly Bdd[], steps: number): void;
   /** Throws if the node table breaks an invariant. */
   validate(): void;
 

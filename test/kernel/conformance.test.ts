@@ -136,8 +136,8 @@ describe.each(ENGINES)('%s', (engine) => {
                 [g, b],
                 [h, c],
               ];
-              kernel.keep(f);
-              kernel.collect([g, h]);
+              if (chosen % 2 === 0) kernel.collect([f, g, h]);
+              else kernel.sift([f, g, h], Infinity);
               return [f, a];
             },
           ][operation]();
@@ -162,6 +162,14 @@ describe.each(ENGINES)('%s', (engine) => {
     expect(kernel.size(f)).toBe(size);
     kernel.collect([]);
     expect(kernel.countNodes()).toBe(12);
+  });
+
+  test('sifting finds the order that makes a sum of products linear', () => {
+    kernel.reset();
+    const f = explode(kernel, 8);
+    kernel.sift([f], Infinity);
+    kernel.validate();
+    expect(kernel.size(f)).toBe(16);
   });
 
   test('a diagram 100,000 nodes deep does not overflow the stack', () => {

@@ -4,7 +4,7 @@ import type { Kernel } from '../kernel.js';
 import { addColumns } from './adder.js';
 import { and, ite, xor } from './apply.js';
 import { limitTime, limitTurn, spend, work } from './budget.js';
-import { collect, isCrowded, keep } from './collect.js';
+import { collect, isCrowded } from './collect.js';
 import { searchNodes } from './comparison-graph.js';
 import { basisOf, composeAll, define, stepOf } from './compose.js';
 import { addLevel, dropLevels, fails, listLevels, prime, searchLevels, setRelation } from './level-search.js';
@@ -14,12 +14,13 @@ import { refine } from './refine.js';
 import { relabel } from './relabel.js';
 import { reset } from './reset.js';
 import { restrict } from './restrict.js';
+import { sift } from './sift.js';
 import { setSystem } from './system.js';
 import { extendTrace, finishTrace, listState, startTrace } from './trace.js';
 import { diagram, leaves, sizeOf, support } from './traverse.js';
 import { countNodes } from './unique-table.js';
 import { findBrokenNode } from './validate.js';
-import { literalOf, newVariable } from './variables.js';
+import { heightOfVariable, literalOf, newVariable } from './variables.js';
 
 function entryPoints(k: State): EntryPoints {
   return {
@@ -33,7 +34,6 @@ function entryPoints(k: State): EntryPoints {
     work: () => work(k),
     collect: () => collect(k),
     isCrowded: () => isCrowded(k),
-    keep: (f) => keep(k, f),
     searchNodes: () => searchNodes(k),
     basisOf: (f) => basisOf(k, f),
     composeAll: (pairs) => composeAll(k, pairs),
@@ -53,6 +53,7 @@ function entryPoints(k: State): EntryPoints {
     relabel: (libdd) => relabel(k, libdd),
     reset: (capacity, firstCollectionAt) => reset(k, capacity, firstCollectionAt),
     restrict: (f, care) => restrict(k, f, care),
+    sift: (steps) => sift(k, steps),
     setSystem: (failure, constraint) => setSystem(k, failure, constraint),
     extendTrace: (direction) => extendTrace(k, direction),
     finishTrace: () => finishTrace(k),
@@ -64,6 +65,7 @@ function entryPoints(k: State): EntryPoints {
     support: () => support(k),
     countNodes: () => countNodes(k),
     findBrokenNode: () => findBrokenNode(k),
+    heightOfVariable: (variable) => heightOfVariable(k, variable),
     literalOf: (variable) => literalOf(k, variable),
     newVariable: (height) => newVariable(k, height),
   };

@@ -82,7 +82,6 @@ export class State {
   readonly variables = new IntVector(this);
   readonly parameters = new IntVector(this);
   readonly results = new IntVector(this);
-  readonly kept = new IntVector(this);
   readonly reached = new IntVector(this);
   readonly pending = new IntVector(this);
   readonly column = new IntVector(this);
@@ -103,6 +102,8 @@ export class State {
   readonly dirtyBlocks = new IntVector(this);
   readonly signatures = new IntVector(this);
   readonly signatureIndex = new IntVector(this);
+  readonly blocks = new IntVector(this);
+  readonly siblings = new IntVector(this);
 
   fuel = 0;
   workBefore = 0;

@@ -18,6 +18,10 @@ export function wipeMarks(k: State): void {
   k.currentMark = 0;
 }
 
+export function expireMarks(k: State): void {
+  k.currentMark = LAST_MARK;
+}
+
 export function freshMark(k: State): number {
   if (k.currentMark === LAST_MARK) wipeMarks(k);
   k.currentMark += MARK_STEP;

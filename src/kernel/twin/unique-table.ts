@@ -67,7 +67,11 @@ function growAndMake(k: State, variable: number, low: number, high: number): num
   return makeNode(k, variable, low, high);
 }
 
-export function growTables(k: State): void {
+export function makeRoom(k: State, count: number): void {
+  while (2 * (k.nodeCount + count) >= k.slotMask) growTables(k);
+}
+
+function growTables(k: State): void {
   const capacity = k.slotMask + 1;
   k.nodes.reserve(capacity * NODE_WORDS);
   k.uniqueTable.reserve(capacity * 2);
@@ -81,11 +85,27 @@ function rehash(k: State): void {
   for (let f = 2; f < k.edgeEnd; f += 2) if (!isFree(k, f)) enterNode(k, f);
 }
 
+function codeOf(k: State, f: number): number {
+  return hash(variableOf(k, f), lowOf(k, f), highOf(k, f));
+}
+
 export function enterNode(k: State, f: number): void {
-  const code = hash(variableOf(k, f), lowOf(k, f), highOf(k, f));
+  const code = codeOf(k, f);
   let slot = code & k.slotMask;
   while (k.uniqueTable.get(slot) !== 0) slot = (slot + 1) & k.slotMask;
   k.uniqueTable.set(slot, f | (code & ~k.slotMask));
+}
+
+export function removeNode(k: State, f: number): void {
+  let gap = codeOf(k, f) & k.slotMask;
+  while ((k.uniqueTable.get(gap) & k.slotMask) !== f) gap = (gap + 1) & k.slotMask;
+  for (let slot = (gap + 1) & k.slotMask; k.uniqueTable.get(slot) !== 0; slot = (slot + 1) & k.slotMask) {
+    const held = k.uniqueTable.get(slot);
+    if (((slot - codeOf(k, held & k.slotMask)) & k.slotMask) < ((slot - gap) & k.slotMask)) continue;
+    k.uniqueTable.set(gap, held);
+    gap = slot;
+  }
+  k.uniqueTable.set(gap, 0);
 }
 
 export function freeNode(k: State, f: number): void {

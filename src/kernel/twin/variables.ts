@@ -45,6 +45,10 @@ export function literalOf(k: State, variable: number): number {
   return entry(k, variable, LITERAL);
 }
 
+export function heightOfVariable(k: State, variable: number): number {
+  return k.heights.get(variable);
+}
+
 export function heightOf(k: State, f: number): number {
   return k.heights.get(variableOf(k, f));
 }
