@@ -3,7 +3,18 @@ import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
 // Data flows one way, so each layer names the layers that it may not import.
-const LAYERS = ['kernel', 'core', 'words', 'formats', 'manager', 'prove', 'render', 'node', 'cli'];
+const LAYERS = [
+  'kernel',
+  'core',
+  'words',
+  'circuits',
+  'formats',
+  'manager',
+  'prove',
+  'render',
+  'node',
+  'cli',
+];
 const ON_NODE = ['node', 'cli'];
 
 function importRules(layer) {

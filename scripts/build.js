@@ -12,9 +12,21 @@ const kernel = readFileSync('build/kernel.wasm').toString('base64');
 writeFileSync('build/kernel.ts', `export const KERNEL_BASE64: string = '${kernel}';\n`);
 
 rmSync('dist', { recursive: true, force: true });
-const common = { bundle: true, target: 'es2022', logLevel: 'warning', external: ['@viz-js/viz'] };
+const common = {
+  bundle: true,
+  target: 'es2022',
+  logLevel: 'warning',
+  external: ['@viz-js/viz', '@yowasp/yosys'],
+};
 await Promise.all([
   build({ ...common, entryPoints: ['src/index.ts'], outdir: 'dist', format: 'esm' }),
+  build({
+    ...common,
+    entryPoints: { node: 'src/node/index.ts' },
+    outdir: 'dist',
+    format: 'esm',
+    platform: 'node',
+  }),
   // Node starts one CommonJS file sooner than any ES module.
   build({
     ...common,

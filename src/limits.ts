@@ -13,6 +13,7 @@ export const LIMITS = {
   shift: { most: 16_384, unit: 'positions in a shift or a delay' },
   cellTerms: { most: 250_000, unit: 'operations from expanding cells or `define-fun`s' },
   inputs: { most: 250_000, unit: 'inputs' },
+  aigerItems: { most: 5_000_000, unit: 'inputs, latches, gates and properties in a circuit' },
   width: { most: 16_000_000, unit: 'bits of width' },
 } as const satisfies Record<string, Limit>;
 

@@ -3,10 +3,11 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import * as library from '../src/index.js';
+import * as nodeLibrary from '../src/node/index.js';
 import { checkAnswers } from './support/answers.js';
 import { libdd } from './support/command.js';
 
-const ENTRY_POINTS = { libdd: library };
+const ENTRY_POINTS = { libdd: library, 'libdd/node': nodeLibrary };
 const AsyncFunction = (async () => undefined).constructor;
 
 const blocks = (language) =>

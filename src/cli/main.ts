@@ -3,12 +3,14 @@ import { version } from '../../package.json';
 import { didYouMean } from '../formats/suggest.js';
 import { errorLines, printable } from '../render/text.js';
 import { type Command, EXIT, FileErrors, helpFor, parseArguments, UsageError } from './command.js';
+import { equivCommand } from './equiv.js';
 import { evalCommand } from './eval.js';
 import { proveCommand } from './prove.js';
 import { showCommand } from './show.js';
 
 const COMMANDS = new Map<string, Command>([
   ['prove', proveCommand],
+  ['equiv', equivCommand],
   ['show', showCommand],
   ['eval', evalCommand],
 ]);

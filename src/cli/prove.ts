@@ -9,18 +9,21 @@ import { noticesOnce } from '../prove/prove.js';
 import type { Result } from '../prove/result.js';
 import { proveTask } from '../prove/task.js';
 import { report } from '../render/report.js';
-import { type Command, EXIT, UsageError } from './command.js';
+import { toVcd } from '../render/vcd.js';
+import { contentOf } from '../node/inputs.js';
+import { atMostOne, type Command, UsageError } from './command.js';
+import { EXIT_NOTE, exitStatus, OUTPUT_FLAGS, type OutputFlags, saveWaveform } from './results.js';
 
-interface Flags extends Options {
-  readonly json?: boolean;
-}
+type Flags = Options & OutputFlags;
 
 async function tasksOf(file: string, flags: Flags): Promise<Iterable<Task>> {
   const notify = noticesOnce({ onNotice: (notice) => process.stderr.write(`${file}: ${notice}\n`) });
-  return readBytes(file).then(
-    (bytes) => readTasks(bytes, { ...flags, file, notify }),
-    (error: InputError) => [failedTask(error)],
-  );
+  return readBytes(file)
+    .then((bytes) => contentOf(file, bytes, flags))
+    .then(
+      ({ input, format }) => readTasks(input, { ...flags, format, notify }),
+      (error: InputError) => [failedTask(error)],
+    );
 }
 
 export const proveCommand: Command<Flags> = {
@@ -33,24 +36,26 @@ export const proveCommand: Command<Flags> = {
       repeats: true,
       help: 'a claim, in which every free name is an input',
     },
-    json: { help: 'print one JSON object on a line for each claim' },
+    ...OUTPUT_FLAGS,
     ...OPTIONS,
   },
-  notes:
-    'Exit status: 2 for an error or no claim at all, else 1 if a claim is refuted, else 3 if one is unknown, else 0.',
+  notes: EXIT_NOTE,
   async run({ flags, sequence }) {
     if (sequence.length === 0 && process.stdin.isTTY)
       throw new UsageError('nothing to prove; give a file or -e CLAIM');
+    atMostOne(flags, ['json', 'witness']);
+    let waveform: string | undefined;
     const seen = new Set<Result['verdict']>();
     for (const { flag, text } of sequence.length > 0 ? sequence : [{ flag: false, text: STANDARD_INPUT }]) {
       const options = { ...flags, file: flag ? '-e' : text };
       for (const task of flag ? [expressionTask(readText(text))] : await tasksOf(text, flags)) {
         const result = proveTask(task, options);
+        if (flags.vcd && result.verdict === 'refuted' && result.run) waveform ??= toVcd(result.run);
         seen.add(result.verdict);
         process.stdout.write(report(task, result, { ...flags, several: sequence.length > 1 }));
       }
     }
-    if (seen.size === 0) throw new UsageError('the input holds no claim');
-    return EXIT[(['error', 'refuted', 'unknown'] as const).find((verdict) => seen.has(verdict)) ?? 'proved'];
+    await saveWaveform(flags.vcd, waveform);
+    return exitStatus((verdict) => seen.has(verdict));
   },
 };

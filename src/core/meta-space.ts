@@ -59,9 +59,9 @@ export class MetaSpace {
   }
 
   /** In `step` a meta-variable stands for its function's previous instance. Returns the new function's Meta-BDD. */
-  define({ variable, height, literal }: Declared, basis: Bdd, step: Bdd): Bdd {
+  define({ variable, literal }: Declared, basis: Bdd, step: Bdd): Bdd {
     this.kernel.define(variable, basis, step);
-    this.#definitions.set(variable, { variable, height, basis, step });
+    this.#definitions.set(variable, { variable, basis, step });
     this.#definitionCount++;
     return literal;
   }
@@ -79,9 +79,7 @@ export class MetaSpace {
     const variables = components(this.kernel.support([meta]), reads).flat();
     return {
       definitions: variables.flatMap((variable) => this.#definitions.get(variable) ?? []),
-      inputs: variables
-        .filter((variable) => !this.#definitions.has(variable))
-        .map((variable) => this.declared(variable)),
+      inputs: variables.filter((variable) => !this.#definitions.has(variable)),
     };
   }
 

@@ -1,7 +1,7 @@
 // The transition relation for the forward search, in parts, with each variable quantified as soon
 // as no later part reads it.
 import { type Bdd, type Kernel, not, type RelationPart, TRUE, type Variable } from '../kernel/kernel.js';
-import type { Definition, System } from './system.js';
+import { type Definition, lowestFirst, type System } from './system.js';
 
 /** A part takes in further conjuncts while it has fewer nodes than this. */
 const PART_SIZE = 2000;
@@ -19,21 +19,23 @@ export class Relation {
   prepare(): void {
     if (this.#ready) return;
     const { kernel, system } = this;
-    const lowestFirst = [...system.definitions].sort((a, b) => a.height - b.height);
+    const definitions = [...system.definitions].sort(
+      (a, b) => kernel.height(a.variable) - kernel.height(b.variable),
+    );
     let initial = TRUE;
-    for (const { variable, basis } of lowestFirst) {
+    for (const { variable, basis } of definitions) {
       initial = kernel.and(not(kernel.xor(kernel.literal(variable), basis)), initial);
     }
-    const conjuncts = lowestFirst.map((definition) => this.#conjunct(definition));
+    const conjuncts = definitions.map((definition) => this.#conjunct(definition));
     kernel.setRelation(initial, this.#schedule([system.constraint, ...this.#cluster(conjuncts).reverse()]));
     this.#ready = true;
   }
 
-  #conjunct({ variable, height, step }: Definition): Bdd {
+  #conjunct({ variable, step }: Definition): Bdd {
     const { kernel } = this;
     let primed = this.#primed.get(variable);
     if (primed === undefined) {
-      primed = kernel.newVariable(height + 1);
+      primed = kernel.newVariable(kernel.height(variable) + 1);
       kernel.prime(variable, primed);
       this.#primed.set(variable, primed);
     }
@@ -64,9 +66,7 @@ export class Relation {
       for (const variable of kernel.support([relation])) lastReader.set(variable, index);
     });
     const cubes = relations.map(() => TRUE);
-    for (const { variable } of [...system.definitions, ...system.inputs].sort(
-      (a, b) => a.height - b.height,
-    )) {
+    for (const variable of lowestFirst(kernel, system)) {
       const index = lastReader.get(variable) ?? 0;
       cubes[index] = kernel.and(kernel.literal(variable), cubes[index]);
     }

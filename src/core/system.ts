@@ -3,8 +3,6 @@ import type { Bdd, Kernel, Variable } from '../kernel/kernel.js';
 /** A function that the user or a translation defined, known by its meta-variable (section 6.1). */
 export interface Definition {
   readonly variable: Variable;
-  /** Even, so that the next height is free for the variable's primed copy. */
-  readonly height: number;
   /** The value before the first step. The variable's own literal leaves it free. */
   readonly basis: Bdd;
   readonly step: Bdd;
@@ -16,17 +14,19 @@ export interface Definition {
  */
 export interface System {
   readonly definitions: readonly Definition[];
-  readonly inputs: readonly { readonly variable: Variable; readonly height: number }[];
+  readonly inputs: readonly Variable[];
   readonly failure: Bdd;
   readonly constraint: Bdd;
 }
 
-export function pose(kernel: Kernel, { definitions, inputs, failure, constraint }: System): void {
-  for (const { variable, basis, step } of definitions) kernel.define(variable, basis, step);
-  const lowestFirst = [...definitions, ...inputs].sort((a, b) => a.height - b.height);
-  kernel.setSystem(
-    failure,
-    constraint,
-    lowestFirst.map(({ variable }) => variable),
+/** The order in which conjunctions over the system's variables are cheapest to build. */
+export function lowestFirst(kernel: Kernel, { definitions, inputs }: System): Variable[] {
+  return [...definitions.map(({ variable }) => variable), ...inputs].sort(
+    (a, b) => kernel.height(a) - kernel.height(b),
   );
+}
+
+export function pose(kernel: Kernel, system: System): void {
+  for (const { variable, basis, step } of system.definitions) kernel.define(variable, basis, step);
+  kernel.setSystem(system.failure, system.constraint, lowestFirst(kernel, system));
 }

@@ -12,6 +12,23 @@ export interface Contender<Answer> {
 
 const FIRST_TURN = 30_000;
 
+/** After turns of this length, the order is to blame often enough to give sifting a share. */
+const FIRST_SIFT = 200_000;
+const SIFT_SHARE = 2;
+
+/** Undefined if `work` needs more steps, or more memory. */
+export function within<Answer>(kernel: Kernel, steps: number, work: () => Answer): Answer | undefined {
+  kernel.limitTurn(steps);
+  try {
+    return work();
+  } catch (error) {
+    if (!(error instanceof BudgetError) || error.resource === 'time') throw error;
+    return undefined;
+  } finally {
+    kernel.limitTurn(Infinity);
+  }
+}
+
 export function inTurns<Answer>(kernel: Kernel, contenders: readonly Contender<Answer>[]): Answer {
   let left = contenders;
   for (let steps = FIRST_TURN; ; steps *= 2) {
@@ -30,5 +47,6 @@ export function inTurns<Answer>(kernel: Kernel, contenders: readonly Contender<A
         kernel.limitTurn(Infinity);
       }
     }
+    if (steps >= FIRST_SIFT) within(kernel, Infinity, () => kernel.sift([], steps * SIFT_SHARE));
   }
 }

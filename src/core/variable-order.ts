@@ -1,4 +1,4 @@
-// Where new variables go. Heights are even, and no two are the same.
+// Where new variables go. No two heights are the same, and all are even, which leaves room for primed copies.
 
 export interface VariableOrder {
   input(): number;

@@ -1,9 +1,11 @@
 // From an input in any format to its tasks.
-import { detectFormat, type Format, HEAD_LENGTH } from './detect.js';
+import { aigerTasks } from './aiger/read.js';
+import { detectFormat, type Format } from './detect.js';
 import { lifTasks } from './lif/file.js';
 import { type PairsOptions, pairsTasks } from './pairs.js';
 import { smtTasks } from './smt/script.js';
-import type { Task } from './task.js';
+import { attempt, InputError } from './source.js';
+import { failedTask, type Task } from './task.js';
 import { readText } from './text.js';
 
 export interface ReadOptions extends PairsOptions {
@@ -11,14 +13,23 @@ export interface ReadOptions extends PairsOptions {
   readonly format?: Format | undefined;
 }
 
-export function readTasks(input: string | Uint8Array, options: ReadOptions): Iterable<Task> {
-  const text = readText(input);
-  switch (options.format ?? detectFormat(options.file, text.slice(0, HEAD_LENGTH))) {
+function tasksOf(input: string | Uint8Array, options: ReadOptions): Iterable<Task> {
+  switch (options.format ?? detectFormat(options.file, input)) {
     case 'lif':
-      return lifTasks(text);
-    case 'smt2':
-      return smtTasks(text, options.notify);
+      return lifTasks(readText(input));
     case 'pairs':
-      return pairsTasks(text, options);
+      return pairsTasks(readText(input), options);
+    case 'smt2':
+      return smtTasks(readText(input), options.notify);
+    case 'aiger':
+      return aigerTasks(input, options.notify);
+    case 'verilog':
+      throw new InputError("Verilog needs Yosys: use the command, or `verilogToAiger` from 'libdd/node'");
   }
+}
+
+/** An input that cannot be read at all gives one task, which fails. */
+export function readTasks(input: string | Uint8Array, options: ReadOptions): Iterable<Task> {
+  const tasks = attempt(() => tasksOf(input, options));
+  return tasks instanceof InputError ? [failedTask(tasks)] : tasks;
 }

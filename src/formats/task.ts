@@ -1,4 +1,5 @@
 // What every reader turns its input into.
+import type { Circuit } from '../circuits/circuit.js';
 import type { Claim } from '../words/terms.js';
 import type { InputError, Source } from './source.js';
 
@@ -11,7 +12,16 @@ export interface WordProblem {
   readonly width?: number | undefined;
 }
 
-export type Problem = WordProblem;
+export interface CircuitProblem {
+  readonly kind: 'circuit';
+  readonly circuit: Circuit;
+  /** The literal that must never be 1. */
+  readonly bad: number;
+  /** Set for an equivalence, whose circuit has two outputs for each of these. */
+  readonly outputNames?: readonly string[];
+}
+
+export type Problem = WordProblem | CircuitProblem;
 
 /** A constant of an SMT-LIB script. A Bool has no width. */
 export interface Declaration {
@@ -30,6 +40,8 @@ export interface SolverView {
 export interface Task {
   readonly name?: string | undefined;
   readonly line?: number | undefined;
+  /** For a circuit, the property's position. */
+  readonly property?: number;
   readonly solver?: SolverView;
   /** Does the reading that was left for this claim alone. It may throw an `InputError`. */
   load(): Problem;

@@ -1,6 +1,48 @@
-// The one way in for text.
+// The one way in for text, however it was saved.
+import { InputError } from './source.js';
+
+/** UTF-16 shows in its byte-order mark, or else in the zero byte of nearly every character. */
+export function utf16Of(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | undefined {
+  if (bytes.length < 2) return undefined;
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
+  if ((bytes[0] === 0) === (bytes[1] === 0)) return undefined;
+  return bytes[0] === 0 ? 'utf-16be' : 'utf-16le';
+}
+
+const STRICT_UTF8 = new TextDecoder('utf-8', { fatal: true });
+
+/** UTF-8 if it is that, else the Windows superset of Latin-1. */
+export function decodeText(bytes: Uint8Array): string {
+  try {
+    return STRICT_UTF8.decode(bytes);
+  } catch {
+    return new TextDecoder('windows-1252').decode(bytes);
+  }
+}
+
+/** What editors and word processors put for the plain characters. Each is one character for one, so columns stay right. */
+const PLAIN_FORMS: readonly (readonly [RegExp, string])[] = [
+  [/[\u00a0\u2000-\u200b\u202f\u205f\u3000\ufeff]/g, ' '],
+  [/[\u2010-\u2013\u2212]/g, '-'],
+  [/[\u00d7\u00b7\u2217\u22c5]/g, '*'],
+];
 
 export function readText(input: string | Uint8Array): string {
-  const text = typeof input === 'string' ? input : new TextDecoder().decode(input);
-  return text.replace(/\r\n?/g, '\n');
+  let text: string;
+  if (typeof input === 'string') {
+    text = input.replace(/^\ufeff/, '');
+  } else {
+    const utf16 = utf16Of(input);
+    text = utf16 ? new TextDecoder(utf16).decode(input) : decodeText(input);
+    if (text.slice(0, 16).includes('\0') || text.startsWith('\x1f')) {
+      throw new InputError(
+        'this is not text in UTF-8, UTF-16 or Latin-1; if it is compressed or a workbook, save it as plain text first',
+      );
+    }
+  }
+  if (text.includes('\r')) text = text.replace(/\r\n?/g, '\n');
+  return /[\u0080-\uffff]/.test(text)
+    ? PLAIN_FORMS.reduce((plain, [form, char]) => plain.replace(form, char), text)
+    : text;
 }

@@ -97,7 +97,7 @@ function defineWords(tables: Tables, file: LifFile, names: readonly string[]): B
     [TRUE, TRUE],
   ]);
   function adopt(f: Bdd): Bdd {
-    for (const variable of kernel.support([f])) atoms.adopt(variable, space.declared(variable).height);
+    for (const variable of kernel.support([f])) atoms.adopt(variable);
     return f;
   }
   function resolve(name: string, registers: Registers): Bdd {

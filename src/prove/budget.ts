@@ -26,14 +26,19 @@ export class Budget {
     const { engine } = this.options;
     let kernel = idleKernels.get(engine);
     if (!kernel) idleKernels.set(engine, (kernel = createKernel(engine)));
-    kernel.reset();
-    kernel.limitTime(this.#deadline);
-    kernel.limitMemory(this.#bytes);
+    this.restart(kernel);
     try {
       return work(kernel);
     } finally {
       if (kernel.usedBytes() > WORTH_KEEPING_BYTES) idleKernels.delete(engine);
     }
+  }
+
+  /** Empties the kernel. What is left of the time stays as it is. */
+  restart(kernel: Kernel): void {
+    kernel.reset();
+    kernel.limitTime(this.#deadline);
+    kernel.limitMemory(this.#bytes);
   }
 
   /** For work outside the kernel. */

@@ -1,4 +1,7 @@
 // The library's ways to prove.
+import { equivalenceTask } from '../formats/aiger/equivalence.js';
+import { type Aiger, readAiger } from '../formats/aiger/read.js';
+import { attempt, InputError } from '../formats/source.js';
 import { expressionTask } from '../formats/lif/free-expression.js';
 import { readTasks } from '../formats/read.js';
 import type { Notify } from '../formats/task.js';
@@ -25,6 +28,24 @@ export function noticesOnce({ onNotice }: Options): Notify {
 export function prove(claim: string, options: Options = {}): Result {
   checkOptions(options);
   return proveTask(expressionTask(readText(claim)), options);
+}
+
+/**
+ * Decides whether two AIGER circuits give the same outputs in every cycle. Ports are matched by name
+ * where both circuits name them all, and else by position.
+ */
+export function equiv(a: string | Uint8Array, b: string | Uint8Array, options: Options = {}): Result {
+  checkOptions(options);
+  const read = (input: string | Uint8Array, which: string): Aiger => {
+    const aiger = attempt(() => readAiger(input));
+    if (aiger instanceof InputError)
+      throw new InputError(`in the ${which} circuit, ${aiger.message}`, aiger.excerpt);
+    return aiger;
+  };
+  return proveTask(
+    { property: 0, load: () => equivalenceTask(read(a, 'first'), read(b, 'second')).load() },
+    options,
+  );
 }
 
 /** Decides every claim in the text or the bytes of a file, in order. */

@@ -7,6 +7,8 @@ interface Common {
   /** The claim's label, or the property's name. */
   readonly name?: string;
   readonly line?: number;
+  /** For a circuit, the property's position, from 0. */
+  readonly property?: number;
   /** Milliseconds spent on this claim. */
   readonly ms: number;
 }
@@ -30,6 +32,21 @@ export type Sides =
     }
   | { readonly left: boolean; readonly right: boolean };
 
+export interface Wave {
+  readonly name: string;
+  /** A `0` or a `1` for each cycle, the first on the left. */
+  readonly values: string;
+  /** Whether the property can depend on this signal. */
+  readonly inCone: boolean;
+}
+
+/** Every signal of a circuit along a failing run, in the file's order. */
+export interface Run {
+  readonly inputs: readonly Wave[];
+  readonly latches: readonly Wave[];
+  readonly outputs: readonly Wave[];
+}
+
 export interface Refuted extends Common {
   readonly verdict: 'refuted';
   /** The least width that fails, or the one that was asked about. For a circuit, the cycles of the shortest failing run. */
@@ -37,6 +54,11 @@ export interface Refuted extends Common {
   /** Each input that the claim reads, as an unsigned number. For a circuit, bit i is its value in cycle i. */
   readonly counterexample: Readonly<Record<string, bigint>>;
   readonly sides?: Sides;
+  /** For a circuit, the first value of each uninitialised latch that matters. */
+  readonly initial?: Readonly<Record<string, bigint>>;
+  /** For an equivalence, the first output that differs in the last cycle. */
+  readonly output?: string;
+  readonly run?: Run;
   /** Present with the option `widths`. */
   readonly holds?: Holds;
 }

@@ -7,14 +7,17 @@ import { LimitError } from '../words/term-table.js';
 import { BeyondError } from '../words/terms.js';
 import { Budget } from './budget.js';
 import type { Options } from '../options.js';
+import { circuitDecider } from './circuit.js';
+import { decide } from './decider.js';
 import type { Outcome, Result } from './result.js';
-import { proveWords } from './words.js';
+import { wordDecider } from './words.js';
 
 function solve(problem: Problem, budget: Budget, options: Options): Outcome {
+  if (problem.kind === 'circuit')
+    return decide(circuitDecider(problem, budget), options.width, options.widths);
   try {
-    return proveWords(
-      problem.claim,
-      budget,
+    return decide(
+      wordDecider(problem.claim, budget),
       problem.width ?? options.width,
       options.widths && problem.width === undefined,
     );
@@ -51,9 +54,10 @@ export function proveTask(task: Task, options: Options): Result {
   } catch (error) {
     outcome = outcomeOf(error, budget);
   }
-  const place: { file?: string; name?: string; line?: number } = {};
+  const place: { file?: string; name?: string; line?: number; property?: number } = {};
   if (options.file !== undefined) place.file = options.file;
   if (task.name !== undefined) place.name = task.name;
   if (task.line !== undefined) place.line = task.line;
+  if (task.property !== undefined) place.property = task.property;
   return Object.assign(place, outcome, { ms: Math.round((performance.now() - start) * 1000) / 1000 });
 }

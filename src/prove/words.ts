@@ -10,6 +10,7 @@ import { evaluate } from '../words/evaluate.js';
 import type { Claim } from '../words/terms.js';
 import { translate } from '../words/translate.js';
 import type { Budget } from './budget.js';
+import type { Decider } from './decider.js';
 import type { Outcome } from './result.js';
 import { sidesOf } from './sides.js';
 
@@ -42,22 +43,14 @@ function refutation(
   return { verdict: 'refuted', width, counterexample: Object.fromEntries(inputs), ...(sides && { sides }) };
 }
 
-function decide(claim: Claim, budget: Budget, width: number | undefined): Outcome {
-  return budget.withKernel((kernel) => {
-    const { system, inputNames } = systemOf(kernel, claim, width);
-    const trace = width === undefined ? leastFailure(kernel, system) : failureAt(kernel, system, width);
-    if (trace) return refutation(claim, trace, inputNames, budget);
-    return width === undefined ? { verdict: 'proved' } : { verdict: 'proved', width };
-  });
-}
-
-export function proveWords(claim: Claim, budget: Budget, width: number | undefined, widths = false): Outcome {
-  const outcome = decide(claim, budget, width);
-  if (!widths || (outcome.verdict !== 'proved' && outcome.verdict !== 'refuted')) return outcome;
-  if (outcome.verdict === 'proved' && width === undefined)
-    return { ...outcome, holds: { prefix: '', cycle: '1' } };
+export function wordDecider(claim: Claim, budget: Budget): Decider {
   return {
-    ...outcome,
-    holds: budget.withKernel((kernel) => holdingInstances(kernel, systemOf(kernel, claim).system)),
+    refute: (width) =>
+      budget.withKernel((kernel) => {
+        const { system, inputNames } = systemOf(kernel, claim, width);
+        const trace = width === undefined ? leastFailure(kernel, system) : failureAt(kernel, system, width);
+        return trace && refutation(claim, trace, inputNames, budget);
+      }),
+    holds: () => budget.withKernel((kernel) => holdingInstances(kernel, systemOf(kernel, claim).system)),
   };
 }

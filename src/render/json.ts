@@ -18,6 +18,8 @@ export function resultAsJson(result: Result): string {
         verdict,
         width: result.width,
         counterexample: decimals(result.counterexample),
+        initial: result.initial && decimals(result.initial),
+        output: result.output,
         holds: result.holds,
         ms,
       });

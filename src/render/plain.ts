@@ -1,5 +1,6 @@
 // A result for people.
 import type { Refuted, Result } from '../prove/result.js';
+import { cycleLines } from './cycles.js';
 import { describeHolds } from './holds.js';
 import { caretLines, errorLines, numberCells, printable, table } from './text.js';
 
@@ -30,6 +31,19 @@ export function resultAsLines(result: Result, oneWidth: boolean): string[] {
     return [heading(`unknown: ${result.reason}`), ...(result.excerpt ? caretLines(result.excerpt) : [])];
 
   const holds = result.holds ? [`  ${describeHolds(result.holds)}`] : [];
+  if (result.property !== undefined) {
+    if (result.verdict === 'proved')
+      return [
+        heading(result.width === undefined ? 'proved for every cycle' : `proved in cycle ${result.width}`),
+        ...holds,
+      ];
+    const differing = result.output === undefined ? '' : `, where ${result.output} differs`;
+    return [
+      heading(`refuted in cycle ${result.width}${differing}`),
+      ...holds,
+      ...(result.run ? cycleLines(result, result.run) : []),
+    ];
+  }
   if (result.verdict === 'proved')
     return [
       heading(result.width === undefined ? 'proved for every width' : `proved at width ${result.width}`),

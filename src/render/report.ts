@@ -4,9 +4,11 @@ import type { Result } from '../prove/result.js';
 import { resultAsJson } from './json.js';
 import { resultAsLines } from './plain.js';
 import { solverLines } from './solver.js';
+import { toWitness } from './witness.js';
 
 export interface Style {
   readonly json?: boolean | undefined;
+  readonly witness?: boolean | undefined;
   readonly width?: number | undefined;
   /** There is more than one input, so every result must say which it is from. */
   readonly several?: boolean | undefined;
@@ -15,6 +17,7 @@ export interface Style {
 /** Whole lines, each with its end. */
 export function report(task: Task, result: Result, style: Style): string {
   if (style.json) return `${resultAsJson(result)}\n`;
+  if (style.witness && result.property !== undefined && result.verdict !== 'error') return toWitness(result);
   const lines = resultAsLines(result, style.width !== undefined || task.solver?.width !== undefined);
   return `${(task.solver ? solverLines(result, task.solver, lines, style.several === true) : lines).join('\n')}\n`;
 }

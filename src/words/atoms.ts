@@ -7,7 +7,6 @@ import { type Bdd, FALSE, type Kernel, not, TRUE, type Variable } from '../kerne
 
 export interface Atom {
   readonly variable: Variable;
-  readonly height: number;
   readonly literal: Bdd;
   /** Set on a register: its value at position 1, and at the next position. */
   basis: Bdd | undefined;
@@ -34,15 +33,14 @@ export class Atoms {
 
   /** An input, until it is given a basis or a spelling. */
   create(height: number): Atom {
-    return this.adopt(this.kernel.newVariable(height), height);
+    return this.adopt(this.kernel.newVariable(height));
   }
 
   /** Takes a variable that the kernel has already as an input. */
-  adopt(variable: Variable, height: number): Atom {
+  adopt(variable: Variable): Atom {
     const literal = this.kernel.literal(variable);
     const atom: Atom = {
       variable,
-      height,
       literal,
       basis: undefined,
       step: FALSE,
@@ -107,13 +105,13 @@ export class Atoms {
     const { kernel } = this;
     const { roots, atoms } = this.spellOut([holds]);
     const definitions: Definition[] = [];
-    const inputs: Atom[] = [];
+    const inputs: Variable[] = [];
     let constraint = TRUE;
     let guessedRight = TRUE;
     for (const atom of atoms) {
-      const { variable, height, basis, step } = atom;
-      if (basis === undefined) inputs.push(atom);
-      else definitions.push({ variable, height, basis, step });
+      const { variable, basis, step } = atom;
+      if (basis === undefined) inputs.push(variable);
+      else definitions.push({ variable, basis, step });
       constraint = kernel.and(constraint, atom.always);
       guessedRight = kernel.and(guessedRight, atom.atTop);
     }

@@ -1,0 +1,33 @@
+// The plain simulator. It replays every trace, so it shares nothing with the engine.
+import { type Circuit, countNodes, firstGate, firstLatch } from './circuit.js';
+
+/** Runs 32 copies of the circuit at once, one in each bit of a number. */
+export class Simulator {
+  readonly #values: Int32Array;
+  #next: readonly number[];
+
+  /** `initial` gives the first value of a latch that has no reset. */
+  constructor(
+    private readonly circuit: Circuit,
+    initial: (latch: number) => number,
+  ) {
+    this.#values = new Int32Array(countNodes(circuit));
+    this.#next = circuit.latches.map(({ reset }, index) => (reset === undefined ? initial(index) : -reset));
+  }
+
+  valueOf(literal: number): number {
+    return this.#values[literal >> 1] ^ -(literal & 1);
+  }
+
+  /** Moves to the next cycle, or to the first. */
+  step(input: (index: number) => number): void {
+    const { circuit } = this;
+    const { gates } = circuit;
+    const values = this.#values;
+    for (let index = 0; index < circuit.inputs.length; index++) values[1 + index] = input(index);
+    values.set(this.#next, firstLatch(circuit));
+    for (let at = 0, node = firstGate(circuit); at < gates.length; at += 2)
+      values[node++] = this.valueOf(gates[at]) & this.valueOf(gates[at + 1]);
+    this.#next = circuit.latches.map(({ next }) => this.valueOf(next));
+  }
+}

@@ -1,0 +1,36 @@
+// What `prove` and `equiv` share: how results are shown, and what they mean for the exit status.
+import { writeFile } from 'node:fs/promises';
+import type { Result } from '../prove/result.js';
+import { EXIT, type FlagSpec, UsageError } from './command.js';
+
+export interface OutputFlags {
+  readonly json?: boolean;
+  readonly witness?: boolean;
+  readonly vcd?: string;
+  readonly top?: string;
+}
+
+export const OUTPUT_FLAGS = {
+  json: { help: 'print one JSON object on a line for each claim' },
+  witness: { help: 'for a circuit, print the AIGER witness format' },
+  vcd: { value: 'FILE', help: 'write the first failing run of a circuit as a waveform' },
+  top: { value: 'MODULE', help: 'the top module of a Verilog design' },
+} as const satisfies Record<keyof OutputFlags, FlagSpec>;
+
+export const EXIT_NOTE =
+  'Exit status: 2 for an error or no claim at all, else 1 if a claim is refuted, else 3 if one is unknown, else 0.';
+
+export function exitStatus(occurred: (verdict: Result['verdict']) => boolean): number {
+  const worst = (['error', 'refuted', 'unknown', 'proved'] as const).find(occurred);
+  if (!worst) throw new UsageError('the input holds no claim');
+  return EXIT[worst];
+}
+
+export async function saveWaveform(file: string | undefined, waveform: string | undefined): Promise<void> {
+  if (file === undefined) return;
+  if (waveform === undefined)
+    return void process.stderr.write(`${file} was not written, as no circuit was refuted\n`);
+  await writeFile(file, waveform).catch((error: Error) => {
+    throw new UsageError(`cannot write the waveform: ${error.message}`);
+  });
+}

@@ -1,0 +1,2 @@
+// The entry point `libdd/node`. What is exported here is a promise to users.
+export { type VerilogOptions, verilogToAiger } from './verilog.js';

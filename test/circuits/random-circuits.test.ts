@@ -1,0 +1,91 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { encode } from '../../src/circuits/encode.js';
+import { findEqualSignals } from '../../src/circuits/equal-signals.js';
+import { leastFailure } from '../../src/core/tautology.js';
+import { readAiger } from '../../src/formats/aiger/read.js';
+import { equiv, proveAll, toWitness } from '../../src/index.js';
+import { createKernel, ENGINES } from '../../src/kernel/engines.js';
+import { BACKWARD, FORWARD } from '../../src/kernel/kernel.js';
+import {
+  aigerOf,
+  circuits,
+  counter,
+  cycleOf,
+  initialStates,
+  inputValues,
+  shortestRun,
+} from '../support/circuits.js';
+
+const expectedRun = (circuit) =>
+  shortestRun(initialStates(circuit), (state) =>
+    inputValues(circuit).map((input) => cycleOf(circuit, state, input)),
+  );
+
+function checkWitness(circuit, result) {
+  const [status, property, first, ...inputs] = toWitness(result).split('\n').slice(0, -2);
+  expect([status, property, inputs.length]).toEqual(['1', 'b0', result.width]);
+  expect(initialStates(circuit)).toContain(first);
+  const last = inputs.reduce(
+    (before, input) => {
+      const now = cycleOf(circuit, before.next, input);
+      return { ...now, allowed: before.allowed && now.allowed };
+    },
+    { next: first, allowed: true },
+  );
+  expect(last).toMatchObject({ allowed: true, bad: true });
+}
+
+test.each(ENGINES)('verdict, length and witness agree with state enumeration (%s)', (engine) => {
+  const kernel = createKernel(engine);
+  const property = fc.property(circuits, fc.boolean(), (circuit, binary) => {
+    const cycles = expectedRun(circuit);
+    const [result] = proveAll(aigerOf(circuit, binary), { engine });
+    expect([result.verdict, result.width]).toEqual([cycles ? 'refuted' : 'proved', cycles]);
+    if (cycles) checkWitness(circuit, result);
+
+    // Short failures are found by unrolling, so each search is also run alone.
+    const { circuit: read, properties } = readAiger(aigerOf(circuit));
+    for (const direction of [BACKWARD, FORWARD]) {
+      kernel.reset(4, 8);
+      const { sources, replacements } = findEqualSignals(kernel, read, [
+        properties[0].literal,
+        ...read.constraints,
+      ]);
+      expect(
+        leastFailure(kernel, encode(sources, properties[0].literal, replacements), [direction])?.inputs
+          .length,
+      ).toBe(cycles);
+    }
+  });
+  fc.assert(property, { numRuns: 1500 });
+});
+
+test('a circuit beside a copy with one change agrees with enumeration of the pairs of states', () => {
+  const property = fc.property(circuits, fc.nat(), fc.nat(), (a, where, what) => {
+    const b = {
+      ...a,
+      latches: a.latches.map((latch, i) =>
+        i === where % a.latches.length ? { ...latch, next: what % ((latch.next | 1) + 1) } : latch,
+      ),
+    };
+    const pairs = initialStates(a).flatMap((first) => initialStates(b).map((second) => `${first},${second}`));
+    const cycles = shortestRun(pairs, (pair) =>
+      inputValues(a).map((input) => {
+        const [x, y] = [a, b].map((circuit, side) => cycleOf(circuit, pair.split(',')[side], input));
+        return { allowed: x.allowed && y.allowed, bad: x.bad !== y.bad, next: `${x.next},${y.next}` };
+      }),
+    );
+    const { verdict, width, output } = equiv(aigerOf(a), aigerOf(b, true));
+    expect([verdict, width, output]).toEqual(
+      cycles ? ['refuted', cycles, 'o0'] : ['proved', undefined, undefined],
+    );
+  });
+  fc.assert(property, { numRuns: 800 });
+});
+
+test('a run of 65,536 cycles is found, though simulation takes the high bits for constants', () => {
+  const [result] = proveAll(aigerOf(counter(16)), { timeout: 60 });
+  expect(result.width).toBe(65_536);
+  checkWitness(counter(16), result);
+});
