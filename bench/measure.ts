@@ -1,4 +1,8 @@
 // Timing and tables, for all the suites.
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import Benchmark from 'benchmark';
 
 /** The mean, in milliseconds. Work that takes long is run fewer times. */
@@ -11,6 +15,7 @@ export function meanMs(work: () => unknown): number {
 }
 
 export function figure(value: number): string {
+  if (Number.isNaN(value)) return 'not run';
   return value >= 1000 ? Math.round(value).toLocaleString('en') : value.toPrecision(3);
 }
 
@@ -35,4 +40,29 @@ export function onceMs(work: () => unknown): number {
 
 export function median(values: readonly number[]): number {
   return [...values].sort((a, b) => a - b)[values.length >> 1];
+}
+
+/** Says so if a peer is missing. */
+export function hasPeer(command: string, debianPackage = command): boolean {
+  const found = spawnSync('sh', ['-c', 'command -v "$0"', command]).status === 0;
+  if (!found)
+    console.log(`\nSkipping ${command}: it is not installed (Debian's package is ${debianPackage}).`);
+  return found;
+}
+
+export const SCRATCH = mkdtempSync(join(tmpdir(), 'libdd-bench-'));
+process.on('exit', () => rmSync(SCRATCH, { recursive: true, force: true }));
+
+export function scratchFile(name: string, content: string | Uint8Array): string {
+  writeFileSync(join(SCRATCH, name), content);
+  return join(SCRATCH, name);
+}
+
+export function timed(
+  command: string,
+  args: readonly string[],
+): { ms: number; stdout: string; stderr: string } {
+  const start = performance.now();
+  const { stdout, stderr } = spawnSync(command, args, { encoding: 'utf8', maxBuffer: 2 ** 30 });
+  return { ms: performance.now() - start, stdout, stderr };
 }

@@ -16,7 +16,7 @@ const common = {
   bundle: true,
   target: 'es2022',
   logLevel: 'warning',
-  external: ['@viz-js/viz', '@yowasp/yosys'],
+  external: ['@viz-js/viz', '@yowasp/yosys', 'piscina'],
 };
 await Promise.all([
   build({ ...common, entryPoints: ['src/index.ts'], outdir: 'dist', format: 'esm' }),
@@ -33,7 +33,16 @@ await Promise.all([
     entryPoints: ['src/cli/main.ts'],
     outfile: 'dist/cli.cjs',
     platform: 'node',
-    banner: { js: '#!/usr/bin/env node' },
+    banner: {
+      js: "#!/usr/bin/env node\n'use strict';\nconst ownUrl = require('node:url').pathToFileURL(__filename);",
+    },
+    define: { 'import.meta.url': 'ownUrl' },
+  }),
+  build({
+    ...common,
+    entryPoints: ['src/node/batch/worker.ts'],
+    outfile: 'dist/worker.cjs',
+    platform: 'node',
   }),
 ]);
 chmodSync('dist/cli.cjs', 0o755);

@@ -3,7 +3,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import * as library from '../src/index.js';
-import * as nodeLibrary from '../src/node/index.js';
+import * as nodeLibrary from '../dist/node.js';
 import { checkAnswers } from './support/answers.js';
 import { libdd } from './support/command.js';
 

@@ -48,7 +48,14 @@ export interface Command<Flags = never> {
   run(given: Arguments<Flags>): Promise<number>;
 }
 
-export const EXIT = { proved: 0, refuted: 1, error: 2, unknown: 3 } as const;
+export const EXIT = {
+  proved: 0,
+  refuted: 1,
+  error: 2,
+  unknown: 3,
+  interrupted: 130,
+  pipeClosed: 141,
+} as const;
 
 export function helpFor({ usage, summary, flags, notes }: Command): string {
   const rows = Object.entries<FlagSpec>({ ...flags, help: { short: 'h', help: 'show this text' } }).map(

@@ -41,9 +41,9 @@ function linesFor(error: unknown): string[] {
 }
 
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  // A reader that has seen enough is no fault to report. 141 is what a shell gives for it.
+  // A reader that has seen enough is no fault to report.
   if (error.code !== 'EPIPE') process.stderr.write(`libdd: cannot write the output: ${error.message}\n`);
-  process.exit(error.code === 'EPIPE' ? 141 : EXIT.error);
+  process.exit(error.code === 'EPIPE' ? EXIT.pipeClosed : EXIT.error);
 });
 
 main(process.argv.slice(2)).then(

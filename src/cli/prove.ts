@@ -1,32 +1,12 @@
-import { expressionTask } from '../formats/lif/free-expression.js';
-import { readTasks } from '../formats/read.js';
-import type { InputError } from '../formats/source.js';
-import { failedTask, type Task } from '../formats/task.js';
-import { readText } from '../formats/text.js';
-import { readBytes, STANDARD_INPUT } from '../node/files.js';
-import { OPTIONS, type Options } from '../options.js';
-import { noticesOnce } from '../prove/prove.js';
-import type { Result } from '../prove/result.js';
-import { proveTask } from '../prove/task.js';
-import { report } from '../render/report.js';
-import { toVcd } from '../render/vcd.js';
-import { contentOf } from '../node/inputs.js';
-import { atMostOne, type Command, UsageError } from './command.js';
+import { once } from 'node:events';
+import { BATCH_OPTIONS, type BatchOptions, runBatch } from '../node/batch/batch.js';
+import { STANDARD_INPUT } from '../node/files.js';
+import { printable } from '../render/text.js';
+import { atMostOne, type Command, EXIT, UsageError } from './command.js';
+import { Progress } from './progress.js';
 import { EXIT_NOTE, exitStatus, OUTPUT_FLAGS, type OutputFlags, saveWaveform } from './results.js';
 
-type Flags = Options & OutputFlags;
-
-async function tasksOf(file: string, flags: Flags): Promise<Iterable<Task>> {
-  const notify = noticesOnce({ onNotice: (notice) => process.stderr.write(`${file}: ${notice}\n`) });
-  return readBytes(file)
-    .then((bytes) => contentOf(file, bytes, flags))
-    .then(
-      ({ input, format }) => readTasks(input, { ...flags, format, notify }),
-      (error: InputError) => [failedTask(error)],
-    );
-}
-
-export const proveCommand: Command<Flags> = {
+export const proveCommand: Command<BatchOptions & OutputFlags> = {
   usage: 'prove [FILE...|-] [-e CLAIM]... [options]',
   summary: 'Prove each claim for every width, or find the least width that fails.',
   flags: {
@@ -37,25 +17,51 @@ export const proveCommand: Command<Flags> = {
       help: 'a claim, in which every free name is an input',
     },
     ...OUTPUT_FLAGS,
-    ...OPTIONS,
+    ...BATCH_OPTIONS,
   },
   notes: EXIT_NOTE,
-  async run({ flags, sequence }) {
+  async run({ flags, operands, sequence }) {
+    atMostOne(flags, ['json', 'witness']);
     if (sequence.length === 0 && process.stdin.isTTY)
       throw new UsageError('nothing to prove; give a file or -e CLAIM');
-    atMostOne(flags, ['json', 'witness']);
+    const inputs =
+      sequence.length === 0
+        ? [STANDARD_INPUT]
+        : sequence.map(({ flag, text }) => (flag ? { claim: text, file: '-e' } : text));
+    const { json, witness, width, vcd } = flags;
+    const progress = new Progress(operands);
+    const onNotice = (notice: string): void =>
+      progress.around(() => process.stderr.write(`${printable(notice)}\n`));
+    // Heard between two writes, so that the output ends with a whole line.
+    const interrupted = new AbortController();
+    process.once('SIGINT', () => interrupted.abort());
+
+    const steps = runBatch(
+      inputs,
+      { ...flags, onNotice, signal: interrupted.signal },
+      { json, witness, width, vcd, several: inputs.length > 1 },
+    );
     let waveform: string | undefined;
-    const seen = new Set<Result['verdict']>();
-    for (const { flag, text } of sequence.length > 0 ? sequence : [{ flag: false, text: STANDARD_INPUT }]) {
-      const options = { ...flags, file: flag ? '-e' : text };
-      for (const task of flag ? [expressionTask(readText(text))] : await tasksOf(text, flags)) {
-        const result = proveTask(task, options);
-        if (flags.vcd && result.verdict === 'refuted' && result.run) waveform ??= toVcd(result.run);
-        seen.add(result.verdict);
-        process.stdout.write(report(task, result, { ...flags, several: sequence.length > 1 }));
+    try {
+      let next = await steps.next();
+      for (; !next.done; next = await steps.next()) {
+        const { reply } = next.value;
+        progress.add(next.value);
+        waveform ??= reply.waveform;
+        if (reply.text !== '') progress.around(() => process.stdout.write(reply.text));
+        if (process.stdout.writableNeedDrain) await once(process.stdout, 'drain');
       }
+      await saveWaveform(vcd, waveform);
+      // A shard may be empty, though the input is not.
+      const othersHaveClaims = next.value > 0;
+      return exitStatus(
+        (verdict) => progress.counts[verdict] > 0 || (verdict === 'proved' && othersHaveClaims),
+      );
+    } catch (error) {
+      if (interrupted.signal.aborted) return EXIT.interrupted;
+      throw error;
+    } finally {
+      progress.finish();
     }
-    await saveWaveform(flags.vcd, waveform);
-    return exitStatus((verdict) => seen.has(verdict));
   },
 };

@@ -1,6 +1,6 @@
 // Reading the user's files, with errors in plain words.
-import { readFile } from 'node:fs/promises';
-import { buffer } from 'node:stream/consumers';
+import { createReadStream } from 'node:fs';
+import { addAbortSignal } from 'node:stream';
 import { InputError } from '../formats/source.js';
 
 export const STANDARD_INPUT = '-';
@@ -11,15 +11,20 @@ const CAUSES = new Map([
   ['EACCES', 'permission is denied'],
 ]);
 
-export function unreadable(error: unknown): InputError {
-  const { code, message } = error as NodeJS.ErrnoException;
-  return new InputError(`cannot read the file: ${CAUSES.get(code ?? '') ?? message}`);
+export async function* chunksOf(file: string, signal?: AbortSignal): AsyncGenerator<Uint8Array> {
+  try {
+    const stream = file === STANDARD_INPUT ? process.stdin : createReadStream(file);
+    yield* signal ? addAbortSignal(signal, stream) : stream;
+  } catch (error) {
+    const { code, message } = error as NodeJS.ErrnoException;
+    throw signal?.aborted
+      ? error
+      : new InputError(`cannot read the file: ${CAUSES.get(code ?? '') ?? message}`);
+  }
 }
 
 export async function readBytes(file: string): Promise<Uint8Array> {
-  try {
-    return await (file === STANDARD_INPUT ? buffer(process.stdin) : readFile(file));
-  } catch (error) {
-    throw unreadable(error);
-  }
+  const chunks: Uint8Array[] = [];
+  for await (const chunk of chunksOf(file)) chunks.push(chunk);
+  return Buffer.concat(chunks);
 }

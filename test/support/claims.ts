@@ -135,6 +135,5 @@ export function claims(depth, names) {
   );
 }
 
-/** The average of two 64-bit multiples, two ways. It needs three long registers that nothing cancels, and no budget is enough. */
-export const HARD_CLAIM =
-  '(0x9e3779b97f4a7c15 * x >> 1) + (0xc2b2ae3d27d4eb4f * y >> 1) - ((0x9e3779b97f4a7c15 * x + 0xc2b2ae3d27d4eb4f * y) >> 1) + 1 << 1 < 4 || width < 3';
+/** It first fails at a width of about 10^12, so no budget is enough. */
+export const HARD_CLAIM = 'width % 9973 != 0 || width % 9967 != 0 || width % 9949 != 0';

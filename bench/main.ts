@@ -1,0 +1,39 @@
+// npm run bench -- [--only SUITE,...] [--plot FILE] [DATA FILE...]
+import { parseArgs } from 'node:util';
+import { canonical } from './canonical.js';
+import { circuits } from './circuits.js';
+import { command, start } from './command.js';
+import { families } from './families.js';
+import { induction } from './induction.js';
+import { kernel } from './kernel.js';
+import { pairs } from './pairs.js';
+
+const { values, positionals } = parseArgs({
+  options: { only: { type: 'string' }, plot: { type: 'string' } },
+  allowPositionals: true,
+});
+const aigerFiles = positionals.filter((file) => /\.a[ai]g$/.test(file));
+const pairsFiles = positionals.filter((file) => !aigerFiles.includes(file));
+
+const SUITES = new Map<string, () => void>([
+  ['pairs', () => pairs(pairsFiles)],
+  ['families', () => families(values.plot)],
+  ['kernel', kernel],
+  ['command', () => command(pairsFiles[0])],
+  ['start', start],
+  [
+    'circuits',
+    () =>
+      aigerFiles.length > 0
+        ? circuits(aigerFiles)
+        : console.log('\nSkipping circuits: give AIGER files as arguments.'),
+  ],
+  ['induction', induction],
+  ['canonical', canonical],
+]);
+
+for (const name of values.only?.split(',') ?? SUITES.keys()) {
+  const suite = SUITES.get(name);
+  if (!suite) throw new Error(`there is no suite ${name}; choose from ${[...SUITES.keys()].join(', ')}`);
+  suite();
+}

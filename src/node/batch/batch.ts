@@ -1,0 +1,100 @@
+import { availableParallelism } from 'node:os';
+import { checkOptions, count, OPTIONS, type Options, type OptionSpec } from '../../options.js';
+import { noticesOnce } from '../../prove/prove.js';
+import type { Result } from '../../prove/result.js';
+import type { VerilogOptions } from '../verilog.js';
+import { type BatchInput, partsOf } from './contents.js';
+import type { Settings } from './job.js';
+import { Schedule, type Step } from './schedule.js';
+import { Threads } from './threads.js';
+
+export interface BatchOptions extends Omit<Options, 'file'>, VerilogOptions {
+  /** How many claims are proved at once. The default is the number of cores. */
+  readonly jobs?: number | undefined;
+  /** `[K, N]` takes every Nth claim, from the Kth. */
+  readonly shard?: readonly [number, number] | undefined;
+  /** @internal A stand-in for the workers' module, for tests. */
+  readonly workerFile?: string;
+}
+
+export const BATCH_OPTIONS = {
+  ...OPTIONS,
+  jobs: count(1024, 'claims to prove at once (default: the cores)'),
+  shard: {
+    value: 'K/N',
+    help: 'take every Nth claim, from the Kth',
+    wanted: 'K of N, with K from 1 to N, such as 2/8',
+    accepts: (given) =>
+      Array.isArray(given) &&
+      given.length === 2 &&
+      given.every(Number.isSafeInteger) &&
+      given[0] >= 1 &&
+      given[0] <= given[1],
+    parse: (text) => text.split('/').map(Number),
+  },
+} as const satisfies Record<string, OptionSpec>;
+
+export type BatchInputs = Iterable<BatchInput> | AsyncIterable<BatchInput>;
+
+/** Returns how many claims the input has, if a shard was taken of them. */
+export async function* runBatch(
+  inputs: BatchInputs,
+  options: BatchOptions,
+  style?: Settings['style'],
+): AsyncGenerator<Step, number> {
+  const {
+    format,
+    top,
+    jobs = availableParallelism(),
+    shard,
+    signal,
+    columns,
+    width,
+    widths,
+    engine,
+    timeout,
+    memory,
+  } = options;
+  const threads = new Threads(jobs, options.workerFile);
+  const schedule = new Schedule(
+    threads,
+    { options: { columns, width, widths, engine, timeout, memory }, ...(style && { style }) },
+    2 * jobs,
+    shard,
+  );
+  const reading = new AbortController();
+  const notify = noticesOnce(options);
+  try {
+    for await (const step of schedule.steps(
+      partsOf(inputs, { format, top, signal: reading.signal }),
+      signal,
+    )) {
+      for (const notice of step.reply.notices)
+        notify(step.file === undefined ? notice : `${step.file}: ${notice}`);
+      yield step;
+    }
+    return schedule.claimsSeen;
+  } finally {
+    reading.abort();
+    await threads.close();
+  }
+}
+
+/**
+ * Proves files, texts and single claims on worker threads, and yields the results in order. It reads
+ * only so far ahead of the consumer. Leaving the loop, or aborting `signal`, stops the workers.
+ *
+ * @example for await (const result of proveBatch(['identities.csv', { claim: 'x + x == 2 * x' }])) console.log(result.verdict);
+ */
+export async function* proveBatch(
+  inputs: string | BatchInputs,
+  options: BatchOptions = {},
+): AsyncGenerator<Result, void> {
+  checkOptions(options, BATCH_OPTIONS);
+  for await (const { reply } of runBatch(typeof inputs === 'string' ? [inputs] : inputs, options)) {
+    for (const result of reply.results) {
+      options.signal?.throwIfAborted();
+      yield result;
+    }
+  }
+}

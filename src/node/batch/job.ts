@@ -1,0 +1,125 @@
+// A run of claims from one piece of input, done on whichever thread is given it.
+import { expressionTask } from '../../formats/lif/free-expression.js';
+import type { Format } from '../../formats/detect.js';
+import { readTasks } from '../../formats/read.js';
+import { type Excerpt, InputError } from '../../formats/source.js';
+import { failedTask, type Notify, type Task } from '../../formats/task.js';
+import { readText } from '../../formats/text.js';
+import { DEFAULT_TIMEOUT, type Options } from '../../options.js';
+import type { Result } from '../../prove/result.js';
+import { proveTask } from '../../prove/task.js';
+import { report, type Style } from '../../render/report.js';
+import { toVcd } from '../../render/vcd.js';
+
+/** Plain data, so that it can cross to a worker. */
+export type Content =
+  | { readonly input: string | Uint8Array; readonly format: Format; readonly firstLine?: number }
+  | { readonly claims: readonly string[] }
+  | { readonly error: { readonly message: string; readonly excerpt?: Excerpt | undefined } };
+
+export interface Piece {
+  /** Different for each piece of a process, so that a thread can keep the one that it has read. */
+  readonly id: number;
+  readonly file: string | undefined;
+  readonly content: Content;
+  /** Takes only the tasks whose index is `first` plus a multiple of `stride`. */
+  readonly shard?: { readonly first: number; readonly stride: number };
+}
+
+export interface Settings {
+  readonly options: Omit<Options, 'onNotice'>;
+  /** With a style the results come back as text, which is much cheaper to pass between threads. */
+  readonly style?: Style & { readonly vcd?: string | undefined };
+}
+
+export interface Job extends Settings {
+  readonly piece: Piece;
+  /** The range of the piece's tasks. `to` is Infinity until their number is known, and an empty range only counts them. */
+  readonly from: number;
+  readonly to: number;
+  /** One claim that is known to be slow, and gets its whole timeout. */
+  readonly slow?: boolean;
+  /** Gives this error for each claim, in place of a proof. */
+  readonly failure?: string;
+}
+
+export interface Reply {
+  readonly results: Result[];
+  text: string;
+  waveform?: string;
+  readonly counts: Record<Result['verdict'], number>;
+  readonly notices: Set<string>;
+  /** How many tasks the piece has. */
+  readonly count: number;
+  /** The first task that was not done. */
+  next: number;
+  /** Whether that task was given up on because it is slow. */
+  nextIsSlow: boolean;
+}
+
+/** A claim that needs more than this is handed back, so that it holds up none of its neighbours. */
+const QUICK_SECONDS = 0.1;
+/** A job hands back what is left after this long, to be shared out. */
+const SLICE_MS = 100;
+
+export function tasksOf({ file, content }: Piece, { columns }: Options, notify: Notify): Task[] {
+  if ('claims' in content) return content.claims.map((claim) => expressionTask(readText(claim)));
+  if ('error' in content) return [failedTask(new InputError(content.error.message, content.error.excerpt))];
+  return [
+    ...readTasks(content.input, {
+      file,
+      columns,
+      notify,
+      format: content.format,
+      firstLine: content.firstLine,
+    }),
+  ];
+}
+
+let lastRead: { readonly id: number; readonly tasks: Task[]; readonly notices: Set<string> } | undefined;
+
+function read(piece: Piece, options: Options): NonNullable<typeof lastRead> {
+  if (lastRead?.id === piece.id) return lastRead;
+  const notices = new Set<string>();
+  const { first, stride } = piece.shard ?? { first: 0, stride: 1 };
+  const tasks = tasksOf(piece, options, (notice) => notices.add(notice)).filter(
+    (_, index) => index % stride === first,
+  );
+  return (lastRead = { id: piece.id, tasks, notices });
+}
+
+export function runJob({ piece, options, style, from, to, slow, failure }: Job): Reply {
+  const start = performance.now();
+  const { tasks, notices } = read(piece, options);
+  // A slice must outlast the reading, which the next job may have to repeat.
+  const sliceEnd = performance.now() + Math.max(SLICE_MS, 4 * (performance.now() - start));
+  const counts = { proved: 0, refuted: 0, unknown: 0, error: 0 };
+  const reply: Reply = {
+    results: [],
+    text: '',
+    counts,
+    notices,
+    next: from,
+    count: tasks.length,
+    nextIsSlow: false,
+  };
+  const isHurried = !slow && (options.timeout ?? DEFAULT_TIMEOUT) > 2 * QUICK_SECONDS;
+  const own = { ...options, file: piece.file, ...(isHurried && { timeout: QUICK_SECONDS }) };
+  while (reply.next < Math.min(to, tasks.length) && (reply.next === from || performance.now() < sliceEnd)) {
+    const task = tasks[reply.next];
+    const result = proveTask(
+      failure === undefined ? task : failedTask(new InputError(failure), task.name, task.line),
+      own,
+    );
+    if (isHurried && result.verdict === 'unknown' && result.ms >= QUICK_SECONDS * 1000)
+      return { ...reply, nextIsSlow: true };
+    counts[result.verdict]++;
+    if (style) reply.text += report(task, result, style);
+    else reply.results.push(result);
+    if (style?.vcd !== undefined && result.verdict === 'refuted' && result.run)
+      reply.waveform ??= toVcd(result.run);
+    reply.next++;
+  }
+  if (reply.next === tasks.length) lastRead = undefined;
+  return reply;
+}

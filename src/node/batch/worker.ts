@@ -1,0 +1,2 @@
+// What the pool's threads load.
+export { runJob } from './job.js';
