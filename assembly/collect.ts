@@ -56,7 +56,7 @@ export function collect(): void {
   visitRoots(mark);
   sweep(mark);
   clearCache();
-  crowdedAt = max(leastCrowd, max(countNodes() * 2, edgeLimit() >> 2));
+  crowdedAt = max(leastCrowd, max(countNodes() * 3, edgeLimit() >> 2));
 }
 
 export function collectIfCrowded(survivor: i32): void {

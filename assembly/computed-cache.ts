@@ -13,6 +13,8 @@ export const RELABEL: i32 = -5;
 
 const ENTRY_WORDS: i32 = 4;
 const MAX_ENTRIES: i32 = 1 << 22;
+/** A larger cache misses the processor's own, so it takes more than nodes to justify one. */
+const MAX_ENTRIES_FOR_NODES: i32 = 1 << 18;
 /** Steps for each entry after which the cache counts as too small. */
 const BUSY: f64 = 32;
 
@@ -54,11 +56,15 @@ export function remember(f: i32, g: i32, h: i32, result: i32): void {
 }
 
 /** Grows as far as the budget allows. An entry is in the right one of its two copies afterwards. */
-export function growCacheTo(entries: i32): void {
+function growCacheTo(entries: i32): void {
   while (entryMask + 1 < min(entries, MAX_ENTRIES) && hasRoom(computedCache.length)) {
     computedCache.repeat();
     entryMask = entryMask * 2 + 1;
   }
+}
+
+export function growCacheFor(nodeCount: i32): void {
+  growCacheTo(min(nodeCount, MAX_ENTRIES_FOR_NODES));
 }
 
 /** An operation can take many steps and make few nodes, so the nodes alone do not size the cache. */

@@ -1,7 +1,7 @@
 // One node for each (variable, low, high), found by linear probing in a table at most half full.
 // A slot holds the node's edge in its low bits and the rest of the hash above them, so a probe
 // that misses almost never has to fetch a node.
-import { growCacheTo } from './computed-cache';
+import { growCacheFor } from './computed-cache';
 import { FALSE, NONE } from './constants';
 import { nodes, uniqueTable } from './memory';
 import { highOf, lowOf, markOf, NODE_WORDS, setMark, setNode, variableOf } from './nodes';
@@ -88,7 +88,7 @@ function growTables(): void {
   uniqueTable.reserve(capacity * 2);
   slotMask = capacity * 2 - 1;
   rehash();
-  growCacheTo(capacity >> 1);
+  growCacheFor(capacity >> 1);
 }
 
 function rehash(): void {

@@ -69,6 +69,11 @@ export function command(sample?: string): void {
       typical(i, 'ms') / typical(0, 'ms'),
     ),
   );
+  // What the machine gives two programs that share nothing is the most that two threads can get.
+  const half = scratchFile('half.txt', text.slice(0, text.indexOf('\n', text.length / 2) + 1));
+  const twice = 'for i in 1 2; do "$0" dist/cli.cjs prove --json --jobs 1 "$1" > "$1.$i" & done; wait';
+  const apart = median([1, 2, 3].map(() => timed('sh', ['-c', twice, process.execPath, half]).ms));
+  row('two processes, with 125,000 claims each', apart / 1000, '', apart / typical(0, 'ms'));
   for (let copies = 1; copies < 10; copies++) appendFileSync(file, text);
   const { ms, megabytes } = run(file, '--jobs', '2');
   row('2,500,000 claims, `--jobs 2`', ms / 1000, megabytes, ms / typical(0, 'ms'));

@@ -41,7 +41,7 @@ const FAMILIES: readonly Family[] = [
   },
   {
     name: 'cascaded adder cells',
-    sizes: [4, 8, 16, 32],
+    sizes: [4, 8, 16, 32, 64],
     claim: (n) => `${sum(words(n))} == ${sum(words(n).reverse())}`,
     withCells: (n) => `${cascade(words(n))} == ${cascade(words(n).reverse())}`,
   },

@@ -36,6 +36,8 @@ await Promise.all([
     banner: {
       js: "#!/usr/bin/env node\n'use strict';\nconst ownUrl = require('node:url').pathToFileURL(__filename);",
     },
+    // Parsing the file is a third of what the command adds to Node's own start.
+    minify: true,
     define: { 'import.meta.url': 'ownUrl' },
   }),
   build({

@@ -41,7 +41,7 @@ export function collect(k: State): void {
   visitRoots(k, mark);
   sweep(k, mark);
   clearCache(k);
-  k.crowdedAt = Math.max(k.leastCrowd, Math.max(countNodes(k) * 2, edgeLimit(k) >> 2));
+  k.crowdedAt = Math.max(k.leastCrowd, Math.max(countNodes(k) * 3, edgeLimit(k) >> 2));
 }
 
 export function collectIfCrowded(k: State, survivor: number): void {

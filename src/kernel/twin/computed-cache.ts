@@ -11,6 +11,7 @@ export const RELABEL = -5;
 
 const ENTRY_WORDS = 4;
 const MAX_ENTRIES = 1 << 22;
+const MAX_ENTRIES_FOR_NODES = 1 << 18;
 const BUSY = 32;
 
 export function resetCache(k: State, entries: number): void {
@@ -45,11 +46,15 @@ export function remember(k: State, f: number, g: number, h: number, result: numb
   k.computedCache.set(at + 3, result);
 }
 
-export function growCacheTo(k: State, entries: number): void {
+function growCacheTo(k: State, entries: number): void {
   while (k.entryMask + 1 < Math.min(entries, MAX_ENTRIES) && hasRoom(k, k.computedCache.length)) {
     k.computedCache.repeat();
     k.entryMask = k.entryMask * 2 + 1;
   }
+}
+
+export function growCacheFor(k: State, nodeCount: number): void {
+  growCacheTo(k, Math.min(k.nodeCount, MAX_ENTRIES_FOR_NODES));
 }
 
 export function growCacheIfBusy(k: State, workDone: number): void {

@@ -1,5 +1,5 @@
 // The twin of assembly/unique-table.ts, which says how it works.
-import { growCacheTo } from './computed-cache.js';
+import { growCacheFor } from './computed-cache.js';
 import { FALSE, NONE } from './constants.js';
 import type { State } from './memory.js';
 import { highOf, lowOf, markOf, NODE_WORDS, setMark, setNode, variableOf } from './nodes.js';
@@ -77,7 +77,7 @@ function growTables(k: State): void {
   k.uniqueTable.reserve(capacity * 2);
   k.slotMask = capacity * 2 - 1;
   rehash(k);
-  growCacheTo(k, capacity >> 1);
+  growCacheFor(k, capacity >> 1);
 }
 
 function rehash(k: State): void {
