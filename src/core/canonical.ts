@@ -53,7 +53,7 @@ export class CanonicalSet {
     private readonly mostBytes: number,
   ) {
     // The constants are descriptors that point at themselves (section 9).
-    for (const meta of [FALSE, TRUE]) this.#add([{ meta, basis: meta, libdd: meta, leaves: [meta] }]);
+    for (const meta of [FALSE, TRUE]) this.#settleCycle([{ meta, basis: meta, libdd: meta, leaves: [meta] }]);
   }
 
   get size(): number {

@@ -85,6 +85,14 @@ describe.each(ENGINES)('%s', (engine) => {
     expect([never === manager.constant(false), always === manager.constant(true)]).toEqual([true, true]);
   });
 
+  test('so is one that never points at the constant', () => {
+    const manager = new Manager({ engine });
+    const { still, a } = manager.load(
+      'input x\nstill[1] = 0\nstill[i] = still[i-1]\na[0] = 1\na[i] = x[i] ? a[i-1] : b[i-1]\nb[0] = 1\nb[i] = a[i-1]',
+    );
+    expect([still.isSatisfiable(), a.isTautology()]).toEqual([false, true]);
+  });
+
   test('a ring whose members look alike for long is found again from any member', () => {
     const manager = new Manager({ engine });
     const ring = (name, turn) =>
