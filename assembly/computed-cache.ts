@@ -16,7 +16,7 @@ const MAX_ENTRIES: i32 = 1 << 22;
 /** A larger cache misses the processor's own, so it takes more than nodes to justify one. */
 const MAX_ENTRIES_FOR_NODES: i32 = 1 << 18;
 /** Steps for each entry after which the cache counts as too small. */
-const BUSY: f64 = 32;
+const BUSY: f64 = 4;
 
 let entryMask: i32 = 0;
 let workAtGrowth: f64 = 0;
@@ -63,8 +63,8 @@ function growCacheTo(entries: i32): void {
   }
 }
 
-export function growCacheFor(nodeCount: i32): void {
-  growCacheTo(min(nodeCount, MAX_ENTRIES_FOR_NODES));
+export function growCacheFor(capacity: i32): void {
+  growCacheTo(min(capacity, MAX_ENTRIES_FOR_NODES));
 }
 
 /** An operation can take many steps and make few nodes, so the nodes alone do not size the cache. */

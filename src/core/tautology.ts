@@ -21,6 +21,7 @@ export function searchInTurns<Answer>(
       if (direction === FORWARD) (relation ??= new Relation(kernel, system)).prepare();
       return search(direction);
     },
+    depth: () => kernel.levels(direction).length,
     drop: () => kernel.dropLevels(direction),
   }));
   return inTurns(kernel, contenders);

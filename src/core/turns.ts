@@ -6,11 +6,15 @@ import type { Kernel } from '../kernel/kernel.js';
 export interface Contender<Answer> {
   /** Runs to the answer. It is called again after each spent turn. */
   run(): Answer;
+  /** How many levels it has. */
+  depth(): number;
   /** Lets go of its nodes, once it has run out of memory. */
   drop(): void;
 }
 
 const FIRST_TURN = 30_000;
+/** What a search gets that finished no level in its last turn, when the other did. */
+const STUCK_SHARE = 1 / 4;
 
 /** After turns of this length, the order is to blame often enough to give sifting a share. */
 const FIRST_SIFT = 200_000;
@@ -31,9 +35,14 @@ export function within<Answer>(kernel: Kernel, steps: number, work: () => Answer
 
 export function inTurns<Answer>(kernel: Kernel, contenders: readonly Contender<Answer>[]): Answer {
   let left = contenders;
+  let advancing: readonly Contender<Answer>[] = [];
   for (let steps = FIRST_TURN; ; steps *= 2) {
+    const depths = new Map(
+      steps === FIRST_TURN ? [] : left.map((contender) => [contender, contender.depth()]),
+    );
     for (const contender of left) {
-      kernel.limitTurn(left.length > 1 ? steps : Infinity);
+      const isStuck = advancing.length > 0 && !advancing.includes(contender);
+      kernel.limitTurn(left.length === 1 ? Infinity : isStuck ? steps * STUCK_SHARE : steps);
       try {
         return contender.run();
       } catch (error) {
@@ -47,6 +56,7 @@ export function inTurns<Answer>(kernel: Kernel, contenders: readonly Contender<A
         kernel.limitTurn(Infinity);
       }
     }
+    advancing = left.filter((contender) => contender.depth() > (depths.get(contender) ?? 1));
     if (steps >= FIRST_SIFT) within(kernel, Infinity, () => kernel.sift([], steps * SIFT_SHARE));
   }
 }

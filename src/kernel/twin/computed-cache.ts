@@ -12,7 +12,7 @@ export const RELABEL = -5;
 const ENTRY_WORDS = 4;
 const MAX_ENTRIES = 1 << 22;
 const MAX_ENTRIES_FOR_NODES = 1 << 18;
-const BUSY = 32;
+const BUSY = 4;
 
 export function resetCache(k: State, entries: number): void {
   k.computedCache.zero(entries * ENTRY_WORDS);
@@ -53,8 +53,8 @@ function growCacheTo(k: State, entries: number): void {
   }
 }
 
-export function growCacheFor(k: State, nodeCount: number): void {
-  growCacheTo(k, Math.min(k.nodeCount, MAX_ENTRIES_FOR_NODES));
+export function growCacheFor(k: State, capacity: number): void {
+  growCacheTo(k, Math.min(capacity, MAX_ENTRIES_FOR_NODES));
 }
 
 export function growCacheIfBusy(k: State, workDone: number): void {
