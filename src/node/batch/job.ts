@@ -111,8 +111,10 @@ export function runJob({ piece, options, style, from, to, slow, failure }: Job):
       failure === undefined ? task : failedTask(new InputError(failure), task.name, task.line),
       own,
     );
-    if (isHurried && result.verdict === 'unknown' && result.ms >= QUICK_SECONDS * 1000)
-      return { ...reply, nextIsSlow: true };
+    const isComplete =
+      result.verdict === 'error' ||
+      (result.verdict !== 'unknown' && (!options.widths || result.holds !== undefined));
+    if (isHurried && !isComplete && result.ms >= QUICK_SECONDS * 1000) return { ...reply, nextIsSlow: true };
     counts[result.verdict]++;
     if (style) reply.text += report(task, result, style);
     else reply.results.push(result);

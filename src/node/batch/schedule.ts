@@ -13,7 +13,8 @@ export interface Step {
 /** A job's reply, and the jobs that were made of what it left. */
 interface Outcome {
   readonly step?: Step;
-  readonly rest: readonly Promise<Outcome>[];
+  /** Emptied when it is read. Else the first outcome would keep every later one alive. */
+  readonly rest: Promise<Outcome>[];
 }
 
 /** Results that may wait behind a slow claim or a slow reader before reading stops, by how much memory they take. */
@@ -129,7 +130,7 @@ export class Schedule {
           interrupt = reject;
           pending.pop()?.then(resolve, reject);
         });
-        pending.push(...[...rest].reverse());
+        pending.push(...rest.splice(0).reverse());
         if (!step) continue;
         yield step;
         this.#waitingBytes -= weightOf(step.reply);

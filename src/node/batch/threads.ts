@@ -59,7 +59,7 @@ export class Threads {
         idleTimeout: 5000,
         recordTiming: false,
         // Nearly all that a claim allocates dies with it, and a roomy young generation is then seldom swept.
-        resourceLimits: { maxYoungGenerationSizeMb: 64 },
+        resourceLimits: { maxYoungGenerationSizeMb: 48 },
       });
       // A thread that dies while idle has cost nothing, and is replaced.
       return pool.on('error', () => undefined);
