@@ -40,7 +40,7 @@ export default tseslint.config(
   tseslint.configs.strict,
   { files: ['**/*.js'], languageOptions: { globals: globals.node } },
   {
-    files: ['{assembly,bindings,src}/**/*.ts'],
+    files: ['{assembly,bindings,src,web,bench}/**/*.ts'],
     rules: {
       eqeqeq: 'error',
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
@@ -52,6 +52,22 @@ export default tseslint.config(
       'no-restricted-imports': [
         'error',
         { patterns: [{ regex: '^node:|/(node|cli)/', message: 'This must run in a browser.' }] },
+      ],
+    },
+  },
+  {
+    files: ['web/**/*.ts'],
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        {
+          patterns: [
+            {
+              regex: '^\\.\\./|^node:',
+              message: "The playground uses only the public API: import from 'libdd'.",
+            },
+          ],
+        },
       ],
     },
   },

@@ -9,7 +9,10 @@ const CLAIMS = 250_000;
 const PEAK_MEMORY =
   "process.on('exit', () => require('node:worker_threads').isMainThread && console.error(process.resourceUsage().maxRSS));";
 
-function run(file: string, ...flags: string[]): { ms: number; megabytes: number; output: string } {
+export function runCommand(
+  file: string,
+  ...flags: string[]
+): { ms: number; megabytes: number; output: string } {
   const output = scratchFile('out.json', '');
   const descriptor = openSync(output, 'w');
   const args = [
@@ -49,7 +52,7 @@ export function command(sample?: string): void {
   ];
   const rounds = [1, 2, 3].map(() =>
     variants.map((flags) => {
-      const result = run(file, ...flags);
+      const result = runCommand(file, ...flags);
       digests.add(
         createHash('sha1')
           .update(readFileSync(result.output, 'utf8').replace(/"ms":.*/g, ''))
@@ -75,7 +78,7 @@ export function command(sample?: string): void {
   const apart = median([1, 2, 3].map(() => timed('sh', ['-c', twice, process.execPath, half]).ms));
   row('two processes, with 125,000 claims each', apart / 1000, '', apart / typical(0, 'ms'));
   for (let copies = 1; copies < 10; copies++) appendFileSync(file, text);
-  const { ms, megabytes } = run(file, '--jobs', '2');
+  const { ms, megabytes } = runCommand(file, '--jobs', '2');
   row('2,500,000 claims, `--jobs 2`', ms / 1000, megabytes, ms / typical(0, 'ms'));
 }
 

@@ -1,9 +1,11 @@
 // npm run bench -- [--only SUITE,...] [--plot FILE] [DATA FILE...]
 import { parseArgs } from 'node:util';
+import { browser } from './browser.js';
 import { canonical } from './canonical.js';
 import { circuits } from './circuits.js';
 import { command, start } from './command.js';
 import { families } from './families.js';
+import { growth } from './growth.js';
 import { induction } from './induction.js';
 import { kernel } from './kernel.js';
 import { pairs } from './pairs.js';
@@ -15,12 +17,13 @@ const { values, positionals } = parseArgs({
 const aigerFiles = positionals.filter((file) => /\.a[ai]g$/.test(file));
 const pairsFiles = positionals.filter((file) => !aigerFiles.includes(file));
 
-const SUITES = new Map<string, () => void>([
+const SUITES = new Map<string, () => unknown>([
   ['pairs', () => pairs(pairsFiles)],
   ['families', () => families(values.plot)],
   ['kernel', kernel],
   ['command', () => command(pairsFiles[0])],
   ['start', start],
+  ['browser', () => browser(pairsFiles[0])],
   [
     'circuits',
     () =>
@@ -28,6 +31,7 @@ const SUITES = new Map<string, () => void>([
         ? circuits(aigerFiles)
         : console.log('\nSkipping circuits: give AIGER files as arguments.'),
   ],
+  ['growth', growth],
   ['induction', induction],
   ['canonical', canonical],
 ]);
@@ -35,5 +39,5 @@ const SUITES = new Map<string, () => void>([
 for (const name of values.only?.split(',') ?? SUITES.keys()) {
   const suite = SUITES.get(name);
   if (!suite) throw new Error(`there is no suite ${name}; choose from ${[...SUITES.keys()].join(', ')}`);
-  suite();
+  await suite();
 }

@@ -10,7 +10,7 @@ export const LIMITS = {
   lineLength: { most: 4_000_000, unit: 'characters on a line' },
   nesting: { most: 100_000, unit: 'levels of nesting' },
   constantBits: { most: 262_144, unit: 'bits in a literal, a power or a folded constant' },
-  shift: { most: 16_384, unit: 'positions in a shift or a delay' },
+  shift: { most: 16_384, unit: 'positions in a shift, a delay or a carry' },
   cellTerms: { most: 250_000, unit: 'operations from expanding cells or `define-fun`s' },
   inputs: { most: 250_000, unit: 'inputs' },
   aigerItems: { most: 5_000_000, unit: 'inputs, latches, gates and properties in a circuit' },
@@ -23,3 +23,6 @@ export function pastLimit(name: LimitName): string {
   const { most, unit } = LIMITS[name];
   return `more than ${String(most).replace(/\B(?=(\d{3})+$)/g, ',')} ${unit}, which is the limit`;
 }
+
+/** An operation went past a limit. The reader that asked for it knows the place. */
+export class LimitError extends Error {}

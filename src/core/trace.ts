@@ -35,7 +35,10 @@ function descend(kernel: Kernel, search: Levels, depth: number): Variable[][] {
     if (before !== undefined) {
       const lap = moves.length - before;
       const copies = Math.floor((depth - moves.length - loopStart) / lap) * lap;
-      for (let i = 0; i < copies; i++) moves.push(moves[before + i]);
+      for (let i = 0; i < copies; i++) {
+        moves.push(moves[before + i]);
+        if (i % STRIDE === 0) kernel.spend(STRIDE);
+      }
       break;
     }
     visits.set(state, moves.length);

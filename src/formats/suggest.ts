@@ -27,10 +27,10 @@ export function didYouMean(name: string, known: Iterable<string>, advice: string
   let least = Math.max(1, Math.floor(name.length / 3)) + 1;
   let tried = 0;
   for (const candidate of name.length > LONGEST_NAME ? [] : known) {
+    if (++tried > MOST_CANDIDATES) break;
     if (Math.abs(candidate.length - name.length) >= least) continue;
     const edits = distance(name.toLowerCase(), candidate.toLowerCase());
     if (edits < least) [best, least] = [candidate, edits];
-    if (++tried === MOST_CANDIDATES) break;
   }
   return best === undefined ? `; ${advice}` : `; did you mean ${quote(best)}?`;
 }

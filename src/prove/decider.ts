@@ -1,5 +1,7 @@
 // What words and circuits have in common: the questions, and how their answers make an outcome.
 import type { Holds } from '../core/single-instances.js';
+import { BudgetError } from '../kernel/budget-error.js';
+import { BeyondError } from '../words/terms.js';
 import type { Outcome } from './result.js';
 
 export interface Decider {
@@ -12,7 +14,13 @@ export function decide(decider: Decider, width: number | undefined, widths = fal
   const refutation = decider.refute(width);
   const outcome = refutation ?? { verdict: 'proved', ...(width !== undefined && { width }) };
   if (!widths) return outcome;
-  return Object.assign(outcome, {
-    holds: refutation || width !== undefined ? decider.holds() : { prefix: '', cycle: '1' },
-  });
+  try {
+    return Object.assign(outcome, {
+      holds: refutation || width !== undefined ? decider.holds() : { prefix: '', cycle: '1' },
+    });
+  } catch (error) {
+    // The verdict stands, though the widths are not known.
+    if (error instanceof BudgetError || error instanceof BeyondError) return outcome;
+    throw error;
+  }
 }

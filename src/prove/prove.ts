@@ -48,10 +48,14 @@ export function equiv(a: string | Uint8Array, b: string | Uint8Array, options: O
   );
 }
 
+/** Like `proveAll`, but it decides each claim only when its result is asked for. */
+export function* proveEach(input: string | Uint8Array, options: Options = {}): Generator<Result, void> {
+  checkOptions(options);
+  for (const task of readTasks(input, { ...options, notify: noticesOnce(options) }))
+    yield proveTask(task, options);
+}
+
 /** Decides every claim in the text or the bytes of a file, in order. */
 export function proveAll(input: string | Uint8Array, options: Options = {}): Result[] {
-  checkOptions(options);
-  return Array.from(readTasks(input, { ...options, notify: noticesOnce(options) }), (task) =>
-    proveTask(task, options),
-  );
+  return [...proveEach(input, options)];
 }

@@ -18,7 +18,7 @@ export interface Proved extends Common {
   readonly verdict: 'proved';
   /** Present when one width alone was decided. */
   readonly width?: number;
-  /** Present with the option `widths`. */
+  /** Present with the option `widths`, unless the budget ran out after the verdict was found. */
   readonly holds?: Holds;
 }
 
@@ -59,7 +59,7 @@ export interface Refuted extends Common {
   /** For an equivalence, the first output that differs in the last cycle. */
   readonly output?: string;
   readonly run?: Run;
-  /** Present with the option `widths`. */
+  /** Present with the option `widths`, unless the budget ran out after the verdict was found. */
   readonly holds?: Holds;
 }
 

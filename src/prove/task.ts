@@ -3,7 +3,7 @@ import { InputError } from '../formats/source.js';
 import type { Problem, Task } from '../formats/task.js';
 import { BudgetError } from '../kernel/budget-error.js';
 import { EngineError } from '../kernel/engines.js';
-import { LimitError } from '../words/term-table.js';
+import { LimitError } from '../limits.js';
 import { BeyondError } from '../words/terms.js';
 import { Budget } from './budget.js';
 import type { Options } from '../options.js';

@@ -31,7 +31,7 @@ function refutation(
   budget: Budget,
 ): Outcome {
   const width = trace.inputs.length;
-  budget.afford((claim.terms.length * width) / 8);
+  budget.afford((claim.terms.length * width) / 8 + width * (8 + inputNames.size));
   const inputs = new Map(claim.inputs.map((input) => [claim.terms[input].name, 0n]));
   for (const [variable, value] of wordsOf(trace.inputs)) {
     const name = inputNames.get(variable);

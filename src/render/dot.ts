@@ -99,7 +99,7 @@ export function toDot(subject: Subject): string {
         ? comparisonLines(flattenComparison(subject))
         : panelsOf(subject).flatMap(panelLines);
   const style = [
-    'graph [fontname=Helvetica, ranksep=0.35, nodesep=0.3];',
+    'graph [fontname=Helvetica, ranksep=0.35, nodesep=0.3, pack=16, packmode=array_it];',
     'node [fontname=Helvetica, fontsize=11, height=0.3];',
     'edge [arrowsize=0.6];',
   ];

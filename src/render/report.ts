@@ -9,6 +9,7 @@ import { toWitness } from './witness.js';
 export interface Style {
   readonly json?: boolean | undefined;
   readonly witness?: boolean | undefined;
+  readonly widths?: boolean | undefined;
   readonly width?: number | undefined;
   /** There is more than one input, so every result must say which it is from. */
   readonly several?: boolean | undefined;
@@ -19,5 +20,8 @@ export function report(task: Task, result: Result, style: Style): string {
   if (style.json) return `${resultAsJson(result)}\n`;
   if (style.witness && result.property !== undefined && result.verdict !== 'error') return toWitness(result);
   const lines = resultAsLines(result, style.width !== undefined || task.solver?.width !== undefined);
+  const lacksHolds = (result.verdict === 'proved' || result.verdict === 'refuted') && !result.holds;
+  if (style.widths && lacksHolds && task.solver?.width === undefined)
+    lines.push('  which other widths hold is not known within the budget');
   return `${(task.solver ? solverLines(result, task.solver, lines, style.several === true) : lines).join('\n')}\n`;
 }

@@ -1,8 +1,10 @@
 // The linear normal form of a word: Σ cⱼ·bitwiseⱼ + c. Read at one position it is an integer-valued
 // function V of the atoms' bits, and the word is Σ 2^i·V(bits at i). The word of all ones is -1, so
 // a constant c is the weight -c on TRUE.
-import { abs, bitLength } from '../integers.js';
+import { abs, bitLength, fromBits } from '../integers.js';
+import { BudgetError } from '../kernel/budget-error.js';
 import { type Bdd, FALSE, holdsAtZero, isConstant, type Kernel, not, TRUE } from '../kernel/kernel.js';
+import { LimitError, LIMITS, pastLimit } from '../limits.js';
 
 export class LinearForm {
   /** No key holds at zero, and no weight is 0. */
@@ -40,7 +42,9 @@ export class LinearForm {
 /** V in two's complement, lowest digit first and sign last, as short as it can be. It is canonical for V. */
 export type Digits = readonly Bdd[];
 
+/** A sum's carry register is as long as its digits, and holds a delay of that many positions. */
 export function formOfDigits(digits: Digits): LinearForm {
+  if (digits.length > LIMITS.shift.most) throw new LimitError(pastLimit('shift'));
   const form = new LinearForm();
   digits.forEach((digit, j) => form.add(digit, (j === digits.length - 1 ? -1n : 1n) << BigInt(j)));
   return form;
@@ -57,8 +61,12 @@ function enter(columns: Bdd[][], f: Bdd, weight: bigint): void {
   for (let j = 0; j < count; j++) if (text[text.length - 1 - j] === '1') columns[j].push(f);
 }
 
+/** The columns are laid out before the kernel, and its budget, can see them. */
+const MOST_COLUMN_BITS = 2 ** 25;
+
 /** The low `count` digits of V. */
 export function lowDigits(kernel: Kernel, form: LinearForm, count: number): Bdd[] {
+  if (count * form.weights.size > MOST_COLUMN_BITS) throw new BudgetError('memory');
   const columns: Bdd[][] = [];
   for (let j = 0; j < count; j++) columns.push([]);
   let { offset } = form;
@@ -86,7 +94,7 @@ export function digitsOf(kernel: Kernel, form: LinearForm, width: number): Digit
 
 /** V, if it is the same whatever the atoms are. */
 export function constantValue(digits: Digits): bigint | undefined {
-  return digits.every(isConstant) ? formOfDigits(digits).offset : undefined;
+  return digits.every(isConstant) ? BigInt.asIntN(digits.length, fromBits(digits)) : undefined;
 }
 
 /** The least or the greatest value of V, found digit by digit from the sign down. */

@@ -1,12 +1,9 @@
 // Builds terms. Operations on constants are folded over the integers, which is right at every width.
 import { bitLength } from '../integers.js';
-import { LIMITS, pastLimit } from '../limits.js';
+import { LimitError, LIMITS, pastLimit } from '../limits.js';
 import { NO_TERM, type Operation, type Term } from './terms.js';
 
 type Binary = 'and' | 'or' | 'xor' | 'add' | 'sub' | 'mul';
-
-/** An operation went past a stated limit. The reader that asked for it knows the place. */
-export class LimitError extends Error {}
 
 const SURELY_SMALL = 2n ** 256n;
 const SURELY_SMALL_NEGATIVE = -SURELY_SMALL;

@@ -218,6 +218,7 @@ class ExpressionParser {
 
 /** Starts at the lexer's token, and stops at the first one that cannot go on the expression. */
 export function parseExpression(lexer: Lexer, inFile: boolean): Code {
+  lexer.checkLineLength();
   return new ExpressionParser(lexer, inFile).parse();
 }
 

@@ -116,6 +116,13 @@ export class Lexer {
     return BigInt(text);
   }
 
+  checkLineLength(): void {
+    const { most } = LIMITS.lineLength;
+    if (this.limit - this.start <= most) return;
+    const end = this.#text.indexOf('\n', this.start);
+    if ((end < 0 ? this.limit : end) - this.start > most) throw this.error(pastLimit('lineLength'));
+  }
+
   skipNewlines(): void {
     while (this.token === 'newline') this.next();
   }

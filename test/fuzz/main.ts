@@ -1,0 +1,43 @@
+// npm run fuzz -- [--seconds S] [--seed N] [--only parsers|claims|manager]
+// Each fuzzer runs for S seconds, and shrinks what it finds. The same seed makes the same cases.
+import { parseArgs } from 'node:util';
+import fc from 'fast-check';
+import { ENGINES } from '../../src/kernel/engines.js';
+import { agreesWithEvaluation, takesExactlyItsValue } from '../support/claim-properties.js';
+import { managerFollowsModel } from '../support/manager-model.js';
+import { PARSERS, survivesMutation } from '../support/mutated-input.js';
+
+const FUZZERS = {
+  parsers: Object.keys(PARSERS).map((format) => [format, survivesMutation(format)]),
+  claims: [
+    ['evaluation, depth 3', agreesWithEvaluation(3)],
+    ['evaluation, depth 4', agreesWithEvaluation(4)],
+    ['guesses', takesExactlyItsValue(4)],
+  ],
+  manager: ENGINES.map((engine) => [engine, managerFollowsModel(engine)]),
+};
+
+const { values } = parseArgs({
+  options: { seconds: { type: 'string', default: '60' }, seed: { type: 'string' }, only: { type: 'string' } },
+});
+const seed = Number(values.seed ?? Date.now() % 2 ** 31);
+if (values.only && !Object.hasOwn(FUZZERS, values.only))
+  throw new Error(`--only takes one of ${Object.keys(FUZZERS).join(', ')}`);
+
+for (const name of values.only ? [values.only] : Object.keys(FUZZERS)) {
+  for (const [part, property] of FUZZERS[name]) {
+    const end = performance.now() + (Number(values.seconds) * 1000) / FUZZERS[name].length;
+    let [cases, skipped, round] = [0, 0, 0];
+    let details;
+    do {
+      details = fc.check(property, { seed: seed + round++, numRuns: 100 });
+      cases += details.numRuns;
+      skipped += details.numSkips;
+    } while (!details.failed && performance.now() < end);
+    console.log(`${name}, ${part}: ${cases} cases from seed ${seed}, and ${skipped} out of budget`);
+    if (details.failed) {
+      console.log(fc.defaultReportMessage(details), details.errorInstance);
+      process.exitCode = 1;
+    }
+  }
+}

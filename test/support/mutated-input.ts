@@ -1,0 +1,114 @@
+// Good files with a few things changed. Whatever comes of that must be results, or errors that name a place.
+import { ok } from 'node:assert';
+import { readdirSync, readFileSync } from 'node:fs';
+import fc from 'fast-check';
+import { readTasks } from '../../src/formats/read.js';
+import { Manager, toVcd } from '../../src/index.js';
+import { proveTask } from '../../src/prove/task.js';
+import { report } from '../../src/render/report.js';
+import { evaluate } from '../../src/words/evaluate.js';
+import { aigerOf, counter } from './circuits.js';
+
+const filesWith = (extension) =>
+  ['examples', 'test/cases'].flatMap((directory) =>
+    readdirSync(directory)
+      .filter((name) => name.endsWith(extension))
+      .map((name) => readFileSync(`${directory}/${name}`)),
+  );
+
+const SCRIPT = `(set-option :global-declarations false)(define-sort W () (_ BitVec 4))(declare-fun |a b| () W)(declare-const p Bool)
+(define-fun f ((v W) (c Bool)) W (ite c (bvashr v #x2) (bvmul v #b0011)))(push 2)
+(assert (! (let ((t (f |a b| p))) (=> p (bvslt t (bvshl t (_ bv1 4))) (xor p (distinct t #xF)))) :named n))
+(check-sat-assuming (n))(get-model)(pop 1)(echo "a ""b""")(check-sat)(reset)(exit)`;
+
+const EXPRESSION_WORDS =
+  '( ) , + - * ** << >> & | ^ ~ ! ? : == <= => && width %  0 1 64 0xFF 99999999999 x y SMIN msb( ashr( restrict( compose(';
+
+export const PARSERS = {
+  lif: {
+    samples: filesWith('.lif'),
+    words: `${EXPRESSION_WORDS} [ ] { } . = # i [i] [i-1] [1] [0] input let cell prove carry f __proto__`,
+  },
+  pairs: { samples: filesWith('.csv'), words: `${EXPRESSION_WORDS} " ; \t # lhs` },
+  smt2: {
+    samples: [...filesWith('.smt2'), Buffer.from(SCRIPT)],
+    words:
+      '( ) () _ | " ; ! k 0 1 99999999999 #b1 #x bvk let ite as and = - + Int Bool BitVec bvlshr extract push pop (check-sat) :named',
+  },
+  aiger: {
+    samples: [
+      ...filesWith('.aag'),
+      aigerOf(counter(3), true),
+      Buffer.from('aag 3 1 1 1 1 1 1 1 1\n2\n4 6 4\n6\n4\n3\n1\n2\n5\n6 2 5\nj0 live\n'),
+    ],
+    words: '0 1 2 3 7 22 99999999999 aag aig c i0 l1 b0',
+  },
+};
+
+/** Edits work on tokens, so that many mutants get past the syntax. */
+function mutate(sample, edits, words) {
+  const tokens = sample.toString('latin1').match(/\w+|[<>=&|]+|[^]/g);
+  for (const [kind, here, there] of edits) {
+    const [at, other] = [here % (tokens.length + 1), there % (tokens.length + 1)];
+    const word = words[there % words.length];
+    const alike = tokens.filter(
+      (token) => /\w/.test(token) === /\w/.test(tokens[at] ?? '') && /\S/.test(token),
+    );
+    [
+      () => tokens.splice(at, 1, alike[there % alike.length] ?? ''),
+      () => tokens.splice(at, 1, word),
+      () => tokens.splice(at, 0, word, ' '),
+      () => tokens.splice(at, 1 + (there % 3)),
+      () => tokens.splice(at, 0, ...tokens.slice(other, other + 8)),
+      () => tokens.splice(at, 0, there % 2 ? '\n' : String.fromCharCode(there % 256)),
+      () => tokens.splice(Math.max(at, other)),
+    ][kind]();
+  }
+  return Buffer.from(tokens.join(''), 'latin1');
+}
+
+/** A proved claim must be true for whatever inputs are tried. */
+function spotCheck({ kind, claim, width }, seed) {
+  if (kind !== 'words' || width > 1000) return;
+  for (const each of width ? [width] : [1, 2, 3, 9]) {
+    const inputs = new Map(
+      claim.inputs.map((input, i) => [
+        claim.terms[input].name,
+        (BigInt(seed + 1) * 0x9e3779b97f4a7c15n) >> BigInt(7 * i + each),
+      ]),
+    );
+    ok(evaluate(claim.terms, each, inputs)[claim.root] !== 0n, 'a proved claim is false');
+  }
+}
+
+export function survivesMutation(format) {
+  const { samples, words } = PARSERS[format];
+  const place = fc.noBias(fc.nat(100_000));
+  const edits = fc.array(fc.tuple(fc.constantFrom(0, 0, 0, 1, 1, 2, 3, 4, 5, 6), place, place), {
+    minLength: 1,
+    maxLength: 4,
+  });
+  const mutants = fc
+    .tuple(fc.nat(samples.length - 1), edits)
+    .map(([sample, some]) => mutate(samples[sample], some, words.split(' ')).toString('latin1'));
+  return fc.property(mutants, fc.nat(), (text, seed) => {
+    for (const task of readTasks(Buffer.from(text, 'latin1'), { format, notify: () => undefined })) {
+      const result = proveTask(task, { timeout: 0.2 });
+      if (result.verdict === 'error')
+        ok(
+          result.excerpt?.column >= 1 ||
+            /at byte \d+$|^this is not text|^the file is empty/.test(result.reason),
+          result.reason,
+        );
+      if (result.verdict === 'proved') spotCheck(task.load(), seed);
+      for (const style of [{}, { json: true }, { witness: true }])
+        ok(report(task, result, style).endsWith('\n'));
+      if (result.run) ok(toVcd(result.run).includes('$enddefinitions'));
+    }
+    try {
+      if (format === 'lif') new Manager({ timeout: 1 }).load(text);
+    } catch (error) {
+      if (!(error instanceof AggregateError) && error.name !== 'BudgetError' && !error.excerpt) throw error;
+    }
+  });
+}

@@ -1,0 +1,52 @@
+// The list of results.
+import type { Result } from 'libdd';
+import { element } from './dom.js';
+import { refutationOf, stripOf } from './refutation.js';
+import { verdictText } from './verdicts.js';
+
+/** A long file shows only what was not proved, and only so much of that. */
+const MOST_ITEMS = 100;
+
+function itemOf(result: Result, goToLine: (line: number) => void): HTMLElement {
+  const line = ('excerpt' in result ? result.excerpt?.line : undefined) ?? result.line;
+  const name = element('button', '', result.name ?? (line === undefined ? 'the input' : `line ${line}`));
+  name.addEventListener('click', () => goToLine(line ?? 1));
+  const item = element(
+    'li',
+    '',
+    element('div', 'heading', name, element('span', `verdict ${result.verdict}`, verdictText(result))),
+  );
+  if ('reason' in result) item.append(element('p', '', result.reason));
+  if (result.verdict === 'refuted')
+    item.append(...refutationOf(result), ...(result.holds && !result.run ? stripOf(result.holds) : []));
+  return item;
+}
+
+export function listOf(
+  results: readonly Result[],
+  notices: readonly string[],
+  goToLine: (line: number) => void,
+): HTMLElement[] {
+  const shown =
+    results.length <= MOST_ITEMS
+      ? results
+      : results.filter(({ verdict }) => verdict !== 'proved').slice(0, MOST_ITEMS);
+  const notes =
+    shown.length < results.length
+      ? [...notices, `${results.length - shown.length} more verdicts are beside their lines.`]
+      : notices;
+  return [
+    ...shown.map((result) => itemOf(result, goToLine)),
+    ...notes.map((note) => element('li', '', element('p', '', note))),
+  ];
+}
+
+export function summaryOf(results: readonly Result[]): string {
+  const counts = new Map<string, number>();
+  for (const { verdict } of results) counts.set(verdict, (counts.get(verdict) ?? 0) + 1);
+  return (
+    [...counts]
+      .map(([verdict, count]) => `${count} ${verdict}${verdict === 'error' && count > 1 ? 's' : ''}`)
+      .join(', ') || 'No claims'
+  );
+}
