@@ -14,7 +14,7 @@ export type { Descriptor, Step } from './manager/descriptor.js';
 export { type InductiveDefinition, Manager, type Statistics } from './manager/manager.js';
 export type { TentativeDescriptor } from './manager/tentative.js';
 export type { Witness } from './manager/witness.js';
-export type { ManagerOptions } from './manager/workspace.js';
+export type { ManagerOptions } from './manager/tables.js';
 export { toDot } from './render/dot.js';
 export type { Subject } from './render/figure.js';
 export { toVcd } from './render/vcd.js';

@@ -1,7 +1,7 @@
 import type { Claim } from '../../src/words/terms.js';
 import { scratchFile, timed } from '../measure.js';
 
-export const Z3_SECONDS = 1;
+const Z3_SECONDS = 1;
 
 /** For an equation of the operators that pairs files have. */
 function toSmt({ terms, root, inputs }: Claim, width: number): string {

@@ -1,6 +1,6 @@
 import { readLif } from '../formats/lif/file.js';
 import { FreeExpressions } from '../formats/lif/free-expression.js';
-import { asWord, type Value } from '../formats/lif/operators.js';
+import { asWord, type Value } from '../formats/lif/values.js';
 import { InputError, quote, Source } from '../formats/source.js';
 import { didYouMean } from '../formats/suggest.js';
 import { readText } from '../formats/text.js';

@@ -1,7 +1,7 @@
 import { readText } from '../formats/text.js';
 import type { Descriptor } from '../manager/descriptor.js';
 import { Manager } from '../manager/manager.js';
-import type { ManagerOptions } from '../manager/workspace.js';
+import type { ManagerOptions } from '../manager/tables.js';
 import { readBytes } from '../node/files.js';
 import { count, DEFAULT_TIMEOUT, OPTIONS } from '../options.js';
 import { toDot } from '../render/dot.js';

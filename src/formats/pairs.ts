@@ -2,7 +2,7 @@
 import { LIMITS, pastLimit } from '../limits.js';
 import { HEAD_LENGTH } from './detect.js';
 import { FreeExpressions } from './lif/free-expression.js';
-import { asWord, type Value } from './lif/operators.js';
+import { asWord, type Value } from './lif/values.js';
 import { splitFields } from './pairs-fields.js';
 import { quote, Source } from './source.js';
 import type { Notify, Problem, Task } from './task.js';
@@ -26,6 +26,11 @@ function readPair(source: Source, { columns, notify }: PairsOptions): Problem {
   const fields = columns || all.length <= 2 || !text.includes('\t\t') ? all : all.filter(isFilled);
   const expressions = new FreeExpressions(source);
   const read = (column: number): number => {
+    if (column <= fields.length && !isFilled(fields[column - 1]))
+      throw source.error(
+        `field ${column} is empty; --columns picks the two fields to compare`,
+        fields[column - 1][0],
+      );
     if (column <= fields.length) return expressions.read(side, fields[column - 1][0], fields[column - 1][1]);
     // An open bracket hides the separators after it, and is then the error to report.
     const [start, end] = fields[fields.length - 1];

@@ -4,7 +4,7 @@ import { detectFormat, type Format } from './detect.js';
 import { lifTasks } from './lif/file.js';
 import { type PairsOptions, pairsTasks } from './pairs.js';
 import { smtTasks } from './smt/script.js';
-import { attempt, InputError } from './source.js';
+import { InputError } from './source.js';
 import { failedTask, type Task } from './task.js';
 import { readText } from './text.js';
 
@@ -30,6 +30,14 @@ function tasksOf(input: string | Uint8Array, options: ReadOptions): Iterable<Tas
 
 /** An input that cannot be read at all gives one task, which fails. */
 export function readTasks(input: string | Uint8Array, options: ReadOptions): Iterable<Task> {
-  const tasks = attempt(() => tasksOf(input, options));
-  return tasks instanceof InputError ? [failedTask(tasks)] : tasks;
+  try {
+    return tasksOf(input, options);
+  } catch (error) {
+    // Such as a text that is longer than a string can be.
+    return [
+      failedTask(
+        error instanceof InputError ? error : new InputError(`the input could not be read: ${String(error)}`),
+      ),
+    ];
+  }
 }

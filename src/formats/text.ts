@@ -22,11 +22,13 @@ export function decodeText(bytes: Uint8Array): string {
 }
 
 /** What editors and word processors put for the plain characters. Each is one character for one, so columns stay right. */
-const PLAIN_FORMS: readonly (readonly [RegExp, string])[] = [
-  [/[\u00a0\u2000-\u200b\u202f\u205f\u3000\ufeff]/g, ' '],
-  [/[\u2010-\u2013\u2212]/g, '-'],
-  [/[\u00d7\u00b7\u2217\u22c5]/g, '*'],
-];
+function withPlainForms(text: string): string {
+  return text
+    .replace(/[\u00a0\u2000-\u200b\u202f\u205f\u3000\ufeff]/g, ' ')
+    .replace(/[\u2010-\u2013\u2212]/g, '-')
+    .replace(/[\u00d7\u00b7\u2217\u22c5]/g, '*')
+    .replace(/[\uff01-\uff5e]/g, (fullWidth) => String.fromCharCode(fullWidth.charCodeAt(0) - 0xfee0));
+}
 
 export function readText(input: string | Uint8Array): string {
   let text: string;
@@ -42,7 +44,5 @@ export function readText(input: string | Uint8Array): string {
     }
   }
   if (text.includes('\r')) text = text.replace(/\r\n?/g, '\n');
-  return /[\u0080-\uffff]/.test(text)
-    ? PLAIN_FORMS.reduce((plain, [form, char]) => plain.replace(form, char), text)
-    : text;
+  return /[\u0080-\uffff]/.test(text) ? withPlainForms(text) : text;
 }

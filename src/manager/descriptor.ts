@@ -5,7 +5,8 @@ import { copyBdd, copyLibdd, type Diagram, formulaOf } from '../core/diagram.js'
 import { evaluateInstance, instanceAsBdd, instanceAsLbdd, type Lbdd } from '../core/instances.js';
 import { type Bdd, constant, FALSE, type Kernel, not, TRUE, type Variable } from '../kernel/kernel.js';
 import { leastWitness, type Witness } from './witness.js';
-import type { Tables, Workspace } from './workspace.js';
+import type { Tables } from './tables.js';
+import type { Workspace } from './workspace.js';
 
 /** A descriptor if all the operands are descriptors, else a step. */
 export type Combined<Operands> = [Operands] extends [Descriptor]

@@ -5,7 +5,7 @@ import type { LifFile } from '../formats/lif/file.js';
 import { type Bdd, isConstant, TRUE } from '../kernel/kernel.js';
 import { TermTable } from '../words/term-table.js';
 import type { Term } from '../words/terms.js';
-import type { Tables } from './workspace.js';
+import type { Tables } from './tables.js';
 
 export interface OpenedTerms {
   readonly terms: readonly Term[];

@@ -13,7 +13,7 @@ import type { Registers } from '../words/registers.js';
 import { looksAhead, operandsOf, type Term } from '../words/terms.js';
 import { translate } from '../words/translate.js';
 import { openEarlierFunctions } from './earlier-functions.js';
-import type { Tables } from './workspace.js';
+import type { Tables } from './tables.js';
 
 function ownRefusal(terms: readonly Term[], term: Term): string | undefined {
   if (term.operation === 'beyond') return term.name;

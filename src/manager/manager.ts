@@ -6,7 +6,8 @@ import { type ComparisonGraph, comparisonGraphOf } from './comparison-graph.js';
 import { Descriptor, descriptorOf, ownerOf, Step } from './descriptor.js';
 import { load } from './load.js';
 import { type TentativeDescriptor, tentativeOf } from './tentative.js';
-import { type ManagerOptions, type Tables, Workspace } from './workspace.js';
+import type { ManagerOptions, Tables } from './tables.js';
+import { Workspace } from './workspace.js';
 
 /** The two equations of a linearly inductive function (section 3). */
 export interface InductiveDefinition {

@@ -3,7 +3,7 @@ import { evaluateInstance } from '../core/instances.js';
 import { leastFailureByNodes } from '../core/tautology.js';
 import { wordsOf } from '../core/trace.js';
 import { TRUE } from '../kernel/kernel.js';
-import type { Tables } from './workspace.js';
+import type { Tables } from './tables.js';
 
 export interface Witness {
   readonly instance: number;

@@ -26,7 +26,7 @@ export interface Panel {
 
 type AnyDescriptor = Descriptor | TentativeDescriptor;
 
-export function isConstantName(name: string): name is '0' | '1' {
+function isConstantName(name: string): name is '0' | '1' {
   return name === '0' || name === '1';
 }
 

@@ -22,6 +22,7 @@ test('further fields give one notice, unless columns were picked', () => {
 
 test.each([
   ['x + , y', 5, 'expected an operand'],
+  ['x,,y', 3, 'field 2 is empty'],
   ['x + y', 6, 'no field 2'],
   ['x, (y', 4, 'never closed'],
   ['x), y', 2, 'closes nothing'],

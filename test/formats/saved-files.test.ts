@@ -16,6 +16,7 @@ const SAVED = {
   'no last newline': (text) => text.trimEnd(),
   'blank rows at the end': (text) => `${text}\n  \n\n`,
   'no-break spaces': (text) => text.replaceAll(' ', '\u00a0'),
+  'full-width brackets': (text) => text.replaceAll('(', '（').replaceAll(')', '）'),
   'typeset signs': (text) => text.replaceAll(' - ', ' − ').replaceAll(' * ', ' × '),
 };
 
@@ -89,4 +90,14 @@ test.each(['utf8', 'utf16le'])('a stream in %s may be cut anywhere', async (enco
     }
     expect(lines).toEqual(['1:a - b', '2:c', '3:', '4:d']);
   }
+});
+
+test('a zero byte where a stream happens to be cut spoils its own line alone', () => {
+  const input = `${'x,~~x #'.padEnd(65_535)}\n\0,x\nx,x\n`;
+  const cwd = scratch({ 'a.csv': input });
+  expect(
+    libdd(['prove', '--json', 'a.csv'], { cwd })
+      .json()
+      .map(({ verdict }) => verdict),
+  ).toEqual(['proved', 'error', 'proved']);
 });

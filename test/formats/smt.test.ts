@@ -62,6 +62,7 @@ test.each([
   ['(= (bvsub x y y) (bvadd x (bvmul (bvneg (_ bv2 k)) y)))', 'proved'],
   ['(= (bvnand x y) (bvxnor (bvand x y) (bvnor x (bvnot x))))', 'proved'],
   ['(let ((x y) (y x)) (= (bvsub x y) (let ((x x)) (bvneg (bvsub y x)))))', 'proved'],
+  ['(= (bvxnor x y y) x)', 'proved'],
   ['(= (let ((x y) (y x)) y) x)', 'proved'],
   ['(= (bvssubo x y) (ite (bvnego y) (bvsge x (_ bv0 k)) (bvsaddo x (bvneg y))))', 'proved'],
   ['(= (bvuaddo x y) (bvusubo (bvnot x) y))', 'proved'],
@@ -116,6 +117,12 @@ test.each([
   ).toMatchObject([
     { verdict: 'error', reason: expect.stringContaining(cause), excerpt: { line: 2 } },
     { verdict: 'proved' },
+  ]);
+});
+
+test('a script may define what later versions of the standard have built in', () => {
+  expect(answers('(define-fun bvnego ((a (_ BitVec k))) Bool false)(assert (bvnego x))(check-sat)')).toEqual([
+    'proved',
   ]);
 });
 

@@ -8,7 +8,8 @@ import { attempt, InputError, located, OperandError, quote, type Source } from '
 import { didYouMean } from '../suggest.js';
 import type { Code, Instruction } from './expression.js';
 import { checkArity, execute, executeOnBits, pop } from './machine.js';
-import { asBool, asWord, BUILT_INS, builtInConstant, CONSTANT_NAMES, type Value, word } from './operators.js';
+import { BUILT_INS, builtInConstant, CONSTANT_NAMES } from './built-ins.js';
+import { asBool, asWord, type Value, word } from './values.js';
 import type { Block, Cell, Definition, Rule } from './statements.js';
 
 /** A definition within one scope. */

@@ -5,7 +5,7 @@ import { attempt, InputError, Source } from '../source.js';
 import { failedTask, type Task } from '../task.js';
 import { checkRecursion, rejectRecursiveCells } from './cycles.js';
 import { Elaborator } from './elaborate.js';
-import type { Value } from './operators.js';
+import type { Value } from './values.js';
 import { type Block, type ClaimStatement, parseProgram } from './statements.js';
 
 export interface LifFile {

@@ -8,7 +8,8 @@ import type { Task } from '../task.js';
 import { leftOver, parseExpression } from './expression.js';
 import { Lexer } from './lexer.js';
 import { execute, pop } from './machine.js';
-import { asBool, BUILT_INS, builtInConstant, type Value, word } from './operators.js';
+import { BUILT_INS, builtInConstant } from './built-ins.js';
+import { asBool, type Value, word } from './values.js';
 
 export class FreeExpressions {
   readonly table = new TermTable();

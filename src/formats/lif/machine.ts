@@ -2,7 +2,9 @@
 import type { TermTable } from '../../words/term-table.js';
 import { OperandError, quote } from '../source.js';
 import type { Instruction } from './expression.js';
-import { applyBinary, applyChoice, applyUnary, BUILT_INS, type Value, word } from './operators.js';
+import { BUILT_INS } from './built-ins.js';
+import { applyBinary, applyChoice, applyUnary } from './operators.js';
+import { type Value, word } from './values.js';
 
 export function pop(stack: Value[]): Value {
   return stack.pop() as Value;

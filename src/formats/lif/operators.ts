@@ -1,11 +1,9 @@
-// What each operator and built-in means, and which sorts it takes.
+// What each operator means, and which sorts it takes.
 import {
-  absolute,
   compareWidth,
   MIRRORED,
   type Relation,
   widthAtMost,
-  EXTREMES,
   iff,
   implies,
   PREDICATES,
@@ -16,77 +14,16 @@ import {
 import type { TermTable } from '../../words/term-table.js';
 import { NO_TERM } from '../../words/terms.js';
 import { OperandError, quote } from '../source.js';
+import { asBool, asWord, bool, constantFor, integerOf, type Value, word } from './values.js';
 
-/**
- * A value of the sort `width` is the true integer `width + k`, and one of the sort `remainder` is
- * `width % k`. For those two, `term` is the constant k.
- */
-export interface Value {
-  readonly sort: 'word' | 'bool' | 'width' | 'remainder';
-  readonly term: number;
-}
-
-export const word = (term: number): Value => ({ sort: 'word', term });
-const bool = (term: number): Value => ({ sort: 'bool', term });
-
-const WIDTH_USES =
-  '`width` is a true integer: compare it, or `width % k`, with a constant, or shift by `width - 1`';
-const FOR_BOOLS = new Map([
-  ['&', '&&'],
-  ['|', '||'],
-  ['^', '!='],
-  ['~', '!'],
-]);
-
-export function asWord({ sort, term }: Value, user: string): number {
-  if (sort === 'word') return term;
-  if (sort !== 'bool') throw new OperandError(WIDTH_USES);
-  const instead = FOR_BOOLS.get(user);
-  const advice = instead ? `on bools write \`${instead}\`` : '`c ? 1 : 0` makes a word of a bool';
-  throw new OperandError(`${quote(user)} needs a word, but this is a bool; ${advice}`);
-}
-
-export function asBool({ sort, term }: Value, user: string): number {
-  if (sort === 'bool') return term;
-  if (sort !== 'word') throw new OperandError(WIDTH_USES);
-  throw new OperandError(
-    `${user} needs a bool, but this is a word; write \`msb(f)\` for the top bit of f, or a comparison such as \`f != 0\``,
-  );
-}
-
-/** The integer that a word is written as, if it is one. */
-function integerOf(table: TermTable, { sort, term }: Value): bigint | undefined {
-  if (sort !== 'word') return undefined;
-  const { operation, a, value } = table.terms[term];
-  const shifted = operation === 'lshr' || operation === 'ashr' ? table.valueOf(a) : undefined;
-  return shifted === undefined || shifted < 0n ? table.valueOf(term) : shifted >> value;
-}
-
-function constantFor(table: TermTable, value: Value): bigint {
-  const integer = integerOf(table, value);
-  if (integer === undefined) throw new OperandError(WIDTH_USES);
-  return integer;
-}
-
-const CONSTANTS = new Map<string, (table: TermTable) => Value>([
-  ['true', (table) => bool(table.truth(true))],
-  ['false', (table) => bool(table.truth(false))],
-  ['SMIN', (table) => word(table.make('signedMin'))],
-  ['SMAX', (table) => word(table.not(table.make('signedMin')))],
-  ['width', (table) => ({ sort: 'width', term: table.constant(0n) })],
-]);
-
-export const CONSTANT_NAMES: readonly string[] = [...CONSTANTS.keys()];
-
-export function isReserved(name: string): boolean {
-  return CONSTANTS.has(name);
-}
-
-export function builtInConstant(table: TermTable, name: string): Value | undefined {
-  return CONSTANTS.get(name)?.(table);
-}
-
-function shift(table: TermTable, kind: Shift, user: string, left: Value, right: Value, at: number): Value {
+export function shift(
+  table: TermTable,
+  kind: Shift,
+  user: string,
+  left: Value,
+  right: Value,
+  at: number,
+): Value {
   const a = asWord(left, user);
   if (right.sort === 'width') {
     const offset = table.terms[right.term].value;
@@ -224,69 +161,3 @@ export function applyChoice(table: TermTable, condition: Value, then: Value, oth
     throw new OperandError('the two arms of `?:` must be both words or both bools');
   return word(table.make('select', holds, asWord(then, '?:'), asWord(otherwise, '?:')));
 }
-
-function composeAtTop(
-  table: TermTable,
-  user: string,
-  [f, x]: readonly Value[],
-  replacement: number,
-  at: number,
-): Value {
-  if (table.terms[x.term].operation !== 'input')
-    throw new OperandError(`the second argument of ${quote(user)} must be an input`);
-  return word(table.make('compose', asWord(f, user), x.term, replacement, 0n, at));
-}
-
-export interface BuiltIn {
-  readonly arity: number;
-  apply(table: TermTable, operands: readonly Value[], at: number): Value;
-}
-
-function onWords(
-  name: string,
-  arity: number,
-  wrap: (term: number) => Value,
-  make: (table: TermTable, a: number, b: number) => number,
-): [string, BuiltIn] {
-  return [
-    name,
-    {
-      arity,
-      apply: (table, operands) =>
-        wrap(make(table, asWord(operands[0], name), asWord(operands[arity - 1], name))),
-    },
-  ];
-}
-
-export const BUILT_INS: ReadonlyMap<string, BuiltIn> = new Map<string, BuiltIn>([
-  onWords('msb', 1, bool, (table, a) => table.make('msb', a)),
-  onWords('lsb', 1, bool, (table, a) => table.make('lsb', a)),
-  onWords('abs', 1, word, absolute),
-  ...(['slt', 'sle', 'sgt', 'sge', 'uaddo', 'usubo', 'saddo', 'ssubo'] as const).map((name) =>
-    onWords(name, 2, bool, PREDICATES[name]),
-  ),
-  ...Object.entries(EXTREMES).map(([name, make]) => onWords(name, 2, word, make)),
-  ['ashr', { arity: 2, apply: (table, [a, amount], at) => shift(table, 'ashr', 'ashr', a, amount, at) }],
-  [
-    'compose',
-    {
-      arity: 3,
-      apply: (table, operands, at) =>
-        composeAtTop(table, 'compose', operands, asWord(operands[2], 'compose'), at),
-    },
-  ],
-  [
-    'restrict',
-    {
-      arity: 3,
-      apply(table, operands, at) {
-        const bit = integerOf(table, operands[2]);
-        if (bit !== 0n && bit !== 1n)
-          throw new OperandError(
-            'the third argument of `restrict` must be 0 or 1; for a word, use `compose`',
-          );
-        return composeAtTop(table, 'restrict', operands, table.truth(bit === 1n), at);
-      },
-    },
-  ],
-]);

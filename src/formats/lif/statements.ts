@@ -3,7 +3,7 @@ import { InputError, quote, type Source } from '../source.js';
 import { didYouMean } from '../suggest.js';
 import { type Code, leftOver, parseExpression, parseIndex, startsStatement } from './expression.js';
 import { Lexer } from './lexer.js';
-import { isReserved } from './operators.js';
+import { isReserved } from './built-ins.js';
 
 interface Named {
   readonly name: string;
@@ -25,7 +25,7 @@ export interface Cell extends Named {
   readonly members: Block;
 }
 
-export interface Let extends Named {
+interface Let extends Named {
   readonly kind: 'let';
   code?: Code;
 }

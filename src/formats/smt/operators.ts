@@ -233,7 +233,9 @@ const OPERATORS = new Map<string, Operator>([
     (name, i) =>
       [
         name,
-        leftAssociative('BitVec', 'BitVec', 2, 2, (table, a, b) => table.not(table.binary(BITWISE[i], a, b))),
+        leftAssociative('BitVec', 'BitVec', 2, name === 'bvxnor' ? Infinity : 2, (table, a, b) =>
+          table.not(table.binary(BITWISE[i], a, b)),
+        ),
       ] as const,
   ),
   ['bvadd', sum('add')],

@@ -2,7 +2,7 @@
 import { claimOf } from '../../words/cone.js';
 import { attempt, InputError, located, quote, Source } from '../source.js';
 import { type Declaration, failedTask, type Notify, type SolverView, type Task } from '../task.js';
-import { applyOperator, isOperator } from './operators.js';
+import { applyOperator } from './operators.js';
 import { isNumeral, type SExpression, sExpressions } from './s-expression.js';
 import { type Macro, TermReader } from './terms.js';
 import { outside, type Value } from './values.js';
@@ -59,8 +59,12 @@ class Script {
     for (const error of this.#unreported.splice(0, count)) this.tasks.push(failedTask(error));
   }
 
-  #command({ items: [head, ...operands], at }: SExpression): 'exit' | undefined {
-    if (head?.kind !== 'symbol') throw this.source.error('expected a command, such as `(assert …)`', at);
+  #command({ items: [head, ...operands], at, text }: SExpression): 'exit' | undefined {
+    if (head?.kind !== 'symbol')
+      throw this.source.error(
+        `expected a command, such as \`(assert …)\`, but found ${quote(JSON.stringify(text || '(').slice(1, -1))}`,
+        at,
+      );
     const reader = this.#reader;
     const expect = (form: string, count: number, ...lists: number[]): void => {
       if (operands.length !== count || lists.some((i) => operands[i].kind !== 'list'))
@@ -140,7 +144,7 @@ class Script {
 
   #define<Entry>(names: Map<string, Entry>, { kind, text, at }: SExpression, entry: Entry): undefined {
     if (kind !== 'symbol') throw this.source.error('expected a name', at);
-    if (names.has(text) || isOperator(text) || text === 'true' || text === 'false')
+    if (names.has(text) || text === 'true' || text === 'false')
       throw this.source.error(`${quote(text)} is defined already; choose another name`, at);
     names.set(text, entry);
     this.#undo.push(() => names.delete(text));

@@ -1,5 +1,5 @@
 // A stream of bytes as runs of whole lines, in bounded memory.
-import { readText, utf16Of } from '../../formats/text.js';
+import { decodeText, readText, utf16Of } from '../../formats/text.js';
 import { LIMITS } from '../../limits.js';
 
 const [NEWLINE, RETURN] = [10, 13];
@@ -23,12 +23,15 @@ export async function* runsOfLines(
   let pendingBytes = 0;
   let firstLine = 1;
   let afterReturn = false;
+  // Only the start of a file can show that it is no text. A stray byte later on spoils its own line alone.
+  const textOf = (parts: readonly Uint8Array[]): string =>
+    readText(firstLine === 1 ? Buffer.concat(parts) : decodeText(Buffer.concat(parts)));
   for await (const whole of asSingleBytes(chunks)) {
     const chunk: Uint8Array = afterReturn && whole[0] === NEWLINE ? whole.subarray(1) : whole;
     afterReturn = chunk.at(-1) === RETURN;
     const end = Math.max(chunk.lastIndexOf(NEWLINE), chunk.lastIndexOf(RETURN)) + 1;
     if (end > 0) {
-      const text = readText(Buffer.concat([...pending, chunk.subarray(0, end)]));
+      const text = textOf([...pending, chunk.subarray(0, end)]);
       [pending, pendingBytes] = [[], 0];
       yield { text, firstLine };
       for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) firstLine++;
@@ -36,5 +39,5 @@ export async function* runsOfLines(
     if (pendingBytes < MOST_LINE_BYTES) pending.push(chunk.subarray(end));
     pendingBytes += chunk.length - end;
   }
-  if (pendingBytes > 0) yield { text: readText(Buffer.concat(pending)), firstLine };
+  if (pendingBytes > 0) yield { text: textOf(pending), firstLine };
 }

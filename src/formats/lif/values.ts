@@ -1,0 +1,54 @@
+// The sorts of .lif values, and what to say when one is used as another.
+import type { TermTable } from '../../words/term-table.js';
+import { OperandError, quote } from '../source.js';
+
+/**
+ * A value of the sort `width` is the true integer `width + k`, and one of the sort `remainder` is
+ * `width % k`. For those two, `term` is the constant k.
+ */
+export interface Value {
+  readonly sort: 'word' | 'bool' | 'width' | 'remainder';
+  readonly term: number;
+}
+
+export const word = (term: number): Value => ({ sort: 'word', term });
+export const bool = (term: number): Value => ({ sort: 'bool', term });
+
+const WIDTH_USES =
+  '`width` is a true integer: compare it, or `width % k`, with a constant, or shift by `width - 1`';
+const FOR_BOOLS = new Map([
+  ['&', '&&'],
+  ['|', '||'],
+  ['^', '!='],
+  ['~', '!'],
+]);
+
+export function asWord({ sort, term }: Value, user: string): number {
+  if (sort === 'word') return term;
+  if (sort !== 'bool') throw new OperandError(WIDTH_USES);
+  const instead = FOR_BOOLS.get(user);
+  const advice = instead ? `on bools write \`${instead}\`` : '`c ? 1 : 0` makes a word of a bool';
+  throw new OperandError(`${quote(user)} needs a word, but this is a bool; ${advice}`);
+}
+
+export function asBool({ sort, term }: Value, user: string): number {
+  if (sort === 'bool') return term;
+  if (sort !== 'word') throw new OperandError(WIDTH_USES);
+  throw new OperandError(
+    `${user} needs a bool, but this is a word; write \`msb(f)\` for the top bit of f, or a comparison such as \`f != 0\``,
+  );
+}
+
+/** The integer that a word is written as, if it is one. */
+export function integerOf(table: TermTable, { sort, term }: Value): bigint | undefined {
+  if (sort !== 'word') return undefined;
+  const { operation, a, value } = table.terms[term];
+  const shifted = operation === 'lshr' || operation === 'ashr' ? table.valueOf(a) : undefined;
+  return shifted === undefined || shifted < 0n ? table.valueOf(term) : shifted >> value;
+}
+
+export function constantFor(table: TermTable, value: Value): bigint {
+  const integer = integerOf(table, value);
+  if (integer === undefined) throw new OperandError(WIDTH_USES);
+  return integer;
+}
