@@ -30,10 +30,10 @@ export class Tables {
   readonly tentatives = new Map<Bdd, unknown>();
   readonly names = new Map<Canonical, string>();
 
-  constructor({ engine, memory, tiny }: ManagerOptions) {
-    const kernel = createKernel(engine);
-    if (tiny) kernel.reset(4, 8);
-    const bytes = bytesAllowed(memory);
+  constructor(options: ManagerOptions) {
+    const kernel = createKernel(options.engine);
+    if (options.tiny) kernel.reset(4, 8);
+    const bytes = bytesAllowed(options.memory);
     kernel.limitMemory(bytes);
     this.space = new MetaSpace(kernel);
     this.canonicals = new CanonicalSet(this.space, bytes);
