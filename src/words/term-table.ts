@@ -107,10 +107,7 @@ export class TermTable {
 
   delay(a: number, amount: bigint, below: boolean): number {
     if (amount > LIMITS.shift.most) throw new LimitError(pastLimit('shift'));
-    const fill = this.truth(below);
-    // On a cycle only the first position of the delay then reads a term that is still to come.
-    const once = this.make('delay', a, fill, NO_TERM, 1n);
-    return amount === 1n ? once : this.make('delay', once, fill, NO_TERM, amount - 1n);
+    return this.make('delay', a, this.truth(below), NO_TERM, amount);
   }
 
   power(base: bigint, exponent: bigint): number {

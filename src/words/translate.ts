@@ -156,9 +156,10 @@ class Translator {
   #delay({ a, b, value }: Term, index: number): Bdd {
     const below = this.#bit(b);
     if (a < index) return this.#registers.delayed(this.#bit(a), Number(value), below);
+    // The operand is still to come, so the first position of the delay is closed later.
     const register = this.atoms.register(below);
     this.#cycleClosers.push([register, a]);
-    return register.literal;
+    return this.#registers.delayed(register.literal, Number(value) - 1, below);
   }
 
   #shiftRight(f: Bdd, distance: number, signed: boolean): Bdd {

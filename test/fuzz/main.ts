@@ -1,11 +1,20 @@
-// npm run fuzz -- [--seconds S] [--seed N] [--only parsers|claims|manager]
+// npm run fuzz -- [--seconds S] [--seed N] [--only parsers|claims|rules|manager]
 // Each fuzzer runs for S seconds, and shrinks what it finds. The same seed makes the same cases.
 import { parseArgs } from 'node:util';
 import fc from 'fast-check';
 import { ENGINES } from '../../src/kernel/engines.js';
-import { agreesWithEvaluation, takesExactlyItsValue } from '../support/claim-properties.js';
+import {
+  agreesWithEvaluation,
+  takesExactlyItsValue,
+  takesItsValueWhenWide,
+} from '../support/claim-properties.js';
 import { managerFollowsModel } from '../support/manager-model.js';
 import { PARSERS, survivesMutation } from '../support/mutated-input.js';
+import {
+  loadedRulesTakeTheirValues,
+  rulesAgreeWithEvaluation,
+  rulesTakeTheirValues,
+} from '../support/rule-properties.js';
 
 const FUZZERS = {
   parsers: Object.keys(PARSERS).map((format) => [format, survivesMutation(format)]),
@@ -13,6 +22,12 @@ const FUZZERS = {
     ['evaluation, depth 3', agreesWithEvaluation(3)],
     ['evaluation, depth 4', agreesWithEvaluation(4)],
     ['guesses', takesExactlyItsValue(4)],
+    ['wide constants', takesItsValueWhenWide],
+  ],
+  rules: [
+    ['values', rulesTakeTheirValues],
+    ['evaluation', rulesAgreeWithEvaluation],
+    ['descriptors', loadedRulesTakeTheirValues],
   ],
   manager: ENGINES.map((engine) => [engine, managerFollowsModel(engine)]),
 };

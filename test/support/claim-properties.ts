@@ -1,14 +1,23 @@
 // What must be true of every random claim. The tests run these briefly, and the fuzzer at length.
 import { deepStrictEqual, ok, strictEqual } from 'node:assert';
 import fc from 'fast-check';
-import { prove } from '../../src/index.js';
+import { expressionTask } from '../../src/formats/lif/free-expression.js';
+import { prove, proveAll } from '../../src/index.js';
 import { ENGINES } from '../../src/kernel/engines.js';
-import { claims, expressions, holdsAt, textOf, valueOf } from './claims.js';
+import { evaluate } from '../../src/words/evaluate.js';
+import { claims, expressions, holdsAt, INPUTS, textOf, valueOf } from './claims.js';
 
 const WIDTHS = [1, 2, 3, 4, 5];
 
 export const markAt = ({ prefix, cycle }, width) =>
   width <= prefix.length ? prefix[width - 1] : cycle[(width - 1 - prefix.length) % cycle.length];
+
+/** Skips the case if it is one of the few hard ones. */
+export function proveQuickly(text, options) {
+  const results = proveAll(text, { format: 'lif', timeout: 0.25, ...options });
+  fc.pre(results.every(({ reason }) => !reason?.startsWith('out of')));
+  return results;
+}
 
 function checkCounterexample(tree, { width, counterexample }) {
   if (width > 20) return;
@@ -42,18 +51,42 @@ export const agreesWithEvaluation = (depth) =>
   });
 
 /** A guess that could go two ways would refute the first claim. One that could go no way would prove the second. */
+export function checkValue(word, value, width, { x, y }, { definitions = 'input x, y\n', ...options } = {}) {
+  const given = `width == ${width} && x == ${x} && y == ${y}`;
+  const text = `${definitions}prove ${given} => ${word} == ${value}\nprove !(${given} && ${word} == ${value})`;
+  const [only, exists] = proveQuickly(text, options);
+  deepStrictEqual(
+    [only.reason ?? only.verdict, exists.verdict, exists.width],
+    ['proved', 'refuted', width],
+    text,
+  );
+}
+
 export const takesExactlyItsValue = (depth) =>
   fc.property(
     expressions(depth).words,
     fc.integer({ min: 1, max: 9 }),
     fc.nat(511),
     fc.nat(511),
-    (tree, width, x, y) => {
-      const value = valueOf(tree, width, { x: x % 2 ** width, y: y % 2 ** width });
-      const given = `width == ${width} && x == ${x} && y == ${y}`;
-      const only = prove(`${given} => ${textOf(tree)} == ${value}`);
-      const exists = prove(`!(${given} && ${textOf(tree)} == ${value})`);
-      fc.pre([only, exists].every(({ reason }) => !reason?.startsWith('out of')));
-      deepStrictEqual([only.verdict, exists.verdict, exists.width], ['proved', 'refuted', width]);
-    },
+    (tree, width, x, y) =>
+      checkValue(textOf(tree), valueOf(tree, width, { x: x % 2 ** width, y: y % 2 ** width }), width, {
+        x,
+        y,
+      }),
   );
+
+const wideWords = fc.noBias(fc.bigInt({ min: -(2n ** 70n), max: 2n ** 70n }));
+
+/** Beyond exhaustive evaluation, with constants of any size, the plain evaluator gives the value. */
+export const takesItsValueWhenWide = fc.property(
+  expressions(2, undefined, [...INPUTS, ...INPUTS, 'j', 'k']).words,
+  fc.integer({ min: 10, max: 80 }),
+  fc.record({ x: wideWords, y: wideWords, j: wideWords, k: wideWords }),
+  fc.boolean(),
+  (tree, width, values, alone) => {
+    const word = textOf(tree).replace(/\b[jk]\b/g, (name) => `(${values[name]})`);
+    const { claim } = expressionTask(`${word} == 0`).load();
+    const value = evaluate(claim.terms, width, new Map(Object.entries(values)))[claim.terms[claim.root].a];
+    checkValue(word, value, width, values, { width: alone ? width : undefined });
+  },
+);

@@ -66,14 +66,14 @@ export const OPERATIONS = {
 export const INPUTS = ['x', 'y'];
 
 const constants = fc.integer({ min: -9, max: 21 });
-const leaves = fc.oneof(
-  { weight: 12, arbitrary: fc.constantFrom(...INPUTS).map((name) => ['input', name]) },
-  { weight: 3, arbitrary: constants.map((value) => ['constant', value]) },
-  { weight: 1, arbitrary: fc.constantFrom(['smallest'], ['largest']) },
-);
 
 /** Arbitrary words and bools of the operations in `names`. */
-export function expressions(depth, names = Object.keys(OPERATIONS)) {
+export function expressions(depth, names = Object.keys(OPERATIONS), inputs = INPUTS) {
+  const leaves = fc.oneof(
+    { weight: 12, arbitrary: fc.constantFrom(...inputs).map((name) => ['input', name]) },
+    { weight: 3, arbitrary: constants.map((value) => ['constant', value]) },
+    { weight: Number(names.includes('smallest')), arbitrary: fc.constantFrom(['smallest'], ['largest']) },
+  );
   const level = { w: leaves, k: fc.integer({ min: 0, max: 5 }), c: constants };
   const ofSort = (sort) =>
     names
@@ -85,7 +85,7 @@ export function expressions(depth, names = Object.keys(OPERATIONS)) {
   for (let i = 0; i < depth; i++) {
     const [words, bools] = [ofSort('w'), ofSort('b')];
     level.w = fc.oneof({ weight: 1, arbitrary: leaves }, { weight: 4, arbitrary: fc.oneof(...words) });
-    level.b = fc.oneof(...bools);
+    if (bools.length > 0) level.b = fc.oneof(...bools);
   }
   return { words: level.w, bools: level.b };
 }
@@ -121,9 +121,9 @@ const DISGUISES = [
   (a, b) => ['add', a, ['mul', 8, b]],
 ];
 
-export function claims(depth, names) {
-  const { words, bools } = expressions(depth, names);
-  const small = expressions(1, names).words;
+export function claims(depth) {
+  const { words, bools } = expressions(depth);
+  const small = expressions(1).words;
   const disguised = fc
     .tuple(words, small, fc.constantFrom(...DISGUISES))
     .map(([a, b, disguise]) => ['eq', a, disguise(a, b)]);

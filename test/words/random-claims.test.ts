@@ -10,7 +10,12 @@ import { wordsOf } from '../../src/core/trace.js';
 import { Atoms } from '../../src/words/atoms.js';
 import { evaluate } from '../../src/words/evaluate.js';
 import { translate } from '../../src/words/translate.js';
-import { agreesWithEvaluation, markAt, takesExactlyItsValue } from '../support/claim-properties.js';
+import {
+  agreesWithEvaluation,
+  markAt,
+  takesExactlyItsValue,
+  takesItsValueWhenWide,
+} from '../support/claim-properties.js';
 import { claims, textOf } from '../support/claims.js';
 
 test('verdict, least width and holds agree with exhaustive evaluation', () => {
@@ -20,6 +25,10 @@ test('verdict, least width and holds agree with exhaustive evaluation', () => {
 
 test('guessed bits and look-ahead give a word exactly one value', () => {
   fc.assert(takesExactlyItsValue(3), { numRuns: 600 });
+});
+
+test('so they do at widths up to 80, with constants as wide', () => {
+  fc.assert(takesItsValueWhenWide, { numRuns: 150 });
 });
 
 test.each(ENGINES)('all the searches agree, and their traces replay, across collections (%s)', (engine) => {
