@@ -30,6 +30,13 @@ export function work(): f64 {
   return workBefore + ((BATCH - fuel) as f64);
 }
 
+/** Gives up now, ahead of work that cannot be interrupted, if that would end after the deadline. Returns the time. */
+export function expectPause(ms: f64): f64 {
+  const time = now();
+  if (time + ms > deadline) giveUp(TIME);
+  return time;
+}
+
 export function spend(steps: i32): void {
   fuel -= steps;
   if (fuel < 0) refuel();

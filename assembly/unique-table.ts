@@ -1,8 +1,10 @@
 // One node for each (variable, low, high), found by linear probing in a table at most half full.
 // A slot holds the node's edge in its low bits and the rest of the hash above them, so a probe
 // that misses almost never has to fetch a node.
+import { expectPause } from './budget';
 import { growCacheFor } from './computed-cache';
 import { FALSE, NONE } from './constants';
+import { now } from './host';
 import { nodes, uniqueTable } from './memory';
 import { highOf, lowOf, markOf, NODE_WORDS, setMark, setNode, variableOf } from './nodes';
 
@@ -13,6 +15,8 @@ let edgeEnd: i32 = 0;
 /** Freed nodes, chained through their low edges. */
 let freeList: i32 = 0;
 let nodeCount: i32 = 0;
+/** How long the tables took to double last time. The next time takes twice that. */
+let growthMs: f64 = 0;
 
 export function resetUniqueTable(capacity: i32): void {
   nodes.reserve(capacity * NODE_WORDS);
@@ -23,6 +27,7 @@ export function resetUniqueTable(capacity: i32): void {
   edgeEnd = 2;
   freeList = FALSE;
   nodeCount = 0;
+  growthMs = 0;
 }
 
 export function countNodes(): i32 {
@@ -83,12 +88,14 @@ export function makeRoom(count: i32): void {
 }
 
 function growTables(): void {
+  const start = expectPause(2 * growthMs);
   const capacity = slotMask + 1;
   nodes.reserve(capacity * NODE_WORDS);
   uniqueTable.reserve(capacity * 2);
   slotMask = capacity * 2 - 1;
   rehash();
   growCacheFor(capacity >> 1);
+  growthMs = now() - start;
 }
 
 function rehash(): void {

@@ -25,6 +25,12 @@ export function work(k: State): number {
   return k.workBefore + (BATCH - k.fuel);
 }
 
+export function expectPause(k: State, ms: number): number {
+  const time = performance.now();
+  if (time + ms > k.deadline) giveUp(TIME);
+  return time;
+}
+
 export function spend(k: State, steps: number): void {
   k.fuel -= steps;
   if (k.fuel < 0) refuel(k);

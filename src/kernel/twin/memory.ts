@@ -119,6 +119,7 @@ export class State {
   slotMask = 0;
   edgeEnd = 0;
   freeList = 0;
+  growthMs = 0;
   nodeCount = 0;
 }
 

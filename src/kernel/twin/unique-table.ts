@@ -1,4 +1,5 @@
 // The twin of assembly/unique-table.ts, which says how it works.
+import { expectPause } from './budget.js';
 import { growCacheFor } from './computed-cache.js';
 import { FALSE, NONE } from './constants.js';
 import type { State } from './memory.js';
@@ -13,6 +14,7 @@ export function resetUniqueTable(k: State, capacity: number): void {
   k.edgeEnd = 2;
   k.freeList = FALSE;
   k.nodeCount = 0;
+  k.growthMs = 0;
 }
 
 export function countNodes(k: State): number {
@@ -72,12 +74,14 @@ export function makeRoom(k: State, count: number): void {
 }
 
 function growTables(k: State): void {
+  const start = expectPause(k, 2 * k.growthMs);
   const capacity = k.slotMask + 1;
   k.nodes.reserve(capacity * NODE_WORDS);
   k.uniqueTable.reserve(capacity * 2);
   k.slotMask = capacity * 2 - 1;
   rehash(k);
   growCacheFor(k, capacity >> 1);
+  k.growthMs = performance.now() - start;
 }
 
 function rehash(k: State): void {
