@@ -12,6 +12,11 @@ const SMALL_CAPACITY: i32 = 64;
 let end: usize = NODES_START;
 let limit: f64 = 0;
 
+/** The host may collect its garbage at every growth, and a page costs nothing until it is used. So take plenty. */
+function addPages(missing: i32): void {
+  if (memory.grow(missing + memory.size()) < 0 && memory.grow(missing) < 0) giveUp(MEMORY);
+}
+
 @unmanaged
 export class IntVector {
   start: usize;
@@ -66,7 +71,7 @@ export class IntVector {
     if (!hasRoom(capacity - this.capacity)) giveUp(MEMORY);
     const extra = ((capacity - this.capacity) as usize) << 2;
     const missingPages = (((end + extra) >>> 16) as i32) + 1 - memory.size();
-    if (missingPages > 0 && memory.grow(missingPages) < 0) giveUp(MEMORY);
+    if (missingPages > 0) addPages(missingPages);
     const tail = this.start + ((this.capacity as usize) << 2);
     memory.copy(tail + extra, tail, end - tail);
     end += extra;

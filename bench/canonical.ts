@@ -19,7 +19,7 @@ const FAMILIES: Record<string, Family> = {
 
 /** From the definitions, which are not timed, to a canonical descriptor for each. */
 function canonicaliseMs(family: Family, count: number): number {
-  const times = Array.from({ length: Math.max(3, 30_000 / count) }, () => {
+  const times = Array.from({ length: Math.max(5, 100_000 / count) }, () => {
     const space = new MetaSpace(createKernel());
     const canonicals = new CanonicalSet(space, Infinity);
     const x = space.input('x').literal;

@@ -20,3 +20,30 @@ export class DenseMap<Key extends number, Value> {
     this.#values.length = 0;
   }
 }
+
+/** The same for values that are whole numbers, 0 or more. The garbage collector never has to read it. */
+export class DenseIntMap<Key extends number, Value extends number> {
+  /** Each value plus 1, so that new room is empty. */
+  #values = new Int32Array(16);
+
+  get(key: Key): Value | undefined {
+    return this.has(key) ? ((this.#values[key] - 1) as Value) : undefined;
+  }
+
+  has(key: Key): boolean {
+    return key < this.#values.length && this.#values[key] !== 0;
+  }
+
+  set(key: Key, value: Value): void {
+    if (key >= this.#values.length) {
+      const values = new Int32Array(2 * key);
+      values.set(this.#values);
+      this.#values = values;
+    }
+    this.#values[key] = value + 1;
+  }
+
+  clear(): void {
+    this.#values.fill(0);
+  }
+}

@@ -1,47 +1,70 @@
 const DONE = 2 ** 30 - 1;
 
+/** Empty at first. It gets each node's place among the open ones, or DONE once its component is complete. */
+interface Places<Node> {
+  get(node: Node): number | undefined;
+  set(node: Node, place: number): unknown;
+}
+
 /**
- * The strongly connected components that `roots` reach, each after all those that it points into.
- * Tarjan's algorithm, with its own stack so that no graph is too deep.
+ * Visits the strongly connected components that `roots` reach, each after all those that it points into.
+ * Tarjan's algorithm, with its own stacks so that no graph is too deep, and no object for a node.
  */
-export function components<Node>(
+export function eachComponent<Node>(
   roots: Iterable<Node>,
   successors: (node: Node) => readonly Node[],
-  /** Empty. It gets each node's place on `open`, or DONE once its component is complete. */
-  places: { get(node: Node): number | undefined; set(node: Node, place: number): unknown } = new Map(),
-): Node[][] {
-  const found: Node[][] = [];
+  places: Places<Node>,
+  visit: (component: Node[]) => void,
+): void {
   const open: Node[] = [];
-  const path: { place: number; lowest: number; targets: readonly Node[]; next: number }[] = [];
+  const waiting: Node[] = [];
+  // For each node on the path: its place, the lowest place that it reaches, and where its successors start in `waiting`.
+  const path: number[] = [];
 
   function enter(node: Node): void {
     places.set(node, open.length);
-    path.push({ place: open.length, lowest: open.length, targets: successors(node), next: 0 });
+    path.push(open.length, open.length, waiting.length);
     open.push(node);
+    const targets = successors(node);
+    for (let i = targets.length - 1; i >= 0; i--) waiting.push(targets[i]);
+  }
+
+  function reach(place: number): void {
+    if (place < path[path.length - 2]) path[path.length - 2] = place;
   }
 
   for (const root of roots) {
     if (places.get(root) === undefined) enter(root);
     while (path.length > 0) {
-      const visit = path[path.length - 1];
-      if (visit.next < visit.targets.length) {
-        const target = visit.targets[visit.next++];
+      if (waiting.length > path[path.length - 1]) {
+        const target = waiting.pop() as Node;
         const place = places.get(target);
         if (place === undefined) enter(target);
-        else visit.lowest = Math.min(visit.lowest, place);
+        else reach(place);
         continue;
       }
       path.pop();
-      if (visit.lowest < visit.place) {
-        const parent = path[path.length - 1];
-        parent.lowest = Math.min(parent.lowest, visit.lowest);
+      const lowest = path.pop() as number;
+      const place = path.pop() as number;
+      if (lowest < place) {
+        reach(lowest);
       } else {
-        const component = open.splice(visit.place);
+        const component = open.splice(place);
         for (const node of component) places.set(node, DONE);
-        found.push(component);
+        visit(component);
       }
     }
   }
+}
+
+/** The same components, as a list. */
+export function components<Node>(
+  roots: Iterable<Node>,
+  successors: (node: Node) => readonly Node[],
+  places: Places<Node> = new Map(),
+): Node[][] {
+  const found: Node[][] = [];
+  eachComponent(roots, successors, places, (component) => found.push(component));
   return found;
 }
 

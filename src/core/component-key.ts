@@ -1,14 +1,22 @@
-// A text that two minimal, strongly connected sets of descriptors share exactly when they are the
-// same functions. Written out from any one member, such a set has one spelling, so the work is in
+// A hash that two minimal, strongly connected sets of descriptors share if they are the same
+// functions. Written out from any one member, such a set has one spelling, so the work is in
 // choosing that member in a way that owes nothing to the order of the definitions.
 import type { Bdd } from '../kernel/kernel.js';
 
-export interface Member {
-  readonly basis: Bdd;
-  /** The LIBDD with a fixed token for its first leaf, another for its second, and so on. */
-  readonly shape: Bdd;
-  /** The index of a member, or -1 less the number of a canonical descriptor outside. */
+export interface Members {
+  readonly bases: readonly Bdd[];
+  /** Each LIBDD with a fixed token for its first leaf, another for its second, and so on. */
+  readonly shapes: readonly Bdd[];
+  /** The leaves of them all: the index of a member, or -1 less the row of a canonical descriptor outside. */
   readonly targets: readonly number[];
+  /** Where each member's leaves start, and last where they all end. */
+  readonly firstTargets: readonly number[];
+}
+
+export interface ComponentKey {
+  readonly hash: number;
+  /** The members whose spelling has that hash. There is one, unless hashes collide. */
+  readonly starts: readonly number[];
 }
 
 /** Colours only narrow the choice, so a collision, or too few rounds, costs time and nothing else. */
@@ -23,7 +31,7 @@ function rarest(colours: Int32Array): number[] {
   const sorted = colours.slice().sort();
   let [best, fewest] = [0, Infinity];
   for (let start = 0, end = 0; start < sorted.length; start = end) {
-    while (sorted[end] === sorted[start]) end++;
+    while (end < sorted.length && sorted[end] === sorted[start]) end++;
     if (end - start < fewest) [best, fewest] = [sorted[start], end - start];
   }
   const chosen: number[] = [];
@@ -31,61 +39,46 @@ function rarest(colours: Int32Array): number[] {
   return chosen;
 }
 
-function candidates(members: readonly Member[]): number[] {
-  let colours = Int32Array.from(members, ({ basis, shape }) => mix(mix(0, basis), shape));
+function candidates({ bases, shapes, targets, firstTargets }: Members): number[] {
+  if (bases.length === 1) return [0];
+  let colours = new Int32Array(bases).map((basis, i) => mix(mix(0, basis), shapes[i]));
   for (let round = 0; ; round++) {
     const chosen = rarest(colours);
     if (chosen.length === 1 || round === MOST_ROUNDS) return chosen;
     const before = colours;
-    colours = before.map((own, i) =>
-      members[i].targets.reduce(
-        (colour, target) => mix(colour, target < 0 ? target : before[target]),
-        mix(1, own),
-      ),
-    );
+    colours = before.map((own, i) => {
+      let colour = mix(1, own);
+      for (let at = firstTargets[i]; at < firstTargets[i + 1]; at++)
+        colour = mix(colour, targets[at] < 0 ? targets[at] : before[targets[at]]);
+      return colour;
+    });
   }
 }
 
-export interface Spelling {
-  readonly key: string;
-  /** The members in the order in which the key has them. */
-  readonly order: readonly number[];
-}
-
-/** Two characters for each number: far quicker to make than their decimals. */
-function asText(numbers: Int32Array): string {
-  const units = new Uint16Array(numbers.buffer);
-  let text = '';
-  for (let at = 0; at < units.length; at += 4096)
-    text += Reflect.apply(String.fromCharCode, undefined, units.subarray(at, at + 4096)) as string;
-  return text;
-}
-
-function spellFrom(members: readonly Member[], start: number): Spelling {
+function hashFrom({ bases, shapes, targets, firstTargets }: Members, start: number): number {
   const order = [start];
-  const places = new Int32Array(members.length).fill(-1);
+  const places = new Int32Array(bases.length).fill(-1);
   places[start] = 0;
-  // The shape tells how many targets follow it.
-  const numbers = new Int32Array(members.reduce((length, { targets }) => length + 2 + targets.length, 0));
-  let at = 0;
-  for (const index of order) {
-    const { basis, shape, targets } = members[index];
-    numbers[at++] = basis;
-    numbers[at++] = shape;
-    for (const target of targets) {
+  let hash = 0;
+  for (const member of order) {
+    hash = mix(mix(hash, bases[member]), shapes[member]);
+    for (let at = firstTargets[member]; at < firstTargets[member + 1]; at++) {
+      const target = targets[at];
       if (target >= 0 && places[target] < 0) places[target] = order.push(target) - 1;
-      numbers[at++] = target < 0 ? target : places[target];
+      hash = mix(hash, target < 0 ? target : places[target]);
     }
   }
-  return { key: asText(numbers), order };
+  return hash;
 }
 
-export function spell(members: readonly Member[], spend: (steps: number) => void): Spelling {
-  let least: Spelling | undefined;
+export function keyOf(members: Members, spend: (steps: number) => void): ComponentKey {
+  let hash = Infinity;
+  let starts: number[] = [];
   for (const start of candidates(members)) {
-    spend(members.length);
-    const spelling = spellFrom(members, start);
-    if (!least || spelling.key < least.key) least = spelling;
+    spend(members.bases.length);
+    const own = hashFrom(members, start);
+    if (own < hash) [hash, starts] = [own, []];
+    if (own === hash) starts.push(start);
   }
-  return least as Spelling;
+  return { hash, starts };
 }

@@ -1,7 +1,7 @@
 // The exact number of satisfying inputs of an instance. The counts at one level are a linear function
 // of those at the level below, with a weight for each leaf: how many values of one position lead to it.
 import { type Bdd, TRUE } from '../kernel/kernel.js';
-import { type Canonical, reachable } from './canonical.js';
+import { type Canonical, reachable } from './descriptor-table.js';
 import { foldBdd } from './diagram.js';
 import type { MetaSpace } from './meta-space.js';
 

@@ -1,7 +1,7 @@
 // One instance of a canonical descriptor, unrolled (section 4) or evaluated.
 import { toBits } from '../integers.js';
 import { type Bdd, TRUE } from '../kernel/kernel.js';
-import type { Canonical } from './canonical.js';
+import type { Canonical } from './descriptor-table.js';
 import { type Diagram, foldBdd } from './diagram.js';
 import type { MetaSpace } from './meta-space.js';
 

@@ -167,9 +167,9 @@ export function kernelOver(entry: EntryPoints, { write, read }: Lists): Kernel {
       write([...leaves, ...replacements]);
       return entry.relabel(libdd) as Bdd;
     },
-    refine(descriptors) {
+    refine({ metas, bases, libdds }) {
       const flat: number[] = [];
-      for (const { meta, basis, libdd } of descriptors) flat.push(meta, basis, libdd);
+      metas.forEach((meta, i) => flat.push(meta, bases[i], libdds[i]));
       write(flat);
       entry.refine();
       return read();

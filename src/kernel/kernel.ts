@@ -43,6 +43,13 @@ export interface RelationPart {
 
 export type Substitution = readonly (readonly [Variable, Bdd])[];
 
+/** A list of descriptors, as three columns. */
+export interface Descriptors {
+  readonly metas: readonly Bdd[];
+  readonly bases: readonly Bdd[];
+  readonly libdds: readonly Bdd[];
+}
+
 /**
  * Any call that makes nodes may throw a `BudgetError`, and leaves the kernel sound when it does.
  * Only `collect`, `sift`, `searchLevels` and `addLevel` free nodes. They spare definitions, the system and
@@ -100,7 +107,7 @@ export interface Kernel {
   /** LBDD-Reduce (section 4), once each of `leaves` is replaced. */
   relabel(libdd: Bdd, leaves: readonly Bdd[], replacements: readonly Bdd[]): Bdd;
   /** A number for each descriptor, the same for equal functions. Leaves that are not among them must be known to differ from all others. */
-  refine(descriptors: readonly { readonly meta: Bdd; readonly basis: Bdd; readonly libdd: Bdd }[]): number[];
+  refine(descriptors: Descriptors): number[];
 
   /** Poses the question for the searches. `variables` are all that it depends on, lowest first. */
   setSystem(failure: Bdd, constraint: Bdd, variables: readonly Variable[]): void;

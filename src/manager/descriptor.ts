@@ -1,5 +1,5 @@
 // Canonical function descriptors (section 5) and what can be done with them (sections 7 and 9).
-import { type Canonical, reachable } from '../core/canonical.js';
+import { type Canonical, reachable } from '../core/descriptor-table.js';
 import { countInstance } from '../core/count.js';
 import { copyBdd, copyLibdd, type Diagram, formulaOf } from '../core/diagram.js';
 import { evaluateInstance, instanceAsBdd, instanceAsLbdd, type Lbdd } from '../core/instances.js';

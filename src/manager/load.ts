@@ -2,7 +2,7 @@
 // word's bit over registers. A register holds a function's previous instance, which is what a
 // meta-variable in a step means, and its basis is the value below position 1.
 import type { Declared } from '../core/meta-space.js';
-import { DenseMap } from '../dense-map.js';
+import { DenseIntMap } from '../dense-map.js';
 import { type LifFile, readLif } from '../formats/lif/file.js';
 import { readText } from '../formats/text.js';
 import { components } from '../graph.js';
@@ -27,7 +27,7 @@ function ownRefusal(terms: readonly Term[], term: Term): string | undefined {
 /** For each term that is not a linearly inductive function, the reason. */
 function refusals(terms: readonly Term[]): Map<number, string> {
   const reasons = new Map<number, string>();
-  for (const component of components(terms.keys(), (index) => operandsOf(terms[index]), new DenseMap())) {
+  for (const component of components(terms.keys(), (index) => operandsOf(terms[index]), new DenseIntMap())) {
     const reason = component
       .flatMap((index) => [
         ownRefusal(terms, terms[index]),

@@ -1,4 +1,4 @@
-import { reachable } from '../core/canonical.js';
+import { reachable } from '../core/descriptor-table.js';
 import { didYouMean } from '../formats/suggest.js';
 import { type Bdd, constant, isConstant } from '../kernel/kernel.js';
 import { checkOptions } from '../options.js';

@@ -1,6 +1,7 @@
 // All that a manager holds, and gives back when it is disposed.
 import { AlgorithmA } from '../core/algorithm-a.js';
-import { type Canonical, CanonicalSet } from '../core/canonical.js';
+import { CanonicalSet } from '../core/canonical.js';
+import type { Canonical } from '../core/descriptor-table.js';
 import { type Input, MetaSpace } from '../core/meta-space.js';
 import { createKernel, type EngineName } from '../kernel/engines.js';
 import type { Bdd } from '../kernel/kernel.js';

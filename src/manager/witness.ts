@@ -1,4 +1,4 @@
-import type { Canonical } from '../core/canonical.js';
+import type { Canonical } from '../core/descriptor-table.js';
 import { evaluateInstance } from '../core/instances.js';
 import { leastFailureByNodes } from '../core/tautology.js';
 import { wordsOf } from '../core/trace.js';

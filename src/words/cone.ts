@@ -1,5 +1,5 @@
 // Cuts the terms that some roots read out of a table, into the order that `Claim` promises.
-import { DenseMap } from '../dense-map.js';
+import { DenseIntMap } from '../dense-map.js';
 import { components } from '../graph.js';
 import { TermTable } from './term-table.js';
 import { type Claim, looksAhead, NO_TERM, operandsOf, type Term, undelayedOperands } from './terms.js';
@@ -12,7 +12,7 @@ export function withoutDelays(terms: readonly Term[], cycle: readonly number[]):
     undelayedOperands(terms[cycle[place]])
       .map((operand) => places.get(operand))
       .filter((operand) => operand !== undefined);
-  return components(cycle.keys(), inner, new DenseMap()).map((part) => part.map((place) => cycle[place]));
+  return components(cycle.keys(), inner, new DenseIntMap()).map((part) => part.map((place) => cycle[place]));
 }
 
 export interface Cone {

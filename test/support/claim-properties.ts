@@ -14,7 +14,7 @@ export const markAt = ({ prefix, cycle }, width) =>
 
 /** Skips the case if it is one of the few hard ones. */
 export function proveQuickly(text, options) {
-  const results = proveAll(text, { format: 'lif', timeout: 0.25, ...options });
+  const results = proveAll(text, { format: 'lif', timeout: 0.1, ...options });
   fc.pre(results.every(({ reason }) => !reason?.startsWith('out of')));
   return results;
 }

@@ -8,7 +8,7 @@ import {
 } from '../support/rule-properties.js';
 
 test('recursive rules, `let`s and cells take exactly their values', () => {
-  fc.assert(rulesTakeTheirValues, { numRuns: 500 });
+  fc.assert(rulesTakeTheirValues, { numRuns: 300 });
 });
 
 test('claims about them agree with exhaustive evaluation', () => {

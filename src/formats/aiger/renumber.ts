@@ -1,5 +1,5 @@
 // An ASCII file may number its variables freely, and list its gates in any order.
-import { DenseMap } from '../../dense-map.js';
+import { DenseIntMap } from '../../dense-map.js';
 import { components, isCyclic } from '../../graph.js';
 import { InputError } from '../source.js';
 
@@ -44,7 +44,7 @@ export function renumber(sources: readonly Row[], gates: readonly Row[]): Number
 
   const operands = (gate: number): number[] =>
     [1, 2].map((index) => definerOf(gates[gate], index) - sources.length).filter((operand) => operand >= 0);
-  const order = components(gates.keys(), operands, new DenseMap()).map((component) => {
+  const order = components(gates.keys(), operands, new DenseIntMap()).map((component) => {
     const row = gates[component[0]];
     if (isCyclic(component, operands))
       throw errorIn(row, 0, `the gate ${row.literals[0]} is on a cycle that passes through no latch`);

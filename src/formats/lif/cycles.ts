@@ -1,6 +1,6 @@
 // Which recursion has a meaning. A cycle must pass through a lower position, start from a basis,
 // and never look ahead. Otherwise its equations could have no solution, and anything would be proved.
-import { DenseMap } from '../../dense-map.js';
+import { DenseIntMap } from '../../dense-map.js';
 import { components, isCyclic } from '../../graph.js';
 import { withoutDelays } from '../../words/cone.js';
 import { looksAhead, operandsOf, type Term, undelayedOperands } from '../../words/terms.js';
@@ -92,7 +92,7 @@ export function checkRecursion(
   const errors: InputError[] = [];
   const spoilt = new Map<number, InputError>();
   const operands = (index: number): number[] => operandsOf(terms[index]);
-  for (const component of aliases.size === 0 ? [] : components(terms.keys(), operands, new DenseMap())) {
+  for (const component of aliases.size === 0 ? [] : components(terms.keys(), operands, new DenseIntMap())) {
     const own = component.flatMap((index) => aliases.get(index)?.error ?? []);
     const found =
       own.length === 0 && isCyclic(component, operands)
