@@ -5,7 +5,7 @@ import { findEqualSignals } from '../../src/circuits/equal-signals.js';
 import { leastFailure } from '../../src/core/tautology.js';
 import { readAiger } from '../../src/formats/aiger/read.js';
 import { equiv, proveAll, toWitness } from '../../src/index.js';
-import { createKernel, ENGINES } from '../../src/kernel/engines.js';
+import { ENGINES } from '../../src/kernel/engines.js';
 import { BACKWARD, FORWARD } from '../../src/kernel/kernel.js';
 import {
   aigerOf,
@@ -16,6 +16,8 @@ import {
   inputValues,
   shortestRun,
 } from '../support/circuits.js';
+import { markAt } from '../support/claim-properties.js';
+import { restlessKernel } from '../support/restless-kernel.js';
 
 const expectedRun = (circuit) =>
   shortestRun(initialStates(circuit), (state) =>
@@ -37,7 +39,7 @@ function checkWitness(circuit, result) {
 }
 
 test.each(ENGINES)('verdict, length and witness agree with state enumeration (%s)', (engine) => {
-  const kernel = createKernel(engine);
+  const kernel = restlessKernel(engine);
   const property = fc.property(circuits, fc.boolean(), (circuit, binary) => {
     const cycles = expectedRun(circuit);
     const [result] = proveAll(aigerOf(circuit, binary), { engine });
@@ -46,19 +48,35 @@ test.each(ENGINES)('verdict, length and witness agree with state enumeration (%s
 
     // Short failures are found by unrolling, so each search is also run alone.
     const { circuit: read, properties } = readAiger(aigerOf(circuit));
-    for (const direction of [BACKWARD, FORWARD]) {
-      kernel.reset(4, 8);
+    for (const directions of [[BACKWARD], [FORWARD], [BACKWARD, FORWARD]]) {
+      kernel.reset();
       const { sources, replacements } = findEqualSignals(kernel, read, [
         properties[0].literal,
         ...read.constraints,
       ]);
       expect(
-        leastFailure(kernel, encode(sources, properties[0].literal, replacements), [direction])?.inputs
-          .length,
+        leastFailure(kernel, encode(sources, properties[0].literal, replacements), directions)?.inputs.length,
       ).toBe(cycles);
     }
   });
-  fc.assert(property, { numRuns: 1500 });
+  fc.assert(property, { numRuns: 1000 });
+});
+
+test('single cycles, and the pattern of them all, agree with state enumeration', () => {
+  const property = fc.property(circuits, fc.integer({ min: 1, max: 12 }), (circuit, width) => {
+    let [states, outcomes] = [initialStates(circuit), []];
+    for (let cycle = 1; cycle <= width; cycle++) {
+      outcomes = states
+        .flatMap((state) => inputValues(circuit).map((input) => cycleOf(circuit, state, input)))
+        .filter(({ allowed }) => allowed);
+      states = [...new Set(outcomes.map(({ next }) => next))];
+    }
+    const fails = outcomes.some(({ bad }) => bad);
+    const [result] = proveAll(aigerOf(circuit), { width, widths: true });
+    expect([result.verdict, markAt(result.holds, width)]).toEqual(fails ? ['refuted', '0'] : ['proved', '1']);
+    if (fails) checkWitness(circuit, result);
+  });
+  fc.assert(property, { numRuns: 500 });
 });
 
 test('a circuit beside a copy with one change agrees with enumeration of the pairs of states', () => {

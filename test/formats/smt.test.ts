@@ -126,6 +126,13 @@ test('a script may define what later versions of the standard have built in', ()
   ]);
 });
 
+test('definitions without parameters, strings and global declarations are read', () => {
+  const script = `(set-info :source "a ""quoted"" ) (assert false)")(set-option :global-declarations true)
+    (push)(define-fun d () (_ BitVec k) (bvsub x y))(pop)(define-const same Bool (= d (_ bv0 k)))
+    (assert same)(check-sat)(assert (distinct x y))(check-sat)`;
+  expect(answers(script)).toEqual([1, 'proved']);
+});
+
 test('a function that names itself does not recurse', () => {
   expect(answers('(define-fun f ((a Bool)) Bool (not (f a)))(assert (f p))(check-sat)')).toEqual(['unknown']);
 });

@@ -121,9 +121,9 @@ const DISGUISES = [
   (a, b) => ['add', a, ['mul', 8, b]],
 ];
 
-export function claims(depth) {
-  const { words, bools } = expressions(depth);
-  const small = expressions(1).words;
+export function claims(depth, names) {
+  const { words, bools } = expressions(depth, names);
+  const small = expressions(1, names).words;
   const disguised = fc
     .tuple(words, small, fc.constantFrom(...DISGUISES))
     .map(([a, b, disguise]) => ['eq', a, disguise(a, b)]);

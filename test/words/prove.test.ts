@@ -35,6 +35,10 @@ test.each([
   '(x | y ^ z & x + 1 << 1) == (x | (y ^ (z & ((x + 1) << 1))))',
   '((x << 300) & (y << 300)) == (x & y) << 300',
   '(x << 40) >> 40 == (x & -1 >> 40)',
+  'x << width == 0 && x >> width + 2 == 0 && ashr(x, width) == ashr(x, width - 1)',
+  '((x < y) == (y > x)) && ((x < y) != (x >= y))',
+  '+x ** 1 == x && (-1) ** 99999999999 == -1',
+  'compose(x + y, y, 0) == restrict(x + y, y, 0)',
   'constructor + __proto__ == __proto__ + constructor',
 ])('%s is proved', (claim) => {
   expect(prove(claim).verdict).toBe('proved');
