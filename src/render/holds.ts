@@ -22,11 +22,15 @@ function widthsWith(pattern: string, mark: string): string | undefined {
 
 function periodicWidths({ prefix, cycle }: Holds): string {
   if (cycle === '1') return 'every width';
-  const remainders = [...cycle]
-    .flatMap((mark, i) => (mark === '1' ? [(prefix.length + i + 1) % cycle.length] : []))
-    .sort((a, b) => a - b);
-  if (cycle.length === 2) return remainders[0] === 1 ? 'odd widths' : 'even widths';
-  return `widths n where n % ${cycle.length} is ${list(remainders.map(String), 'or')}`;
+  const [holding, failing] = ['1', '0'].map((wanted) =>
+    [...cycle]
+      .flatMap((mark, i) => (mark === wanted ? [(prefix.length + i + 1) % cycle.length] : []))
+      .sort((a, b) => a - b)
+      .map(String),
+  );
+  if (cycle.length === 2) return holding[0] === '1' ? 'odd widths' : 'even widths';
+  const remainders = failing.length < holding.length ? `not ${list(failing, 'or')}` : list(holding, 'or');
+  return `widths n where n % ${cycle.length} is ${remainders}`;
 }
 
 /** For example "holds for widths 1 to 64" or "holds for odd widths". */

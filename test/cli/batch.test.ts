@@ -1,7 +1,8 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { join, resolve } from 'node:path';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { runJob } from '../../src/node/batch/job.js';
 import { proveBatch } from '../../dist/node.js';
 import { HARD_CLAIM } from '../support/claims.js';
 import { CLI, libdd, scratch } from '../support/command.js';
@@ -130,4 +131,14 @@ test.each([
   expect(await once(child, 'close')).toEqual([status, null]);
   expect(seen.stderr).toBe('');
   if (status === 130) expect(seen.stdout).toMatch(/\}\n$/);
+});
+
+test('a claim that gives up its quick try early, ahead of a pause, still gets its whole timeout', () => {
+  onTestFinished(() => vi.restoreAllMocks());
+  for (let tick = 1; tick <= 20; tick++) {
+    let time = 0;
+    vi.spyOn(performance, 'now').mockImplementation(() => (time += tick));
+    const piece = { id: tick, content: { claims: [HARD_CLAIM] } };
+    expect(runJob({ piece, options: {}, from: 0, to: 1 })).toMatchObject({ results: [], nextIsSlow: true });
+  }
 });

@@ -50,14 +50,14 @@ export const loadedRulesTakeTheirValues = fc.property(
   points,
   engines,
   (file, name, [width, inputs], engine) => {
-    let descriptor;
+    let bits;
     try {
-      descriptor = new Manager({ engine, memory: 0.5 }).load(textOfFile(file))[name];
+      const descriptor = new Manager({ engine, memory: 0.5 }).load(textOfFile(file))[name];
+      bits = Array.from({ length: width }, (_, i) => descriptor.evaluate(i + 1, inputs) << i);
     } catch (error) {
       fc.pre(!(error instanceof BudgetError));
       throw error;
     }
-    const bits = Array.from({ length: width }, (_, i) => descriptor.evaluate(i + 1, inputs) << i);
     strictEqual(
       bits.reduce((a, b) => a | b),
       valuesOfFile(file, width, inputs)[name],

@@ -6,6 +6,7 @@ import { libdd } from '../support/command.js';
 test.each([
   ['0x10000000000000001 * x == x', 'holds for widths 1 to 64'],
   ['width % 2 == 1', 'holds for odd widths'],
+  ['width % 100 != 99', 'holds for widths n where n % 100 is not 99'],
   ['x == x', 'holds for every width'],
   ['x != x', 'holds for no width'],
   ['width != 3', 'holds for every width but width 3'],

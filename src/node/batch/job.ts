@@ -59,6 +59,8 @@ export interface Reply {
 
 /** A claim that needs more than this is handed back, so that it holds up none of its neighbours. */
 const QUICK_SECONDS = 0.1;
+/** The kernel gives up ahead of a pause of twice its last one, so with a third of its time spent at least. */
+const EARLIEST_TIMEOUT_MS = Math.floor((QUICK_SECONDS * 1000) / 3);
 /** A job hands back what is left after this long, to be shared out. */
 const SLICE_MS = 100;
 
@@ -114,7 +116,7 @@ export function runJob({ piece, options, style, from, to, slow, failure }: Job):
     const isComplete =
       result.verdict === 'error' ||
       (result.verdict !== 'unknown' && (!options.widths || result.holds !== undefined));
-    if (isHurried && !isComplete && result.ms >= QUICK_SECONDS * 1000) return { ...reply, nextIsSlow: true };
+    if (isHurried && !isComplete && result.ms >= EARLIEST_TIMEOUT_MS) return { ...reply, nextIsSlow: true };
     counts[result.verdict]++;
     if (style) reply.text += report(task, result, style);
     else reply.results.push(result);
