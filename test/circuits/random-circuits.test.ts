@@ -107,3 +107,19 @@ test('a run of 65,536 cycles is found, though simulation takes the high bits for
   expect(result.width).toBe(65_536);
   checkWitness(counter(16), result);
 });
+
+test('signals that differ only in a first state too rare for simulation are not merged', () => {
+  // `both` is a & b a cycle late, and so is `retimed`, but for the start in which 20 free latches are all 1.
+  const [both, lateA, lateB] = [6, 8, 10];
+  const free = Array.from({ length: 20 }, (_, i) => 12 + 2 * i);
+  const gates = [];
+  const and = (a, b) => free.at(-1) + 2 * gates.push([a, b]);
+  const rare = free.reduce((a, b) => and(a, b));
+  const retimed = and(and(lateA ^ 1, rare ^ 1) ^ 1, and(lateB ^ 1, rare ^ 1) ^ 1);
+  const latches = [
+    ...[and(2, 4), 2, 4].map((next) => ({ next, reset: 0 })),
+    ...free.map(() => ({ next: 0 })),
+  ];
+  const aiger = aigerOf({ inputs: 2, latches, gates, bad: [retimed, both ^ 1], constraints: [] });
+  expect(proveAll(aiger, { widths: true })[0].holds).toEqual({ prefix: '0', cycle: '1' });
+});
