@@ -15,10 +15,6 @@ export class DenseMap<Key extends number, Value> {
     while (this.#values.length < key) this.#values.push(undefined);
     this.#values[key] = value;
   }
-
-  clear(): void {
-    this.#values.length = 0;
-  }
 }
 
 /** The same for values that are whole numbers, 0 or more. The garbage collector never has to read it. */

@@ -17,7 +17,7 @@ export const LIMITS = {
   width: { most: 16_000_000, unit: 'bits of width' },
 } as const satisfies Record<string, Limit>;
 
-export type LimitName = keyof typeof LIMITS;
+type LimitName = keyof typeof LIMITS;
 
 export function pastLimit(name: LimitName): string {
   const { most, unit } = LIMITS[name];

@@ -4,7 +4,7 @@ import { type Circuit, firstGate, firstLatch, type Signal } from './circuit.js';
 /** Two circuits' ports do not correspond. */
 export class PortError extends Error {}
 
-export interface Miter {
+interface Miter {
   /** Its outputs are those of the first circuit, each followed by its match in the second. */
   readonly circuit: Circuit;
   readonly bad: number;

@@ -31,7 +31,7 @@ export interface FlagSpec extends OptionSpec {
   readonly repeats?: boolean;
 }
 
-export interface Arguments<Flags> {
+interface Arguments<Flags> {
   readonly flags: Flags;
   readonly operands: readonly string[];
   /** The operands and the values of the flag that repeats, in the order given. */

@@ -3,7 +3,7 @@
 // choosing that member in a way that owes nothing to the order of the definitions.
 import type { Bdd } from '../kernel/kernel.js';
 
-export interface Members {
+interface Members {
   readonly bases: readonly Bdd[];
   /** Each LIBDD with a fixed token for its first leaf, another for its second, and so on. */
   readonly shapes: readonly Bdd[];

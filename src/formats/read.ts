@@ -8,7 +8,7 @@ import { InputError } from './source.js';
 import { failedTask, type Task } from './task.js';
 import { readText } from './text.js';
 
-export interface ReadOptions extends PairsOptions {
+interface ReadOptions extends PairsOptions {
   readonly file?: string | undefined;
   readonly format?: Format | undefined;
 }

@@ -1,7 +1,7 @@
 /** In the order of the kernel's own numbers for them. */
 const RESOURCES = ['time', 'memory', 'turn'] as const;
 
-export type Resource = (typeof RESOURCES)[number];
+type Resource = (typeof RESOURCES)[number];
 
 /** The time or the memory that was allowed is spent. */
 export class BudgetError extends Error {

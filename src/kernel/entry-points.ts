@@ -59,7 +59,7 @@ export interface EntryPoints extends Numeric {
   listState(): void;
 }
 
-export interface Lists {
+interface Lists {
   write(parameters: readonly number[]): void;
   read(): number[];
 }

@@ -41,7 +41,7 @@ export interface RelationPart {
   readonly quantified: Bdd;
 }
 
-export type Substitution = readonly (readonly [Variable, Bdd])[];
+type Substitution = readonly (readonly [Variable, Bdd])[];
 
 /** A list of descriptors, as three columns. */
 export interface Descriptors {

@@ -9,7 +9,7 @@ import type { Tables } from './tables.js';
 import type { Workspace } from './workspace.js';
 
 /** A descriptor if all the operands are descriptors, else a step. */
-export type Combined<Operands> = [Operands] extends [Descriptor]
+type Combined<Operands> = [Operands] extends [Descriptor]
   ? Descriptor
   : Step extends Operands
     ? Operand extends Operands

@@ -7,7 +7,7 @@ import { TermTable } from '../words/term-table.js';
 import type { Term } from '../words/terms.js';
 import type { Tables } from './tables.js';
 
-export interface OpenedTerms {
+interface OpenedTerms {
   readonly terms: readonly Term[];
   /** Input terms, by name, that stand for the previous instance of a Meta-BDD. */
   readonly leaves: ReadonlyMap<string, Bdd>;

@@ -11,13 +11,13 @@ import { BeyondError, NO_TERM, type Term } from './terms.js';
 
 const NO_BIT = -1 as Bdd;
 
-export interface Translation {
+interface Translation {
   /** The bit of each root. */
   readonly bits: readonly Bdd[];
   readonly inputNames: ReadonlyMap<Variable, string>;
 }
 
-export interface TranslationOptions {
+interface TranslationOptions {
   /** The one width that matters. Constants are then reduced modulo 2^width. */
   readonly width?: number | undefined;
   /** The bit of an input that exists already. */

@@ -3,7 +3,7 @@ import { LIMITS, pastLimit } from '../../limits.js';
 import { type InputError, quote, type Source } from '../source.js';
 
 /** `name`, `number`, `newline`, `end`, or the text of an operator or a bracket. */
-export type Token = string;
+type Token = string;
 
 const [SPACE, TAB, NEWLINE, HASH, ZERO, NINE] = [' ', '\t', '\n', '#', '0', '9'].map((char) =>
   char.charCodeAt(0),

@@ -40,7 +40,7 @@ export interface ClaimStatement {
   error?: InputError;
 }
 
-export interface Program {
+interface Program {
   readonly definitions: Block;
   readonly claims: readonly ClaimStatement[];
   /** Errors outside the claims. */

@@ -34,7 +34,7 @@ export const BATCH_OPTIONS = {
   },
 } as const satisfies Record<string, OptionSpec>;
 
-export type BatchInputs = Iterable<BatchInput> | AsyncIterable<BatchInput>;
+type BatchInputs = Iterable<BatchInput> | AsyncIterable<BatchInput>;
 
 /** Returns how many claims the input has, if a shard was taken of them. */
 export async function* runBatch(
