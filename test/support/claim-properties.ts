@@ -30,7 +30,10 @@ export const agreesWithEvaluation = (depth) =>
   fc.property(claims(depth), fc.constantFrom(...WIDTHS), (tree, width) => {
     const expected = WIDTHS.map((each) => (holdsAt(tree, each) ? '1' : '0')).join('');
     const results = ENGINES.map((engine) => ({ ...prove(textOf(tree), { engine, widths: true }), ms: 0 }));
-    fc.pre(results.every(({ reason }) => !reason?.startsWith('out of')));
+    // A refutation lacks `holds` if the budget ran out after it was found.
+    fc.pre(
+      results.every(({ reason, holds }) => (reason ? !reason.startsWith('out of') : holds !== undefined)),
+    );
     const [result] = results;
     for (const other of results) deepStrictEqual(other, result);
     ok(result.holds, result.reason);
