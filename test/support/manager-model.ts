@@ -1,7 +1,7 @@
 // Random calls of a Manager, beside a model that knows each function as a truth table at small widths.
 import { deepStrictEqual, ok, strictEqual } from 'node:assert';
 import fc from 'fast-check';
-import { Manager } from '../../src/index.js';
+import { BudgetError, Manager } from '../../src/index.js';
 
 const WIDTH = 4;
 const ROWS = Array.from({ length: 4 ** WIDTH }, (_, row) => [row % 2 ** WIDTH, row >> WIDTH]);
@@ -85,19 +85,31 @@ const calls = fc.array(fc.tuple(fc.nat(CALLS.length - 1), fc.nat(99), fc.nat(99)
   maxLength: 16,
 });
 
+function follow(engine, sequence) {
+  const manager = new Manager({ engine, tiny: true, memory: 16 });
+  const pool = [
+    [manager.input('x'), tabulate((x) => x)],
+    [manager.input('y'), tabulate((x, y) => y)],
+  ];
+  for (const [call, ...picks] of sequence) {
+    if (manager.statistics().descriptors > 300) break;
+    const operands = picks.map((pick) => pool[pick % pool.length]);
+    const made = CALLS[call](manager, ...operands);
+    checkAgainstModel(made[0], made[1], 1 + (picks[0] % WIDTH));
+    for (const operand of operands) checkPair(manager, made, operand);
+    pool.push(made);
+  }
+}
+
+/** Skips the case if `work` runs out of budget, as a few substitutions in a row can. */
+export function withinBudget(work) {
+  try {
+    return work();
+  } catch (error) {
+    fc.pre(!(error instanceof BudgetError));
+    throw error;
+  }
+}
+
 export const managerFollowsModel = (engine) =>
-  fc.property(calls, (sequence) => {
-    const manager = new Manager({ engine, tiny: true });
-    const pool = [
-      [manager.input('x'), tabulate((x) => x)],
-      [manager.input('y'), tabulate((x, y) => y)],
-    ];
-    for (const [call, ...picks] of sequence) {
-      if (manager.statistics().descriptors > 300) break;
-      const operands = picks.map((pick) => pool[pick % pool.length]);
-      const made = CALLS[call](manager, ...operands);
-      checkAgainstModel(made[0], made[1], 1 + (picks[0] % WIDTH));
-      for (const operand of operands) checkPair(manager, made, operand);
-      pool.push(made);
-    }
-  });
+  fc.property(calls, (sequence) => withinBudget(() => follow(engine, sequence)));

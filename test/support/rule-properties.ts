@@ -1,10 +1,11 @@
 // What must be true of every random file of rules. The tests run these briefly, and the fuzzer at length.
 import { strictEqual } from 'node:assert';
 import fc from 'fast-check';
-import { BudgetError, Manager } from '../../src/index.js';
+import { Manager } from '../../src/index.js';
 import { ENGINES } from '../../src/kernel/engines.js';
 import { checkValue, markAt, proveQuickly } from './claim-properties.js';
 import { textOf, valueOf } from './claims.js';
+import { withinBudget } from './manager-model.js';
 import { ruleClaims, ruleFiles, ruleNames, textOfFile, valuesOfFile } from './rules.js';
 
 const engines = fc.constantFrom(...ENGINES);
@@ -50,14 +51,10 @@ export const loadedRulesTakeTheirValues = fc.property(
   points,
   engines,
   (file, name, [width, inputs], engine) => {
-    let bits;
-    try {
+    const bits = withinBudget(() => {
       const descriptor = new Manager({ engine, memory: 0.5 }).load(textOfFile(file))[name];
-      bits = Array.from({ length: width }, (_, i) => descriptor.evaluate(i + 1, inputs) << i);
-    } catch (error) {
-      fc.pre(!(error instanceof BudgetError));
-      throw error;
-    }
+      return Array.from({ length: width }, (_, i) => descriptor.evaluate(i + 1, inputs) << i);
+    });
     strictEqual(
       bits.reduce((a, b) => a | b),
       valuesOfFile(file, width, inputs)[name],
