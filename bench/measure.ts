@@ -5,10 +5,14 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import Benchmark from 'benchmark';
 
+/** Time for the JavaScript compiler to finish its work. */
+const WARM_UP_MS = 1000;
+
 /** The mean, in milliseconds. Work that takes long is run fewer times. */
 export function meanMs(work: () => unknown): number {
   const once = onceMs(work);
   if (once > 5000) return once;
+  for (let spent = once; spent < WARM_UP_MS;) spent += onceMs(work);
   const run = new Benchmark(work, { maxTime: 0.5, minSamples: once > 500 ? 3 : 5 }).run();
   if (run.error) throw run.error;
   return run.stats.mean * 1000;
