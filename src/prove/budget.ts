@@ -10,6 +10,8 @@ const WORTH_KEEPING_BYTES = 2 ** 26;
 const idleKernels = new Map<EngineName | undefined, Kernel>();
 
 export class Budget {
+  /** The error that cut the claim's answer short, if one did. */
+  spent: BudgetError | undefined;
   readonly #deadline: number;
   readonly #bytes: number;
 

@@ -2,6 +2,7 @@
 import type { Holds } from '../core/single-instances.js';
 import { BudgetError } from '../kernel/budget-error.js';
 import { BeyondError } from '../words/terms.js';
+import type { Budget } from './budget.js';
 import type { Outcome } from './result.js';
 
 export interface Decider {
@@ -10,7 +11,7 @@ export interface Decider {
   holds(): Holds;
 }
 
-export function decide(decider: Decider, width: number | undefined, widths = false): Outcome {
+export function decide(decider: Decider, budget: Budget, width: number | undefined, widths = false): Outcome {
   const refutation = decider.refute(width);
   const outcome = refutation ?? { verdict: 'proved', ...(width !== undefined && { width }) };
   if (!widths) return outcome;
@@ -20,7 +21,8 @@ export function decide(decider: Decider, width: number | undefined, widths = fal
     });
   } catch (error) {
     // The verdict stands, though the widths are not known.
-    if (error instanceof BudgetError || error instanceof BeyondError) return outcome;
-    throw error;
+    if (error instanceof BudgetError) budget.spent = error;
+    else if (!(error instanceof BeyondError)) throw error;
+    return outcome;
   }
 }

@@ -14,10 +14,11 @@ import { wordDecider } from './words.js';
 
 function solve(problem: Problem, budget: Budget, options: Options): Outcome {
   if (problem.kind === 'circuit')
-    return decide(circuitDecider(problem, budget), options.width, options.widths);
+    return decide(circuitDecider(problem, budget), budget, options.width, options.widths);
   try {
     return decide(
       wordDecider(problem.claim, budget),
+      budget,
       problem.width ?? options.width,
       options.widths && problem.width === undefined,
     );
@@ -45,13 +46,15 @@ function outcomeOf(error: unknown, budget: Budget): Outcome {
   };
 }
 
-export function proveTask(task: Task, options: Options): Result {
+/** Also tells whether more time might give a fuller result. */
+export function attemptTask(task: Task, options: Options): { result: Result; timedOut: boolean } {
   const start = performance.now();
   const budget = new Budget(options, start);
   let outcome: Outcome;
   try {
     outcome = solve(task.load(), budget, options);
   } catch (error) {
+    if (error instanceof BudgetError) budget.spent = error;
     outcome = outcomeOf(error, budget);
   }
   const place: { file?: string; name?: string; line?: number; property?: number } = {};
@@ -59,5 +62,10 @@ export function proveTask(task: Task, options: Options): Result {
   if (task.name !== undefined) place.name = task.name;
   if (task.line !== undefined) place.line = task.line;
   if (task.property !== undefined) place.property = task.property;
-  return Object.assign(place, outcome, { ms: Math.round((performance.now() - start) * 1000) / 1000 });
+  const ms = Math.round((performance.now() - start) * 1000) / 1000;
+  return { result: Object.assign(place, outcome, { ms }), timedOut: budget.spent?.resource === 'time' };
+}
+
+export function proveTask(task: Task, options: Options): Result {
+  return attemptTask(task, options).result;
 }

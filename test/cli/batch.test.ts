@@ -142,3 +142,13 @@ test('a claim that gives up its quick try early, ahead of a pause, still gets it
     expect(runJob({ piece, options: {}, from: 0, to: 1 })).toMatchObject({ results: [], nextIsSlow: true });
   }
 });
+
+test('so does a claim whose quick try finds the verdict, but not the widths', () => {
+  onTestFinished(() => vi.restoreAllMocks());
+  let time = 0;
+  vi.spyOn(performance, 'now').mockImplementation(() => (time += 1));
+  const piece = { id: 0, content: { claims: [`width != 1 && (${HARD_CLAIM})`] } };
+  const run = (options) => runJob({ piece, options, from: 0, to: 1 });
+  expect(run({})).toMatchObject({ results: [{ verdict: 'refuted' }], nextIsSlow: false });
+  expect(run({ widths: true })).toMatchObject({ results: [], nextIsSlow: true });
+});

@@ -7,7 +7,7 @@ import { failedTask, type Notify, type Task } from '../../formats/task.js';
 import { readText } from '../../formats/text.js';
 import { DEFAULT_TIMEOUT, type Options } from '../../options.js';
 import type { Result } from '../../prove/result.js';
-import { proveTask } from '../../prove/task.js';
+import { attemptTask } from '../../prove/task.js';
 import { report, type Style } from '../../render/report.js';
 import { toVcd } from '../../render/vcd.js';
 
@@ -59,8 +59,6 @@ export interface Reply {
 
 /** A claim that needs more than this is handed back, so that it holds up none of its neighbours. */
 const QUICK_SECONDS = 0.1;
-/** The kernel gives up ahead of a pause of twice its last one, so with a third of its time spent at least. */
-const EARLIEST_TIMEOUT_MS = Math.floor((QUICK_SECONDS * 1000) / 3);
 /** A job hands back what is left after this long, to be shared out. */
 const SLICE_MS = 100;
 
@@ -109,14 +107,11 @@ export function runJob({ piece, options, style, from, to, slow, failure }: Job):
   const own = { ...options, file: piece.file, ...(isHurried && { timeout: QUICK_SECONDS }) };
   while (reply.next < Math.min(to, tasks.length) && (reply.next === from || performance.now() < sliceEnd)) {
     const task = tasks[reply.next];
-    const result = proveTask(
+    const { result, timedOut } = attemptTask(
       failure === undefined ? task : failedTask(new InputError(failure), task.name, task.line),
       own,
     );
-    const isComplete =
-      result.verdict === 'error' ||
-      (result.verdict !== 'unknown' && (!options.widths || result.holds !== undefined));
-    if (isHurried && !isComplete && result.ms >= EARLIEST_TIMEOUT_MS) return { ...reply, nextIsSlow: true };
+    if (isHurried && timedOut) return { ...reply, nextIsSlow: true };
     counts[result.verdict]++;
     if (style) reply.text += report(task, result, style);
     else reply.results.push(result);
