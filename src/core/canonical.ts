@@ -15,7 +15,7 @@ const BYTES_PER_DESCRIPTOR = 500;
 
 export class CanonicalSet {
   readonly #table: DescriptorTable;
-  /** Scratch space, with stale entries: the LIBDD of a tentative descriptor, and its place in its component. */
+  /** Scratch space, with stale entries: the LIBDD of a tentative descriptor, and its place in the search, then in its component. */
   readonly #libdds = new DenseIntMap<Bdd, Bdd>();
   readonly #places = new DenseIntMap<Bdd, number>();
   /** For the hash of each canonical cycle, one of the members from which it is spelt. */
@@ -51,7 +51,7 @@ export class CanonicalSet {
     const { kernel } = this.space;
     const { byMeta } = this.#table;
     // Numbered as they are met, so that the search's own tables are no larger than what it finds.
-    const met = [root];
+    const met: Bdd[] = [];
     const numberOf = (meta: Bdd): number => {
       const known = this.#places.get(meta);
       if (known !== undefined && met[known] === meta) return known;
@@ -67,8 +67,7 @@ export class CanonicalSet {
       for (const leaf of kernel.leaves(libdd)) if (!byMeta.has(leaf)) numbers.push(numberOf(leaf));
       return numbers;
     };
-    this.#places.set(root, 0);
-    eachComponent([0], successors, new DenseIntMap(), (numbers) => {
+    eachComponent([numberOf(root)], successors, new DenseIntMap(), (numbers) => {
       const metas = numbers.map((number) => met[number]);
       // By age, so that the earliest definition leads its equals, and neighbours in memory are met together.
       if (metas.length > 1) new Int32Array(metas).sort().forEach((meta, i) => (metas[i] = meta as Bdd));

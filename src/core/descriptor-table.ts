@@ -85,6 +85,7 @@ export class DescriptorTable implements Descriptors {
   /** Within its own component. */
   predecessors(row: number): readonly number[] {
     const start = this.#componentStarts[row];
+    // For a component of one, keeping a list costs more than it saves.
     if (this.#componentStarts[start + 1] !== start) return this.targets(row).includes(row) ? [row] : [];
     if (!this.#predecessors.has(row)) {
       const lists: number[][] = [];
