@@ -2,22 +2,16 @@
 import { deepStrictEqual, ok, strictEqual } from 'node:assert';
 import fc from 'fast-check';
 import { expressionTask } from '../../src/formats/lif/free-expression.js';
-import { prove, proveAll } from '../../src/index.js';
+import { prove } from '../../src/index.js';
 import { ENGINES } from '../../src/kernel/engines.js';
 import { evaluate } from '../../src/words/evaluate.js';
+import { proveQuickly, skipIfSpent } from './budget.js';
 import { claims, expressions, holdsAt, INPUTS, textOf, valueOf } from './claims.js';
 
 const WIDTHS = [1, 2, 3, 4, 5];
 
 export const markAt = ({ prefix, cycle }, width) =>
   width <= prefix.length ? prefix[width - 1] : cycle[(width - 1 - prefix.length) % cycle.length];
-
-/** Skips the case if it is one of the few hard ones. */
-export function proveQuickly(text, options) {
-  const results = proveAll(text, { format: 'lif', timeout: 0.1, ...options });
-  fc.pre(results.every(({ reason }) => !reason?.startsWith('out of')));
-  return results;
-}
 
 function checkCounterexample(tree, { width, counterexample }) {
   if (width > 20) return;
@@ -30,10 +24,7 @@ export const agreesWithEvaluation = (depth) =>
   fc.property(claims(depth), fc.constantFrom(...WIDTHS), (tree, width) => {
     const expected = WIDTHS.map((each) => (holdsAt(tree, each) ? '1' : '0')).join('');
     const results = ENGINES.map((engine) => ({ ...prove(textOf(tree), { engine, widths: true }), ms: 0 }));
-    // A refutation lacks `holds` if the budget ran out after it was found.
-    fc.pre(
-      results.every(({ reason, holds }) => (reason ? !reason.startsWith('out of') : holds !== undefined)),
-    );
+    skipIfSpent(results, { widths: true });
     const [result] = results;
     for (const other of results) deepStrictEqual(other, result);
     ok(result.holds, result.reason);

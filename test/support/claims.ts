@@ -102,9 +102,10 @@ export function valueOf(tree, width, inputs) {
   return sort === 'w' ? value & (2 ** width - 1) : value;
 }
 
-export function holdsAt(tree, width) {
+/** `namesAt` gives the value of each name that the claim reads, from those of the inputs. */
+export function holdsAt(tree, width, namesAt = (inputs) => inputs) {
   for (let x = 0; x < 2 ** width; x++) {
-    for (let y = 0; y < 2 ** width; y++) if (!valueOf(tree, width, { x, y })) return false;
+    for (let y = 0; y < 2 ** width; y++) if (!valueOf(tree, width, namesAt({ x, y }))) return false;
   }
   return true;
 }

@@ -1,7 +1,8 @@
 // Random calls of a Manager, beside a model that knows each function as a truth table at small widths.
 import { deepStrictEqual, ok, strictEqual } from 'node:assert';
 import fc from 'fast-check';
-import { BudgetError, Manager } from '../../src/index.js';
+import { Manager } from '../../src/index.js';
+import { withinBudget } from './budget.js';
 
 const WIDTH = 4;
 const ROWS = Array.from({ length: 4 ** WIDTH }, (_, row) => [row % 2 ** WIDTH, row >> WIDTH]);
@@ -98,16 +99,6 @@ function follow(engine, sequence) {
     checkAgainstModel(made[0], made[1], 1 + (picks[0] % WIDTH));
     for (const operand of operands) checkPair(manager, made, operand);
     pool.push(made);
-  }
-}
-
-/** Skips the case if `work` runs out of budget, as a few substitutions in a row can. */
-export function withinBudget(work) {
-  try {
-    return work();
-  } catch (error) {
-    fc.pre(!(error instanceof BudgetError));
-    throw error;
   }
 }
 

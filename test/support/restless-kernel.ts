@@ -1,6 +1,5 @@
 import { createKernel } from '../../src/kernel/engines.js';
-
-const BATCH = 4096;
+import { BATCH } from '../../src/kernel/twin/budget.js';
 
 /**
  * A kernel on which small problems meet what only large ones do: it claims to be ever fuller, so

@@ -3,9 +3,9 @@ import { strictEqual } from 'node:assert';
 import fc from 'fast-check';
 import { Manager } from '../../src/index.js';
 import { ENGINES } from '../../src/kernel/engines.js';
-import { checkValue, markAt, proveQuickly } from './claim-properties.js';
-import { textOf, valueOf } from './claims.js';
-import { withinBudget } from './manager-model.js';
+import { proveQuickly, withinBudget } from './budget.js';
+import { checkValue, markAt } from './claim-properties.js';
+import { holdsAt, textOf } from './claims.js';
 import { ruleClaims, ruleFiles, ruleNames, textOfFile, valuesOfFile } from './rules.js';
 
 const engines = fc.constantFrom(...ENGINES);
@@ -35,11 +35,8 @@ export const rulesAgreeWithEvaluation = fc.property(
     const text = `${textOfFile(file)}prove ${textOf(claim)}`;
     const [{ holds, reason }] = proveQuickly(text, { engine, widths: true });
     strictEqual(reason, undefined, text);
-    fc.pre(holds !== undefined);
     for (const width of [1, 2, 3, 4]) {
-      const always = Array.from({ length: 4 ** width }).every((_, row) =>
-        valueOf(claim, width, valuesOfFile(file, width, { x: row % 2 ** width, y: row >> width })),
-      );
+      const always = holdsAt(claim, width, (inputs) => valuesOfFile(file, width, inputs));
       strictEqual(markAt(holds, width) === '1', always, text);
     }
   },

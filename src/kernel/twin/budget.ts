@@ -4,7 +4,7 @@ import { TIME, TURN } from './constants.js';
 import { giveUp } from '../budget-error.js';
 import type { State } from './memory.js';
 
-const BATCH = 4096;
+export const BATCH = 4096;
 
 export function resetBudget(k: State): void {
   k.fuel = BATCH;
