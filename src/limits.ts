@@ -9,6 +9,7 @@ interface Limit {
 export const LIMITS = {
   lineLength: { most: 4_000_000, unit: 'characters on a line' },
   nesting: { most: 100_000, unit: 'levels of nesting' },
+  verilogNesting: { most: 1000, unit: 'levels of statements in Verilog' },
   constantBits: { most: 262_144, unit: 'bits in a literal, a power or a folded constant' },
   shift: { most: 16_384, unit: 'positions in a shift, a delay or a carry' },
   cellTerms: { most: 250_000, unit: 'operations from expanding cells or `define-fun`s' },

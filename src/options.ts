@@ -13,6 +13,8 @@ export interface Options {
   readonly width?: number | undefined;
   /** Also find exactly which widths hold. */
   readonly widths?: boolean | undefined;
+  /** For a circuit: inputs and their values in the first cycle, in which nothing is checked. */
+  readonly reset?: Readonly<Record<string, 0 | 1>> | undefined;
   /** By default Wasm, or TypeScript where Wasm is forbidden. */
   readonly engine?: EngineName | undefined;
   /** Seconds for each claim. The default is 10. */
@@ -35,8 +37,8 @@ export interface OptionSpec {
   /** Completes "must be ...". */
   readonly wanted?: string;
   readonly accepts?: (value: unknown) => boolean;
-  /** From the text of a flag to the value. */
-  readonly parse?: (text: string) => unknown;
+  /** From the text of a flag to the value. `earlier` is the value so far, if the flag is given again. */
+  readonly parse?: (text: string, earlier: unknown) => unknown;
 }
 
 const isCount = (value: unknown): value is number => Number.isSafeInteger(value) && (value as number) >= 1;
@@ -82,6 +84,19 @@ export const OPTIONS = {
   },
   width: count(LIMITS.width.most, 'decide at this width alone'),
   widths: { help: 'say exactly which widths hold' },
+  reset: {
+    value: 'NAME=0|1',
+    help: 'for a circuit, an input and its value in cycle 1, in which nothing is checked',
+    wanted: 'the name of an input and 0 or 1, such as rst_n=0, once for each name',
+    accepts: (given) =>
+      typeof given === 'object' &&
+      given !== null &&
+      Object.values(given).every((value) => value === 0 || value === 1),
+    parse(text, earlier = {}) {
+      const [, name = text, value] = /^(.+)=([01])$/.exec(text) ?? [];
+      return { ...(earlier as object), [name]: Object.hasOwn(earlier as object, name) ? NaN : Number(value) };
+    },
+  },
   engine: choice(ENGINES, 'E', 'the kernel'),
   timeout: positive('SECONDS', `time for each claim (default ${DEFAULT_TIMEOUT})`),
   memory: positive('MB', `memory for each claim (default ${DEFAULT_MEMORY})`),

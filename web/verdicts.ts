@@ -7,6 +7,8 @@ import { element } from './dom.js';
 
 export function verdictText(result: Result): string {
   if (result.verdict === 'refuted') return `✗ fails ${result.run ? 'in cycle' : 'at width'} ${result.width}`;
+  if (result.verdict === 'proved' && result.vacuous !== undefined)
+    return `✓ proved, but no run reaches cycle ${result.vacuous}`;
   if (result.verdict === 'proved')
     return result.width === undefined ? '✓ proved' : `✓ proved at width ${result.width}`;
   return result.verdict === 'unknown' ? '? unknown' : '! error';

@@ -101,7 +101,7 @@ export function parseArguments({ flags: specs }: Command, args: string[]): Argum
     if ((spec.value === undefined) !== (value === undefined))
       throw new UsageError(`${rawName} ${spec.value ? `needs a value: ${spec.value}` : 'takes no value'}`);
     if (spec.repeats) sequence.push({ flag: true, text: value ?? '' });
-    else flags[name] = value === undefined ? true : (spec.parse?.(value) ?? value);
+    else flags[name] = value === undefined ? true : (spec.parse?.(value, flags[name]) ?? value);
   }
   try {
     checkOptions(flags, specs, '--');

@@ -28,7 +28,7 @@ export const proveCommand: Command<BatchOptions & OutputFlags> = {
       sequence.length === 0
         ? [STANDARD_INPUT]
         : sequence.map(({ flag, text }) => (flag ? { claim: text, file: '-e' } : text));
-    const { json, witness, width, widths, vcd } = flags;
+    const { json, witness, width, widths, reset, vcd } = flags;
     const progress = new Progress(operands);
     const onNotice = (notice: string): void =>
       progress.around(() => process.stderr.write(`${printable(notice)}\n`));
@@ -39,7 +39,7 @@ export const proveCommand: Command<BatchOptions & OutputFlags> = {
     const steps = runBatch(
       inputs,
       { ...flags, onNotice, signal: interrupted.signal },
-      { json, witness, width, widths, vcd, several: inputs.length > 1 },
+      { json, witness, width, widths, reset, vcd, several: inputs.length > 1 },
     );
     let waveform: string | undefined;
     try {

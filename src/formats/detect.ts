@@ -12,6 +12,8 @@ const BY_EXTENSION = new Map<string, Format>([
   ['aig', 'aiger'],
   ['v', 'verilog'],
   ['sv', 'verilog'],
+  ['vh', 'verilog'],
+  ['svh', 'verilog'],
   ['csv', 'pairs'],
   ['tsv', 'pairs'],
 ]);
@@ -29,8 +31,12 @@ const BY_CONTENT: readonly (readonly [RegExp, Format])[] = [
 /** How much of an input is enough to tell its format. */
 export const HEAD_LENGTH = 65_536;
 
+export function formatByName(file: string | undefined): Format | undefined {
+  return BY_EXTENSION.get(/\.(\w+)$/.exec(file ?? '')?.[1].toLowerCase() ?? '');
+}
+
 export function detectFormat(file: string | undefined, input: string | Uint8Array): Format {
-  const byExtension = BY_EXTENSION.get(/\.(\w+)$/.exec(file ?? '')?.[1].toLowerCase() ?? '');
+  const byExtension = formatByName(file);
   if (byExtension) return byExtension;
   if (isBinaryAiger(input)) return 'aiger';
   const head = readText(input.slice(0, HEAD_LENGTH));

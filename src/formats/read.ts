@@ -3,6 +3,7 @@ import { aigerTasks } from './aiger/read.js';
 import { detectFormat, type Format } from './detect.js';
 import { lifTasks } from './lif/file.js';
 import { type PairsOptions, pairsTasks } from './pairs.js';
+import { VERBATIM } from './smt/s-expression.js';
 import { smtTasks } from './smt/script.js';
 import { InputError } from './source.js';
 import { failedTask, type Task } from './task.js';
@@ -20,7 +21,7 @@ function tasksOf(input: string | Uint8Array, options: ReadOptions): Iterable<Tas
     case 'pairs':
       return pairsTasks(readText(input), options);
     case 'smt2':
-      return smtTasks(readText(input), options.notify);
+      return smtTasks(readText(input, VERBATIM), options.notify);
     case 'aiger':
       return aigerTasks(input, options.notify);
     case 'verilog':

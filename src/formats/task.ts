@@ -1,6 +1,6 @@
 // What every reader turns its input into.
-import type { Circuit } from '../circuits/circuit.js';
-import type { Claim } from '../words/terms.js';
+import type { Safety } from '../circuits/circuit.js';
+import { BeyondError, type Claim } from '../words/terms.js';
 import type { InputError, Source } from './source.js';
 
 export interface WordProblem {
@@ -12,11 +12,10 @@ export interface WordProblem {
   readonly width?: number | undefined;
 }
 
-export interface CircuitProblem {
+export interface CircuitProblem extends Safety {
   readonly kind: 'circuit';
-  readonly circuit: Circuit;
-  /** The literal that must never be 1. */
-  readonly bad: number;
+  /** The property speaks of the first cycle alone. */
+  readonly initial?: boolean | undefined;
   /** Set for an equivalence, whose circuit has two outputs for each of these. */
   readonly outputNames?: readonly string[];
 }
@@ -53,6 +52,15 @@ export function failedTask(error: InputError, name?: string, line = error.excerp
     line,
     load() {
       throw error;
+    },
+  };
+}
+
+/** A claim that the reader knows to be out of reach. */
+export function unknownTask(reason: string): Task {
+  return {
+    load() {
+      throw new BeyondError(reason);
     },
   };
 }

@@ -30,7 +30,22 @@ function withPlainForms(text: string): string {
     .replace(/[\uff01-\uff5e]/g, (fullWidth) => String.fromCharCode(fullWidth.charCodeAt(0) - 0xfee0));
 }
 
-export function readText(input: string | Uint8Array): string {
+function cleaned(text: string): string {
+  if (text.includes('\r')) text = text.replace(/\r\n?/g, '\n');
+  return /[\u0080-\uffff]/.test(text) ? withPlainForms(text) : text;
+}
+
+/** Cleans all but the matches of `verbatim`. Two names that differ in a typeset character must stay two. */
+function cleanedAround(text: string, verbatim: string): string {
+  if (!/[\r\u0080-\uffff]/.test(text)) return text;
+  return text
+    .split(new RegExp(`(${verbatim})`, 'm'))
+    .map((part, i) => (i % 2 === 0 ? cleaned(part) : part))
+    .join('');
+}
+
+/** `verbatim` is the source of a pattern, with no groups, for the format's quoted names and strings. */
+export function readText(input: string | Uint8Array, verbatim?: string): string {
   let text: string;
   if (typeof input === 'string') {
     text = input.replace(/^\ufeff/, '');
@@ -43,6 +58,5 @@ export function readText(input: string | Uint8Array): string {
       );
     }
   }
-  if (text.includes('\r')) text = text.replace(/\r\n?/g, '\n');
-  return /[\u0080-\uffff]/.test(text) ? withPlainForms(text) : text;
+  return verbatim === undefined ? cleaned(text) : cleanedAround(text, verbatim);
 }

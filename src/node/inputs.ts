@@ -1,19 +1,31 @@
-// A whole input, ready for the readers: Verilog has become AIGER.
-import { detectFormat, type Format } from '../formats/detect.js';
-import type { VerilogOptions } from './verilog.js';
+// What `prove` and `equiv` share about getting an input ready for the readers.
+import { type Excerpt, InputError } from '../formats/source.js';
+import { failedTask, type Task, unknownTask } from '../formats/task.js';
+import { LimitError } from '../limits.js';
+import type { OptionSpec } from '../options.js';
 
-export interface Content {
-  readonly format: Format;
-  readonly input: string | Uint8Array;
+export const WITH_OPTION: OptionSpec = {
+  value: 'FILE',
+  help: 'a Verilog file that only supplies modules and packages; it may be repeated',
+  wanted: 'a list of paths',
+  accepts: (given) => Array.isArray(given) && given.every((path) => typeof path === 'string'),
+  parse: (text, earlier = []) => [...(earlier as string[]), text],
+};
+
+/** Why an input never came to the readers. It is plain data, so that it can cross to a worker. */
+export type Failure =
+  | { readonly error: { readonly message: string; readonly excerpt?: Excerpt | undefined } }
+  | { readonly unknown: string };
+
+/** Any other error is thrown again. */
+export function failureOf(error: unknown): Failure {
+  if (error instanceof InputError) return { error: { message: error.message, excerpt: error.excerpt } };
+  if (error instanceof LimitError) return { unknown: error.message };
+  throw error;
 }
 
-export async function contentOf(
-  file: string,
-  bytes: Uint8Array,
-  options: VerilogOptions & { readonly format?: Format | undefined },
-): Promise<Content> {
-  const format = options.format ?? detectFormat(file, bytes);
-  if (format !== 'verilog') return { format, input: bytes };
-  const { compileVerilog } = await import('./verilog.js');
-  return { format: 'aiger', input: await compileVerilog(file, bytes, options) };
+export function taskFor(failure: Failure): Task {
+  return 'unknown' in failure
+    ? unknownTask(failure.unknown)
+    : failedTask(new InputError(failure.error.message, failure.error.excerpt));
 }

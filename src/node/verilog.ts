@@ -1,100 +1,137 @@
-// Verilog to AIGER, through Yosys. The user's paths never reach its script: it sees copies under names of ours.
+// Verilog files to AIGER: the reading that a design needs, around the work of `formats/verilog/`.
 import { dirname, resolve } from 'node:path';
-import { InputError, quote } from '../formats/source.js';
+import { writeAiger } from '../formats/aiger/write.js';
+import { attempt, InputError } from '../formats/source.js';
 import { readText } from '../formats/text.js';
-import { type Netlist, netlistToAiger } from '../formats/verilog/netlist.js';
+import { compile } from '../formats/verilog/compile.js';
+import { type Design, designsOf, type Outline } from '../formats/verilog/designs.js';
+import { Copies, READS_FILE } from '../formats/verilog/preprocess.js';
+import { type SourceFile, tokensOf, VERBATIM, VerilogError } from '../formats/verilog/tokens.js';
+import { closure, unitsOf } from '../formats/verilog/units.js';
+import { checkOptions, OPTIONS } from '../options.js';
 import { readBytes } from './files.js';
-import { yosys, YosysError } from './yosys.js';
+import { WITH_OPTION } from './inputs.js';
+import { Session } from './yosys.js';
 
 export interface VerilogOptions {
-  /** The top module. By default Yosys picks it. */
+  /** The top module. By default it is guessed. */
   readonly top?: string | undefined;
+  /** Files that only supply modules, packages and macros. */
+  readonly with?: readonly string[] | undefined;
+  /** Seconds for Yosys and the making of the circuit. By default there is no limit. */
+  readonly timeout?: number | undefined;
   readonly signal?: AbortSignal | undefined;
 }
 
-interface Copy {
+/** `file` says where includes are looked for, and goes into the names of unlabelled assertions. */
+export interface Given {
   readonly file: string;
-  readonly original: string;
-  text: string;
+  readonly bytes: Uint8Array | string;
 }
 
-/** Nothing here rewrites logic, so no assertion is dropped or merged, and no unknown value is chosen for the user. */
-const PASSES = [
-  'proc -noopt',
-  'flatten',
-  'opt_clean',
-  'memory_collect',
-  'memory_map',
-  'async2sync',
-  'techmap',
-  'dffunmap',
-  'aigmap',
-];
+/** The files of a run, each read once. */
+class Library {
+  readonly #byPath = new Map<string, SourceFile | undefined>();
+  readonly #reads = new Map<SourceFile, Map<string, SourceFile>>();
 
-const INCLUDE = /(`include\s+|\$readmem[hb]\s*\(\s*)"([^"\n]+)"/g;
-const COPY_NAME = /libdd_source_(\d+)\.sv/g;
-const copyName = (index: number): string => `libdd_source_${index}.sv`;
-
-/** The design and the files that it includes. One that cannot be read is left for Yosys to miss, if it needs it. */
-async function copiesOf(file: string, original: string): Promise<Copy[]> {
-  const copies: Copy[] = [{ file, original, text: original }];
-  for (const copy of copies) {
-    const indices = new Map<string, number>();
-    for (const [, , name] of copy.original.matchAll(INCLUDE)) {
-      const path = resolve(dirname(copy.file), name);
-      const known = copies.findIndex((other) => resolve(other.file) === path);
-      const text = known < 0 ? await readBytes(path).then(readText, () => undefined) : undefined;
-      if (known >= 0) indices.set(name, known);
-      else if (text !== undefined) indices.set(name, copies.push({ file: path, original: text, text }) - 1);
+  /** Also reads what it includes. What cannot be read is left for Yosys to miss, if it needs it. */
+  async add({ file, bytes }: Given): Promise<SourceFile> {
+    const source = { path: file, text: readText(bytes, VERBATIM).replace(/\r\n?/g, '\n') };
+    const known = this.#byPath.get(resolve(file));
+    if (known?.text === source.text) return known;
+    const reads = new Map<string, SourceFile>();
+    this.#byPath.set(resolve(file), source);
+    this.#reads.set(source, reads);
+    for (const [, , name] of source.text.matchAll(READS_FILE)) {
+      const path = resolve(dirname(file), name);
+      const other = this.#byPath.get(path) ?? (await this.read(path).catch(() => undefined));
+      if (other) reads.set(name, other);
     }
-    copy.text = copy.original.replace(INCLUDE, (whole, directive: string, name: string) =>
-      indices.has(name) ? `${directive}"${copyName(indices.get(name) ?? 0)}"` : whole,
+    return source;
+  }
+
+  async read(file: string): Promise<SourceFile> {
+    return this.add({ file, bytes: await readBytes(file) });
+  }
+
+  #withIncludes(files: readonly SourceFile[]): SourceFile[] {
+    return [...closure(files, (file) => this.#reads.get(file)?.values() ?? [])];
+  }
+
+  outlineOf(file: SourceFile): Outline {
+    return { file, units: this.#withIncludes([file]).flatMap((each) => unitsOf(tokensOf(each.text, each))) };
+  }
+
+  copiesOf(files: readonly SourceFile[]): Copies {
+    return new Copies(
+      new Map(this.#withIncludes(files).map((file) => [file, this.#reads.get(file) ?? new Map()])),
     );
   }
-  return copies;
 }
 
-function errorFrom(log: string, copies: readonly Copy[]): InputError {
-  const said = /^.*ERROR:.*$/m.exec(log)?.[0] ?? log.trim();
-  const [, line, message] = /^libdd_source_0\.sv:(\d+)[\d.-]*: ERROR: (.*)/.exec(said) ?? [];
-  const text = copies[0].original.split('\n')[Number(line) - 1];
-  const reason = `Yosys: ${(text === undefined ? said.replace('ERROR: ', '') : message).replace(COPY_NAME, (_, index: string) => copies[Number(index)].file)}`;
-  return new InputError(
-    reason,
-    text === undefined ? undefined : { line: Number(line), column: Math.max(0, text.search(/\S/)) + 1, text },
+interface Plan {
+  readonly library: Library;
+  readonly supplied: readonly SourceFile[];
+  readonly designs: ReadonlyMap<Given, Design | undefined>;
+}
+
+async function planFor(all: readonly Given[], options: VerilogOptions): Promise<Plan> {
+  const library = new Library();
+  const supplied = new Set<SourceFile>();
+  for (const file of options.with ?? []) {
+    supplied.add(
+      await library.read(file).catch((error: Error) => {
+        throw new InputError(`--with ${file}: ${error.message}`);
+      }),
+    );
+  }
+  const files = new Map<Given, SourceFile>();
+  for (const given of all.filter(({ bytes }) => !(attempt(() => readText(bytes)) instanceof InputError)))
+    files.set(given, await library.add(given));
+  const distinct = [...new Set(files.values())];
+  const designs = designsOf(
+    distinct.map((file) => library.outlineOf(file)),
+    options.top,
   );
+  return {
+    library,
+    supplied: [...supplied],
+    designs: new Map(Array.from(files, ([given, file]) => [given, designs[distinct.indexOf(file)]])),
+  };
 }
 
-/** `file` says where includes are looked for, and goes into the names of unlabelled assertions. */
+const plans = new WeakMap<readonly Given[], Promise<Plan>>();
+
+/** `all` are the files that were named together. Undefined if `given` only supplies others among them. */
 export async function compileVerilog(
-  file: string,
-  bytes: Uint8Array,
-  { top, signal }: VerilogOptions,
-): Promise<string> {
-  if (top !== undefined && !/^[A-Za-z_][\w$]*$/.test(top))
-    throw new InputError(`${quote(top)} is not the name of a module: use letters, digits, \`_\` and \`$\``);
-  const copies = await copiesOf(file, readText(bytes));
-  const script = [
-    `read_verilog -sv -formal ${copyName(0)}`,
-    `hierarchy -check ${top === undefined ? '-auto-top' : `-top ${top}`}`,
-    ...PASSES,
-    'write_json netlist.json',
-  ];
-  const files = Object.fromEntries(copies.map(({ text }, index) => [copyName(index), text]));
-  const json = await yosys(script.join('; '), files, 'netlist.json', signal).catch((error: unknown) => {
-    throw error instanceof YosysError ? errorFrom(error.message, copies) : error;
-  });
-  const shortName = (index: string): string =>
-    JSON.stringify(copies[Number(index)]?.file.replace(/^.*[\\/]/, '') ?? '').slice(1, -1);
-  return netlistToAiger(
-    JSON.parse(json.replace(COPY_NAME, (_, index: string) => shortName(index))) as Netlist,
-  );
+  given: Given,
+  all: readonly Given[],
+  options: VerilogOptions,
+): Promise<string | undefined> {
+  readText(given.bytes);
+  const named = all.includes(given) ? all : [given, ...all];
+  if (!plans.has(named)) plans.set(named, planFor(named, options));
+  const { library, supplied, designs } = await (plans.get(named) as Promise<Plan>);
+  const design = designs.get(given);
+  if (!design) return undefined;
+  const { yosys, poll } = new Session(options.timeout ?? Infinity, options.signal);
+  const copies = library.copiesOf([...supplied, ...design.files]);
+  const others = supplied.filter((file) => !design.files.includes(file));
+  try {
+    return writeAiger(await compile({ design, supplied: others, top: options.top, copies, yosys, poll }));
+  } catch (error) {
+    // An excerpt is always of the file that was asked about.
+    if (!(error instanceof VerilogError) || error.file === design.main) throw error;
+    throw new InputError(`${error.file.path}:${error.excerpt?.line}: ${error.message}`);
+  }
 }
 
 /**
- * Compiles a Verilog file with Yosys, into ASCII AIGER for `proveAll` or `equiv`. Each `assert`
- * becomes a property, and each `assume` a constraint. It rejects with Yosys's own message.
+ * Compiles a Verilog file with Yosys, into ASCII AIGER for `proveAll` or `equiv`. Each `assert` becomes a
+ * property, and each `assume` a constraint. The comments carry the clock, the notices, and the assertions
+ * that cannot be checked, and those two functions pass them on. It rejects if the design cannot be modelled.
  */
 export async function verilogToAiger(file: string, options: VerilogOptions = {}): Promise<string> {
-  return compileVerilog(file, await readBytes(file), options);
+  checkOptions(options, { with: WITH_OPTION, timeout: OPTIONS.timeout });
+  return (await compileVerilog({ file, bytes: await readBytes(file) }, [], options)) as string;
 }

@@ -1,21 +1,25 @@
 // A safety property of a circuit, to its verdict.
-import { countGates, type Stimulus } from '../circuits/circuit.js';
+import { type Circuit, countGates, firstLatch, type Safety, type Stimulus } from '../circuits/circuit.js';
 import { noReplacements } from '../circuits/cone.js';
 import { encode } from '../circuits/encode.js';
 import { findEqualSignals } from '../circuits/equal-signals.js';
 import { Sources } from '../circuits/frame.js';
 import { variableOrder } from '../circuits/order.js';
+import { afterReset, asSampled } from '../circuits/timing.js';
 import { shortFailure } from '../circuits/unroll.js';
-import { failureAt, holdingInstances } from '../core/single-instances.js';
+import { failureAt, holdingInstances, type Holds } from '../core/single-instances.js';
 import type { System } from '../core/system.js';
 import { leastFailure } from '../core/tautology.js';
 import type { Trace } from '../core/trace.js';
 import { within } from '../core/turns.js';
 import type { CircuitProblem } from '../formats/task.js';
 import type { Kernel } from '../kernel/kernel.js';
+import type { Options } from '../options.js';
+import { BeyondError } from '../words/terms.js';
 import type { Budget } from './budget.js';
 import type { Decider } from './decider.js';
-import { refutation } from './run.js';
+import { refutation, simulatorFor } from './failing-run.js';
+import { resetLiterals } from './reset.js';
 
 /** Merging is a shortcut, so it gets only so many steps, and so many more for each gate. */
 const MERGING_STEPS = 2_000_000;
@@ -27,7 +31,7 @@ const UNROLLING_STEPS_PER_GATE = 100;
 
 function encodingOf(
   kernel: Kernel,
-  { circuit, bad }: CircuitProblem,
+  { circuit, bad }: Safety,
   budget: Budget,
 ): { system: System; sources: Sources } {
   const roots = [bad, ...circuit.constraints];
@@ -52,25 +56,69 @@ function stimulusOf({ initial, inputs }: Trace, { variables }: Sources): Stimulu
   );
 }
 
-export function circuitDecider(problem: CircuitProblem, budget: Budget): Decider {
-  const { circuit, bad } = problem;
-  const unroll = (kernel: Kernel): Stimulus | undefined =>
-    within(kernel, UNROLLING_STEPS + UNROLLING_STEPS_PER_GATE * countGates(circuit), () =>
-      shortFailure(kernel, circuit, bad),
-    );
-  function search(kernel: Kernel, cycle: number | undefined): Stimulus | undefined {
-    const { system, sources } = encodingOf(kernel, problem, budget);
+function unroll(kernel: Kernel, { circuit, bad }: Safety): Stimulus | undefined {
+  return within(kernel, UNROLLING_STEPS + UNROLLING_STEPS_PER_GATE * countGates(circuit), () =>
+    shortFailure(kernel, circuit, bad),
+  );
+}
+
+function failingRun(safety: Safety, cycle: number | undefined, budget: Budget): Stimulus | undefined {
+  function search(kernel: Kernel): Stimulus | undefined {
+    const { system, sources } = encodingOf(kernel, safety, budget);
     const trace = cycle === undefined ? leastFailure(kernel, system) : failureAt(kernel, system, cycle);
     return trace && stimulusOf(trace, sources);
   }
+  return (
+    (cycle === undefined ? budget.withKernel((kernel) => unroll(kernel, safety)) : undefined) ??
+    budget.withKernel(search)
+  );
+}
+
+function holdingCycles(safety: Safety, budget: Budget): Holds {
+  return budget.withKernel((kernel) => holdingInstances(kernel, encodingOf(kernel, safety, budget).system));
+}
+
+/** A sampled assertion leaves the last cycle's inputs free. A reader expects them to meet the assumptions, if any can. */
+function withLastCycleAssumed(circuit: Circuit, stimulus: Stimulus, budget: Budget): Stimulus {
+  const { simulator, step } = simulatorFor(circuit, stimulus);
+  stimulus.forEach((_, cycle) => (step(cycle), budget.poll()));
+  const latches = circuit.latches.map((latch, index) => ({
+    ...latch,
+    reset: (simulator.valueOf(2 * (firstLatch(circuit) + index)) & 1) as 0 | 1,
+  }));
+  const last = budget.withKernel((kernel) => unroll(kernel, { circuit: { ...circuit, latches }, bad: 1 }));
+  return last ? [...stimulus.slice(0, -1), ...last] : stimulus;
+}
+
+/** The properties of one circuit share its assumptions, so they ask only once, for each choice of resets. */
+const vacuities = new WeakMap<Circuit, Map<string, number | undefined>>();
+
+function vacuity(circuit: Circuit, resets: readonly number[], budget: Budget): number | undefined {
+  if (circuit.constraints.length === 0) return undefined;
+  const known = vacuities.get(circuit) ?? new Map<string, number | undefined>();
+  vacuities.set(circuit, known);
+  if (!known.has(resets.join())) {
+    // A property that is always false holds in just those cycles that no run comes to.
+    const { prefix, cycle } = holdingCycles({ ...afterReset({ circuit, bad: 1 }, resets), bad: 1 }, budget);
+    known.set(resets.join(), cycle === '1' ? prefix.length + 1 : undefined);
+  }
+  return known.get(resets.join());
+}
+
+export function circuitDecider(problem: CircuitProblem, budget: Budget, reset: Options['reset']): Decider {
+  const resets = resetLiterals(problem.circuit, reset);
+  if (problem.initial && resets.length > 0)
+    throw new BeyondError('it is about the first cycle alone, in which --reset checks nothing');
+  const started = afterReset(problem, resets);
+  const posed = asSampled(started);
   return {
     refute(cycle) {
+      const found = failingRun(posed, cycle, budget);
       const stimulus =
-        (cycle === undefined ? budget.withKernel(unroll) : undefined) ??
-        budget.withKernel((kernel) => search(kernel, cycle));
-      return stimulus && refutation(problem, stimulus, budget);
+        found && posed !== started ? withLastCycleAssumed(started.circuit, found, budget) : found;
+      return stimulus && refutation(problem, posed, stimulus, budget);
     },
-    holds: () =>
-      budget.withKernel((kernel) => holdingInstances(kernel, encodingOf(kernel, problem, budget).system)),
+    holds: () => holdingCycles(posed, budget),
+    vacuous: () => vacuity(problem.circuit, resets, budget),
   };
 }

@@ -1,6 +1,8 @@
 // What words and circuits have in common: the questions, and how their answers make an outcome.
 import type { Holds } from '../core/single-instances.js';
+import type { Notify } from '../formats/task.js';
 import { BudgetError } from '../kernel/budget-error.js';
+import type { Options } from '../options.js';
 import { BeyondError } from '../words/terms.js';
 import type { Budget } from './budget.js';
 import type { Outcome } from './result.js';
@@ -9,20 +11,36 @@ export interface Decider {
   /** A replayed refutation at `width`, or without one at the least width that fails. Undefined if there is none. */
   refute(width: number | undefined): Outcome | undefined;
   holds(): Holds;
+  /** The least number of cycles for which the assumptions allow no run, if there is one. */
+  vacuous?(): number | undefined;
 }
 
-export function decide(decider: Decider, budget: Budget, width: number | undefined, widths = false): Outcome {
-  const refutation = decider.refute(width);
-  const outcome = refutation ?? { verdict: 'proved', ...(width !== undefined && { width }) };
-  if (!widths) return outcome;
+/** Undefined if `question` is too hard. The verdict stands all the same. */
+function besides<Answer>(budget: Budget, question: () => Answer): Answer | undefined {
   try {
-    return Object.assign(outcome, {
-      holds: refutation || width !== undefined ? decider.holds() : { prefix: '', cycle: '1' },
-    });
+    return question();
   } catch (error) {
-    // The verdict stands, though the widths are not known.
     if (error instanceof BudgetError) budget.spent = error;
     else if (!(error instanceof BeyondError)) throw error;
-    return outcome;
+    return undefined;
   }
+}
+
+export function decide(
+  decider: Decider,
+  budget: Budget,
+  { width, widths }: Pick<Options, 'width' | 'widths'>,
+  notify: Notify,
+): Outcome {
+  const refutation = decider.refute(width);
+  const outcome = refutation ?? { verdict: 'proved', ...(width !== undefined && { width }) };
+  if (!refutation && decider.vacuous) {
+    const found = besides(budget, () => ({ vacuous: decider.vacuous?.() }));
+    if (!found) notify('whether the assumptions allow runs of every length is not known within the budget');
+    else if (found.vacuous !== undefined) Object.assign(outcome, found);
+  }
+  if (!widths) return outcome;
+  const holds =
+    refutation || width !== undefined ? besides(budget, () => decider.holds()) : { prefix: '', cycle: '1' };
+  return Object.assign(outcome, holds && { holds });
 }

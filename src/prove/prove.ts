@@ -1,10 +1,10 @@
 // The library's ways to prove.
-import { equivalenceTask } from '../formats/aiger/equivalence.js';
+import { equivalence } from '../formats/aiger/equivalence.js';
 import { type Aiger, readAiger } from '../formats/aiger/read.js';
 import { attempt, InputError } from '../formats/source.js';
 import { expressionTask } from '../formats/lif/free-expression.js';
 import { readTasks } from '../formats/read.js';
-import type { Notify } from '../formats/task.js';
+import type { Notify, Problem } from '../formats/task.js';
 import { readText } from '../formats/text.js';
 import { checkOptions, type Options } from '../options.js';
 import type { Result } from './result.js';
@@ -32,27 +32,26 @@ export function prove(claim: string, options: Options = {}): Result {
 
 /**
  * Decides whether two AIGER circuits give the same outputs in every cycle. Ports are matched by name
- * where both circuits name them all, and else by position.
+ * where the names allow it, and else by position.
  */
 export function equiv(a: string | Uint8Array, b: string | Uint8Array, options: Options = {}): Result {
   checkOptions(options);
   const read = (input: string | Uint8Array, which: string): Aiger => {
     const aiger = attempt(() => readAiger(input));
-    if (aiger instanceof InputError)
-      throw new InputError(`in the ${which} circuit, ${aiger.message}`, aiger.excerpt);
+    if (aiger instanceof InputError) throw new InputError(`in ${which}, ${aiger.message}`, aiger.excerpt);
     return aiger;
   };
-  return proveTask(
-    { property: 0, load: () => equivalenceTask(read(a, 'first'), read(b, 'second')).load() },
-    options,
-  );
+  const names = ['the first circuit', 'the second circuit'];
+  const load = (): Problem =>
+    equivalence([read(a, names[0]), read(b, names[1])], names, noticesOnce(options));
+  return proveTask({ property: 0, load }, options);
 }
 
 /** Like `proveAll`, but it decides each claim only when its result is asked for. */
 export function* proveEach(input: string | Uint8Array, options: Options = {}): Generator<Result, void> {
   checkOptions(options);
-  for (const task of readTasks(input, { ...options, notify: noticesOnce(options) }))
-    yield proveTask(task, options);
+  const notify = noticesOnce(options);
+  for (const task of readTasks(input, { ...options, notify })) yield proveTask(task, options, notify);
 }
 
 /** Decides every claim in the text or the bytes of a file, in order. */

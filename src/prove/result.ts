@@ -18,6 +18,8 @@ export interface Proved extends Common {
   readonly verdict: 'proved';
   /** Present when one width alone was decided. */
   readonly width?: number;
+  /** For a circuit, the least N such that the assumptions allow no run of N cycles. Absent if runs go on for ever. */
+  readonly vacuous?: number;
   /** Present with the option `widths`, unless the budget ran out after the verdict was found. */
   readonly holds?: Holds;
 }
@@ -38,6 +40,8 @@ export interface Wave {
   readonly values: string;
   /** Whether the property can depend on this signal. */
   readonly inCone: boolean;
+  /** It is a bit of a vector such as `[0:3]`, whose lowest index is the most significant. */
+  readonly ascending?: boolean;
 }
 
 /** Every signal of a circuit along a failing run, in the file's order. */
@@ -45,6 +49,14 @@ export interface Run {
   readonly inputs: readonly Wave[];
   readonly latches: readonly Wave[];
   readonly outputs: readonly Wave[];
+  /** For Verilog, the input whose edge ends each cycle. Its own wave says nothing. */
+  readonly clock?: { readonly name: string; readonly edge: 'posedge' | 'negedge' };
+  /** @internal An `x` that the failure relies on. */
+  readonly unknown?: string;
+  /** @internal An uninitialised latch that the failure relies on. */
+  readonly uninitialised?: string;
+  /** @internal What a witness needs and the waves leave out: what each latch stores at first, and the helper inputs. */
+  readonly hidden?: { readonly start: string; readonly inputs: readonly string[] };
 }
 
 export interface Refuted extends Common {

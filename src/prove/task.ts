@@ -1,6 +1,7 @@
 // A task to its result. Whatever goes wrong stays within that one result.
+import { PortError } from '../circuits/circuit.js';
 import { InputError } from '../formats/source.js';
-import type { Problem, Task } from '../formats/task.js';
+import type { Notify, Problem, Task } from '../formats/task.js';
 import { BudgetError } from '../kernel/budget-error.js';
 import { EngineError } from '../kernel/engines.js';
 import { LimitError } from '../limits.js';
@@ -12,15 +13,15 @@ import { decide } from './decider.js';
 import type { Outcome, Result } from './result.js';
 import { wordDecider } from './words.js';
 
-function solve(problem: Problem, budget: Budget, options: Options): Outcome {
+function solve(problem: Problem, budget: Budget, options: Options, notify: Notify): Outcome {
   if (problem.kind === 'circuit')
-    return decide(circuitDecider(problem, budget), budget, options.width, options.widths);
+    return decide(circuitDecider(problem, budget, options.reset), budget, options, notify);
   try {
     return decide(
       wordDecider(problem.claim, budget),
       budget,
-      problem.width ?? options.width,
-      options.widths && problem.width === undefined,
+      problem.width === undefined ? options : { width: problem.width },
+      notify,
     );
   } catch (error) {
     if (!(error instanceof BeyondError) || error.at === undefined) throw error;
@@ -36,6 +37,7 @@ function solve(problem: Problem, budget: Budget, options: Options): Outcome {
 function outcomeOf(error: unknown, budget: Budget): Outcome {
   if (error instanceof InputError)
     return { verdict: 'error', reason: error.message, ...(error.excerpt && { excerpt: error.excerpt }) };
+  if (error instanceof PortError) return { verdict: 'error', reason: error.message };
   if (error instanceof BudgetError) return { verdict: 'unknown', reason: budget.reasonFor(error) };
   if (error instanceof BeyondError || error instanceof LimitError)
     return { verdict: 'unknown', reason: error.message };
@@ -47,12 +49,16 @@ function outcomeOf(error: unknown, budget: Budget): Outcome {
 }
 
 /** Also tells whether more time might give a fuller result. */
-export function attemptTask(task: Task, options: Options): { result: Result; timedOut: boolean } {
+export function attemptTask(
+  task: Task,
+  options: Options,
+  notify: Notify,
+): { result: Result; timedOut: boolean } {
   const start = performance.now();
   const budget = new Budget(options, start);
   let outcome: Outcome;
   try {
-    outcome = solve(task.load(), budget, options);
+    outcome = solve(task.load(), budget, options, notify);
   } catch (error) {
     if (error instanceof BudgetError) budget.spent = error;
     outcome = outcomeOf(error, budget);
@@ -66,6 +72,10 @@ export function attemptTask(task: Task, options: Options): { result: Result; tim
   return { result: Object.assign(place, outcome, { ms }), timedOut: budget.spent?.resource === 'time' };
 }
 
-export function proveTask(task: Task, options: Options): Result {
-  return attemptTask(task, options).result;
+export function proveTask(
+  task: Task,
+  options: Options,
+  notify = options.onNotice ?? (() => undefined),
+): Result {
+  return attemptTask(task, options, notify).result;
 }

@@ -1,6 +1,6 @@
 // A failing run as a table, with a row for each cycle.
 import type { Refuted, Run } from '../prove/result.js';
-import { bitsAt, type Bus, busesOf } from './buses.js';
+import { bitsAt, type Bus, busesOf, withoutRepeats } from './buses.js';
 import { printable, table } from './text.js';
 
 /** Rows kept at each end of a long run. */
@@ -14,13 +14,18 @@ function cell(bus: Bus, cycle: number): string {
 
 export function cycleLines(
   { width, output, initial = {} }: Refuted,
-  { inputs, latches, outputs }: Run,
+  { inputs, latches, outputs, unknown, uninitialised }: Run,
+  wasReset: boolean,
 ): string[] {
   const matters = ({ bits }: Bus): boolean => bits.some(({ inCone }) => inCone);
   const differing = busesOf(outputs).filter(
     ({ bits }) => output !== undefined && bits.some(({ name }) => name.slice(2) === output),
   );
-  const buses = [...differing, ...busesOf(inputs).filter(matters), ...busesOf(latches).filter(matters)];
+  const buses = withoutRepeats([
+    differing,
+    busesOf(inputs).filter(matters),
+    busesOf(latches).filter(matters),
+  ]).flat();
   const cycles =
     width <= 2 * END_ROWS
       ? [...Array(width).keys()]
@@ -40,11 +45,19 @@ export function cycleLines(
   if (hidden > 0 || width > cycles.length)
     lines.push(`  ${hidden > 0 ? `${hidden} more signals are` : 'the whole run is'} in --vcd and --witness`);
   const free = Object.keys(initial);
-  if (free.length > 0)
+  if (free.length > 0 && (uninitialised !== undefined || !wasReset))
     lines.push(
       printable(
         `  uninitialised, so free to start anywhere: ${free.slice(0, 8).join(', ')}${free.length > 8 ? ', …' : ''}`,
       ),
     );
+  if (uninitialised !== undefined) {
+    const advice = wasReset
+      ? ', in spite of --reset'
+      : '; if the design has a reset, name it with --reset NAME=0|1';
+    lines.push(printable(`  the failure depends on how ${uninitialised} starts${advice}`));
+  }
+  if (unknown !== undefined)
+    lines.push(printable(`  the failure depends on ${unknown}, which may be any value`));
   return lines;
 }

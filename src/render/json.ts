@@ -9,7 +9,16 @@ export function resultAsJson(result: Result): string {
   const { file, name, line, verdict, ms } = result;
   switch (verdict) {
     case 'proved':
-      return JSON.stringify({ file, name, line, verdict, width: result.width, holds: result.holds, ms });
+      return JSON.stringify({
+        file,
+        name,
+        line,
+        verdict,
+        width: result.width,
+        vacuous: result.vacuous,
+        holds: result.holds,
+        ms,
+      });
     case 'refuted':
       return JSON.stringify({
         file,

@@ -22,7 +22,7 @@ function counterexampleLines({ width, counterexample, sides }: Refuted): string[
 }
 
 /** `oneWidth` says that the width was given, so a refutation says nothing of the widths below it. */
-export function resultAsLines(result: Result, oneWidth: boolean): string[] {
+export function resultAsLines(result: Result, oneWidth: boolean, wasReset = false): string[] {
   const { file, line, name } = result;
   if (result.verdict === 'error') return errorLines(result.reason, file, result.excerpt);
   const place = [file, line].filter((part) => part !== undefined).join(':');
@@ -32,16 +32,22 @@ export function resultAsLines(result: Result, oneWidth: boolean): string[] {
 
   const holds = result.holds ? [`  ${describeHolds(result.holds)}`] : [];
   if (result.property !== undefined) {
-    if (result.verdict === 'proved')
+    if (result.verdict === 'proved') {
+      const { width, vacuous } = result;
+      const caveat =
+        vacuous === undefined
+          ? ''
+          : `, but the assumptions allow no run ${vacuous === 1 ? 'at all' : `of ${vacuous} cycles`}`;
       return [
-        heading(result.width === undefined ? 'proved for every cycle' : `proved in cycle ${result.width}`),
+        heading(`proved ${width === undefined ? 'for every cycle' : `in cycle ${width}`}${caveat}`),
         ...holds,
       ];
+    }
     const differing = result.output === undefined ? '' : `, where ${result.output} differs`;
     return [
       heading(`refuted in cycle ${result.width}${differing}`),
       ...holds,
-      ...(result.run ? cycleLines(result, result.run) : []),
+      ...(result.run ? cycleLines(result, result.run, wasReset) : []),
     ];
   }
   if (result.verdict === 'proved')

@@ -1,5 +1,6 @@
 // A result in the style that the command was asked for.
 import type { Task } from '../formats/task.js';
+import type { Options } from '../options.js';
 import type { Result } from '../prove/result.js';
 import { resultAsJson } from './json.js';
 import { resultAsLines } from './plain.js';
@@ -11,6 +12,7 @@ export interface Style {
   readonly witness?: boolean | undefined;
   readonly widths?: boolean | undefined;
   readonly width?: number | undefined;
+  readonly reset?: Options['reset'];
   /** There is more than one input, so every result must say which it is from. */
   readonly several?: boolean | undefined;
 }
@@ -19,7 +21,11 @@ export interface Style {
 export function report(task: Task, result: Result, style: Style): string {
   if (style.json) return `${resultAsJson(result)}\n`;
   if (style.witness && result.property !== undefined && result.verdict !== 'error') return toWitness(result);
-  const lines = resultAsLines(result, style.width !== undefined || task.solver?.width !== undefined);
+  const lines = resultAsLines(
+    result,
+    style.width !== undefined || task.solver?.width !== undefined,
+    style.reset !== undefined,
+  );
   const lacksHolds = (result.verdict === 'proved' || result.verdict === 'refuted') && !result.holds;
   if (style.widths && lacksHolds && task.solver?.width === undefined)
     lines.push('  which other widths hold is not known within the budget');

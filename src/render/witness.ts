@@ -2,19 +2,25 @@ import type { Result } from '../prove/result.js';
 
 /**
  * A circuit's result in the witness format of AIGER 1.9: the status and the property, and for a
- * refutation the latches' first values and a line of inputs for each cycle.
+ * refutation the latches' first values and a line of inputs for each cycle. The status 0 says that
+ * no cycle ever fails, so a proof for one cycle has 2.
  */
 export function toWitness(result: Result): string {
   if (result.property === undefined) throw new RangeError('only the result for a circuit has a witness');
   const lines = [
-    { proved: '0', refuted: '1', unknown: '2', error: '2' }[result.verdict],
+    result.verdict === 'refuted'
+      ? '1'
+      : result.verdict === 'proved' && result.width === undefined
+        ? '0'
+        : '2',
     `b${result.property}`,
   ];
   if (result.verdict === 'refuted' && result.run) {
-    const { inputs, latches } = result.run;
-    lines.push(latches.map(({ values }) => values[0]).join(''));
+    const { inputs, latches, hidden } = result.run;
+    const rows = [...inputs.map(({ values }) => values), ...(hidden?.inputs ?? [])];
+    lines.push(hidden?.start ?? latches.map(({ values }) => values[0]).join(''));
     for (let cycle = 0; cycle < result.width; cycle++)
-      lines.push(inputs.map(({ values }) => values[cycle]).join(''));
+      lines.push(rows.map((values) => values[cycle]).join(''));
   }
   return `${lines.join('\n')}\n.\n`;
 }

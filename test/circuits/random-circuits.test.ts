@@ -47,7 +47,7 @@ test.each(ENGINES)('verdict, length and witness agree with state enumeration (%s
     if (cycles) checkWitness(circuit, result);
 
     // Short failures are found by unrolling, so each search is also run alone.
-    const { circuit: read, properties } = readAiger(aigerOf(circuit));
+    const { circuit: read, bad: properties } = readAiger(aigerOf(circuit));
     for (const directions of [[BACKWARD], [FORWARD], [BACKWARD, FORWARD]]) {
       kernel.reset();
       const { sources, replacements } = findEqualSignals(kernel, read, [

@@ -1,18 +1,23 @@
 // AIGER 1.9, ASCII and binary: Biere's "The AIGER And-Inverter Graph Format, Version 20071012", with
 // Biere, Heljanko and Wieringa's "AIGER 1.9 and Beyond".
-import type { Circuit, Latch, Signal } from '../../circuits/circuit.js';
+import { type Circuit, countNodes, type Latch, type Signal } from '../../circuits/circuit.js';
 import { LIMITS, pastLimit } from '../../limits.js';
 import { isBinaryAiger } from '../detect.js';
 import { InputError, quote } from '../source.js';
-import type { Notify, Task } from '../task.js';
+import { type Notify, type Task, unknownTask } from '../task.js';
 import { readText } from '../text.js';
+import { type Marks, type Notes, readNotes } from './notes.js';
 import { errorIn, type Numbering, renumber, type Row } from './renumber.js';
 import { Scanner } from './scanner.js';
 
 export interface Aiger {
   readonly circuit: Circuit;
   /** Signals that must never be 1. */
-  readonly properties: readonly Signal[];
+  readonly bad: readonly (Signal & Marks)[];
+  /** It is of the old kind, in which each output is a property. */
+  readonly checksOutputs?: boolean;
+  /** Present if it came from Verilog. */
+  readonly notes?: Notes | undefined;
   /** 0 where they are all empty, as the one is that only keeps outputs from being properties. */
   readonly justiceCount: number;
 }
@@ -83,8 +88,13 @@ function readSymbols(scanner: Scanner, header: Header): Map<string, string> {
   return names;
 }
 
+/** A symbol's name is kept as it is written, and so is the JSON of the notes. */
+const VERBATIM = /(?<=^[ilobcjf]\d+\s).*|^\{.*/m.source;
+
 export function readAiger(input: string | Uint8Array): Aiger {
-  const scanner = new Scanner(isBinaryAiger(input) ? input : new TextEncoder().encode(readText(input)));
+  const scanner = new Scanner(
+    isBinaryAiger(input) ? input : new TextEncoder().encode(readText(input, VERBATIM)),
+  );
   const header = readHeader(scanner);
   const { binary } = header;
   if (binary && header.a > 0 && !isBinaryAiger(input))
@@ -123,6 +133,11 @@ export function readAiger(input: string | Uint8Array): Aiger {
     : renumber([...inputRows, ...latchRows], rows(header.a, 'a gate', 3));
   for (const row of livenessRows) literalOf(row, 0);
   const names = readSymbols(scanner, header);
+  const notes = readNotes(scanner);
+  const labelOf = (key: string): Marks & { name: string | undefined } => ({
+    ...notes?.marks[key],
+    name: names.get(key),
+  });
 
   const latches = latchRows.map((row, index): Latch => {
     const reset = row.literals[next + 1] ?? 0;
@@ -134,37 +149,51 @@ export function readAiger(input: string | Uint8Array): Aiger {
         `a latch's reset is 0, 1, or its own literal ${own} to leave it uninitialised`,
       );
     return {
+      ...labelOf(`l${index}`),
       next: literalOf(row, next),
       reset: reset > 1 ? undefined : (reset as 0 | 1),
-      name: names.get(`l${index}`),
     };
   });
   const signals = (some: readonly Row[], letter: string): Signal[] =>
-    some.map((row, index) => ({ literal: literalOf(row, 0), name: names.get(`${letter}${index}`) }));
-  const inputs = Array.from({ length: header.i }, (_, index) => names.get(`i${index}`));
+    some.map((row, index) => ({ ...labelOf(`${letter}${index}`), literal: literalOf(row, 0) }));
+  const inputs = Array.from({ length: header.i }, (_, index) => labelOf(`i${index}`));
   const circuit = {
     inputs,
     latches,
     gates,
     outputs: signals(outputRows, 'o'),
     constraints: constraintRows.map((row) => literalOf(row, 0)),
+    clock: notes?.clock,
   };
-  const letter = header.b === 0 && header.j === 0 ? 'o' : 'b';
-  const properties = signals(letter === 'o' ? outputRows : badRows, letter).map(
-    ({ literal, name }, index) => ({ literal, name: name ?? `${letter}${index}` }),
-  );
-  return { circuit, properties, justiceCount: justiceSize > 0 ? header.j : 0 };
+  if (latches.some(({ shown = 0 }) => shown >>> 0 !== shown || shown >= 2 * countNodes(circuit)))
+    throw scanner.error("libdd's notes do not fit the circuit; compile the Verilog again");
+  return {
+    circuit,
+    bad: signals(badRows, 'b'),
+    checksOutputs: header.b === 0 && header.j === 0,
+    notes,
+    justiceCount: justiceSize > 0 ? header.j : 0,
+  };
 }
 
 export function aigerTasks(input: string | Uint8Array, notify: Notify): Task[] {
-  const { circuit, properties, justiceCount } = readAiger(input);
+  const { circuit, bad, checksOutputs, notes, justiceCount } = readAiger(input);
   if (justiceCount > 0)
     notify(
       `skipped ${justiceCount} justice ${justiceCount === 1 ? 'property' : 'properties'}: only safety is checked`,
     );
-  return properties.map(({ literal, name }, property) => ({
-    name,
-    property,
-    load: () => ({ kind: 'circuit', circuit, bad: literal }),
-  }));
+  for (const notice of notes?.notices ?? []) notify(notice);
+  const properties: Aiger['bad'] = checksOutputs ? circuit.outputs : bad;
+  return [
+    ...properties.map(({ literal, name, initial }, property): Task => ({
+      name: name ?? `${checksOutputs ? 'o' : 'b'}${property}`,
+      property,
+      load: () => ({ kind: 'circuit', circuit, bad: literal, initial }),
+    })),
+    ...(notes?.unchecked ?? []).map(({ name, reason }, index) => ({
+      ...unknownTask(reason),
+      name,
+      property: bad.length + index,
+    })),
+  ];
 }

@@ -11,6 +11,10 @@ export interface SExpression {
   readonly items: readonly SExpression[];
 }
 
+/** Comments, quoted symbols and strings, also where their marks are the full-width ones. */
+export const VERBATIM = /(?<=[;\uff1b]).*|\|[^|]*\||"[^"]*"|\uff5c[^\uff5c]*\uff5c|\uff02[^\uff02]*\uff02/
+  .source;
+
 const NO_ITEMS: readonly SExpression[] = [];
 const WORD = /[^\s()|";]+/y;
 

@@ -1,14 +1,22 @@
 import { availableParallelism } from 'node:os';
-import { checkOptions, count, OPTIONS, type Options, type OptionSpec } from '../../options.js';
+import {
+  checkOptions,
+  count,
+  DEFAULT_TIMEOUT,
+  OPTIONS,
+  type Options,
+  type OptionSpec,
+} from '../../options.js';
 import { noticesOnce } from '../../prove/prove.js';
 import type { Result } from '../../prove/result.js';
+import { WITH_OPTION } from '../inputs.js';
 import type { VerilogOptions } from '../verilog.js';
 import { type BatchInput, partsOf } from './contents.js';
 import type { Settings } from './job.js';
 import { Schedule, type Step } from './schedule.js';
 import { Threads } from './threads.js';
 
-export interface BatchOptions extends Omit<Options, 'file'>, VerilogOptions {
+export interface BatchOptions extends Omit<Options, 'file'>, Omit<VerilogOptions, 'timeout'> {
   /** How many claims are proved at once. The default is the number of cores. */
   readonly jobs?: number | undefined;
   /** `[K, N]` takes every Nth claim, from the Kth. */
@@ -19,6 +27,7 @@ export interface BatchOptions extends Omit<Options, 'file'>, VerilogOptions {
 
 export const BATCH_OPTIONS = {
   ...OPTIONS,
+  with: WITH_OPTION,
   jobs: count(1024, 'claims to prove at once (default: the cores)'),
   shard: {
     value: 'K/N',
@@ -45,6 +54,7 @@ export async function* runBatch(
   const {
     format,
     top,
+    reset,
     jobs = availableParallelism(),
     shard,
     signal,
@@ -58,7 +68,7 @@ export async function* runBatch(
   const threads = new Threads(jobs, options.workerFile);
   const schedule = new Schedule(
     threads,
-    { options: { columns, width, widths, engine, timeout, memory }, ...(style && { style }) },
+    { options: { columns, width, widths, reset, engine, timeout, memory }, ...(style && { style }) },
     2 * jobs,
     shard,
   );
@@ -66,7 +76,13 @@ export async function* runBatch(
   const notify = noticesOnce(options);
   try {
     for await (const step of schedule.steps(
-      partsOf(inputs, { format, top, signal: reading.signal }),
+      partsOf(inputs, {
+        format,
+        top,
+        with: options.with,
+        timeout: timeout ?? DEFAULT_TIMEOUT,
+        signal: reading.signal,
+      }),
       signal,
     )) {
       for (const notice of step.reply.notices)

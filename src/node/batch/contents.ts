@@ -1,9 +1,8 @@
 // From what the user names to pieces of work. A pairs file is streamed; any other must be read whole.
-import { detectFormat, type Format, HEAD_LENGTH } from '../../formats/detect.js';
-import { InputError } from '../../formats/source.js';
-import { chunksOf } from '../files.js';
-import { contentOf } from '../inputs.js';
-import type { VerilogOptions } from '../verilog.js';
+import { detectFormat, type Format, formatByName, HEAD_LENGTH } from '../../formats/detect.js';
+import { chunksOf, readBytes, STANDARD_INPUT } from '../files.js';
+import { failureOf } from '../inputs.js';
+import type { Given, VerilogOptions } from '../verilog.js';
 import type { Content } from './job.js';
 import { runsOfLines } from './lines.js';
 
@@ -26,10 +25,40 @@ const CLAIMS_PER_PART = 256;
 const STARTS_WITH_PAIR =
   /^(?:#.*\n)*(?!input|let|cell|prove|module)[^#=;/`\n]*[-+~&|^*][^#=;/\n]*,[^=;/\n]*\n/;
 
+const fileOf = (input: BatchInput): string | undefined => (typeof input === 'string' ? input : input.file);
+
+/** Nothing, for a file that only supplies others. */
+async function* compiled(
+  given: Given,
+  all: readonly Given[],
+  options: ContentOptions,
+): AsyncGenerator<Content> {
+  const { compileVerilog } = await import('../verilog.js');
+  const input = await compileVerilog(given, all, options);
+  if (input !== undefined) yield { format: 'aiger', input };
+}
+
+/** The inputs that are known to be Verilog, since one may supply another. Only an array can be read ahead. */
+async function verilogAmong(inputs: unknown, { format }: ContentOptions): Promise<Map<BatchInput, Given>> {
+  const found = new Map<BatchInput, Given>();
+  for (const input of Array.isArray(inputs) ? (inputs as BatchInput[]) : []) {
+    const file = fileOf(input);
+    if ((format ?? formatByName(file)) !== 'verilog' || input === STANDARD_INPUT) continue;
+    // One that cannot be read gets its error in its turn.
+    const bytes =
+      typeof input === 'string'
+        ? await readBytes(input).catch(() => undefined)
+        : 'text' in input && input.text;
+    if (bytes) found.set(input, { file: file ?? '', bytes });
+  }
+  return found;
+}
+
 async function* contentsOf(
   file: string,
   source: AsyncGenerator<Uint8Array>,
   options: ContentOptions,
+  others: readonly Given[],
 ): AsyncGenerator<Content> {
   let head = Buffer.alloc(0);
   while (head.length < HEAD_LENGTH && !STARTS_WITH_PAIR.test(head.toString('latin1', 0, 1000))) {
@@ -48,7 +77,9 @@ async function* contentsOf(
   }
   const all: Uint8Array[] = [];
   for await (const chunk of chunks) all.push(chunk);
-  yield await contentOf(file, Buffer.concat(all), { ...options, format });
+  const bytes = Buffer.concat(all);
+  if (format !== 'verilog') return yield { format, input: bytes };
+  yield* compiled({ file, bytes }, others, options);
 }
 
 async function* slices(text: string | Uint8Array): AsyncGenerator<Uint8Array> {
@@ -63,8 +94,10 @@ export async function* partsOf(
   // Claims from an asynchronous source go one by one, since the next may wait for this one's answer.
   const most = Symbol.asyncIterator in inputs ? 1 : CLAIMS_PER_PART;
   let open: { file: string | undefined; content: { claims: string[] } } | undefined;
+  const verilog = await verilogAmong(inputs, options);
+  const designs = [...verilog.values()];
   for await (const input of inputs) {
-    const file = typeof input === 'string' ? input : input.file;
+    const file = fileOf(input);
     const isClaim = typeof input !== 'string' && 'claim' in input;
     if (open && (!isClaim || open.file !== file)) {
       yield open;
@@ -79,10 +112,13 @@ export async function* partsOf(
     }
     try {
       const source = typeof input === 'string' ? chunksOf(input, options.signal) : slices(input.text);
-      for await (const content of contentsOf(file ?? '', source, options)) yield { file, content };
+      const given = verilog.get(input);
+      const contents = given
+        ? compiled(given, designs, options)
+        : contentsOf(file ?? '', source, options, designs);
+      for await (const content of contents) yield { file, content };
     } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      yield { file, content: { error: { message: error.message, excerpt: error.excerpt } } };
+      yield { file, content: failureOf(error) };
     }
   }
   if (open) yield open;

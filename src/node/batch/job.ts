@@ -2,7 +2,7 @@
 import { expressionTask } from '../../formats/lif/free-expression.js';
 import type { Format } from '../../formats/detect.js';
 import { readTasks } from '../../formats/read.js';
-import { type Excerpt, InputError } from '../../formats/source.js';
+import { InputError } from '../../formats/source.js';
 import { failedTask, type Notify, type Task } from '../../formats/task.js';
 import { readText } from '../../formats/text.js';
 import { DEFAULT_TIMEOUT, type Options } from '../../options.js';
@@ -10,12 +10,13 @@ import type { Result } from '../../prove/result.js';
 import { attemptTask } from '../../prove/task.js';
 import { report, type Style } from '../../render/report.js';
 import { toVcd } from '../../render/vcd.js';
+import { type Failure, taskFor } from '../inputs.js';
 
 /** Plain data, so that it can cross to a worker. */
 export type Content =
   | { readonly input: string | Uint8Array; readonly format: Format; readonly firstLine?: number }
   | { readonly claims: readonly string[] }
-  | { readonly error: { readonly message: string; readonly excerpt?: Excerpt | undefined } };
+  | Failure;
 
 export interface Piece {
   /** Different for each piece of a process, so that a thread can keep the one that it has read. */
@@ -64,7 +65,7 @@ const SLICE_MS = 100;
 
 export function tasksOf({ file, content }: Piece, { columns }: Options, notify: Notify): Task[] {
   if ('claims' in content) return content.claims.map((claim) => expressionTask(readText(claim)));
-  if ('error' in content) return [failedTask(new InputError(content.error.message, content.error.excerpt))];
+  if (!('input' in content)) return [taskFor(content)];
   return [
     ...readTasks(content.input, {
       file,
@@ -105,13 +106,17 @@ export function runJob({ piece, options, style, from, to, slow, failure }: Job):
   };
   const isHurried = !slow && (options.timeout ?? DEFAULT_TIMEOUT) > 2 * QUICK_SECONDS;
   const own = { ...options, file: piece.file, ...(isHurried && { timeout: QUICK_SECONDS }) };
+  const heard: string[] = [];
+  const hear = (notice: string): void => void heard.push(notice);
   while (reply.next < Math.min(to, tasks.length) && (reply.next === from || performance.now() < sliceEnd)) {
     const task = tasks[reply.next];
     const { result, timedOut } = attemptTask(
       failure === undefined ? task : failedTask(new InputError(failure), task.name, task.line),
       own,
+      hear,
     );
     if (isHurried && timedOut) return { ...reply, nextIsSlow: true };
+    while (heard.length > 0) notices.add(heard.pop() as string);
     counts[result.verdict]++;
     if (style) reply.text += report(task, result, style);
     else reply.results.push(result);

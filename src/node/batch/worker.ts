@@ -1,2 +1,3 @@
-// What the pool's threads load.
+// What worker threads load.
 export { runJob } from './job.js';
+export { runWasmYosys } from '../yosys-wasm.js';

@@ -1,0 +1,59 @@
+// In which cycles a property and its constraints count. Each change adds one latch, after the circuit's own.
+import { type Circuit, firstGate, isSampled, type Latch, moved, type Safety } from './circuit.js';
+
+type And = (a: number, b: number) => number;
+
+/** `change` gets the renumbered property, the new latch's literal, and a way to add gates. */
+function withLatch(
+  { circuit, bad }: Safety,
+  reset: 0 | 1,
+  change: (
+    now: Safety,
+    latch: number,
+    and: And,
+  ) => { next: number; bad: number; constraints: readonly number[]; latches?: readonly Latch[] },
+): Safety {
+  const latch = 2 * firstGate(circuit);
+  const move = (literal: number): number => (literal < latch ? literal : literal + 2);
+  const gates = Array.from(circuit.gates, move);
+  const now: Circuit = { ...circuit, ...moved(circuit, move) };
+  const changed = change({ circuit: now, bad: move(bad) }, latch, (a, b) => latch + gates.push(a, b));
+  const added: Latch = { name: undefined, helper: true, next: changed.next, reset };
+  return {
+    bad: changed.bad,
+    circuit: {
+      ...now,
+      latches: [...(changed.latches ?? now.latches), added],
+      gates: Int32Array.from(gates),
+      constraints: changed.constraints,
+    },
+  };
+}
+
+/** The literals `resets` are 1 in the first cycle, and what happens in that cycle is not checked. */
+export function afterReset(safety: Safety, resets: readonly number[]): Safety {
+  if (resets.length === 0) return safety;
+  return withLatch(safety, 0, ({ circuit, bad }, started, and) => {
+    const constraints = [...circuit.constraints, and(started ^ 1, resets.reduce(and) ^ 1) ^ 1];
+    if (!isSampled(circuit, bad)) return { next: 1, bad: and(bad, started), constraints };
+    const sampler = (bad >> 1) - 1 - circuit.inputs.length;
+    const latch = circuit.latches[sampler];
+    const latches = circuit.latches.with(sampler, { ...latch, next: and(latch.next, started) });
+    return { next: 1, bad, constraints, latches };
+  });
+}
+
+/**
+ * A sampled assertion has failed by the cycle in which that shows. So the assumptions must hold up to the
+ * cycle before, and a failure stands even if they allow nothing after it.
+ */
+export function asSampled(safety: Safety): Safety {
+  const { circuit: given } = safety;
+  if (!isSampled(given, safety.bad) || given.constraints.every((literal) => isSampled(given, literal)))
+    return safety;
+  return withLatch(safety, 1, ({ circuit, bad }, held, and) => ({
+    next: circuit.constraints.filter((literal) => !isSampled(circuit, literal)).reduce(and),
+    bad,
+    constraints: [held, ...circuit.constraints.filter((literal) => isSampled(circuit, literal))],
+  }));
+}

@@ -1,0 +1,94 @@
+// The one text that Yosys elaborates: the units that the top needs, rewritten where Yosys would lose
+// something, with a way back from each of its lines to the user's.
+import { asCheck, type Check, checksIn, withScopeMark } from './checks.js';
+import { type Declarations, declarationsOf } from './declarations.js';
+import type { Hierarchy } from './hierarchy.js';
+import { type Imports, withoutImports } from './imports.js';
+import { withIndexTests } from './indices.js';
+import { spansOf } from './statements.js';
+import { checkTiming } from './timing.js';
+import type { Token } from './tokens.js';
+import type { Unit } from './units.js';
+
+export const LISTING_FILE = 'libdd_design.sv';
+
+export class Listing {
+  /** By their keywords, in the order of the text. */
+  readonly checks = new Map<Token, Check>();
+  readonly #lines: { text: string; readonly token: Token; readonly unit: Unit }[] = [];
+  readonly #declared = new Map<Unit, Declarations>();
+  readonly #begun = new Set<Unit>();
+  #imports: Imports = new Map();
+
+  /** `files` has the units of each file, in the order of reading. */
+  constructor(
+    private readonly hierarchy: Hierarchy,
+    files: readonly (readonly Unit[])[],
+    private readonly notify: (notice: string) => void,
+  ) {
+    for (const units of files) {
+      this.#imports = new Map();
+      for (const unit of units) if (unit.kind !== 'package' && hierarchy.live.has(unit)) this.#add(unit);
+    }
+  }
+
+  get text(): string {
+    return this.#lines.map(({ text }) => `${text}\n`).join('');
+  }
+
+  /** The start of the line on which something ends, given Yosys's `file:line` or `file:line.column-line.column`. */
+  origin(src: string | undefined): { readonly token: Token; readonly unit: Unit } | undefined {
+    const line = Number(/:(?:\d+\.\d+-)?(\d+)[\d.]*$/.exec(src ?? '')?.[1]);
+    return this.#lines[Math.min(line, this.#lines.length) - 1];
+  }
+
+  /** A package comes just before the first unit that needs it. */
+  #add(unit: Unit): void {
+    if (this.#begun.has(unit)) return;
+    this.#begun.add(unit);
+    for (const part of this.hierarchy.partsOf(unit)) if (part.kind === 'package') this.#add(part);
+    const seen = unit.tokens.filter(
+      ({ skipped, text }) => !skipped && !/^`default_nettype\s+(?:none|wire)$/.test(text),
+    );
+    const { tokens, imports } = withoutImports(seen, this.#imports, (name) => this.#namesIn(name));
+    if (unit.kind === 'loose') this.#imports = imports;
+
+    const spans = spansOf(tokens);
+    const outer = [...this.#declared].flatMap(([{ kind }, declared]) =>
+      kind === 'module' ? [] : kind === 'loose' ? declared : { ...declared, constants: new Set<string>() },
+    );
+    const declared = declarationsOf(spans, outer);
+    this.#declared.set(unit, declared);
+    checkTiming(tokens, spans, declared, this.notify);
+    for (const check of checksIn(unit, spans)) this.checks.set(check.keyword, check);
+    let done = 0;
+    for (const span of spans) {
+      this.#write(tokens.slice(done, span.start), unit);
+      this.#write(withScopeMark(withIndexTests(asCheck(span), declared, this.notify), span), unit);
+      done = span.end;
+    }
+    this.#write(tokens.slice(done), unit);
+  }
+
+  #namesIn(name: string): Iterable<string> {
+    const [, declared] =
+      [...this.#declared].find(([unit]) => unit.kind === 'package' && unit.name === name) ?? [];
+    return declared?.offered ?? [];
+  }
+
+  /** A check has lines of its own, so the line of a cell says which check made it. */
+  #write(tokens: readonly Token[], unit: Unit): void {
+    for (const token of tokens) {
+      const last = this.#lines.at(-1);
+      const { file, line, check } = token;
+      if (
+        last?.unit === unit &&
+        last.token.file === file &&
+        last.token.line === line &&
+        last.token.check === check
+      )
+        last.text += `${token.spaced ? ' ' : ''}${token.text}`;
+      else this.#lines.push({ text: token.text, token, unit });
+    }
+  }
+}

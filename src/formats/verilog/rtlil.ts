@@ -1,0 +1,135 @@
+// RTLIL, the text form of Yosys's netlists (appendix "RTLIL text representation" of its manual). Unlike its
+// JSON it keeps each `assign` with its direction, so two drivers show, and a register keeps its own name.
+
+/** By name, without the backslash. A constant is its digits, the least significant first. */
+export type Values = ReadonlyMap<string, string>;
+
+/** Some bits of a wire, or the digits `0`, `1`, `x` and `z`. */
+export type Chunk = { readonly wire: Wire; readonly from: number; readonly width: number } | string;
+
+/** The least significant chunk first. */
+export type Sig = readonly Chunk[];
+
+/** A wire, or a memory with `size` rows that start at `offset`. */
+export interface Wire {
+  /** The user's names start with a backslash, and Yosys's own with a dollar sign. */
+  readonly id: string;
+  readonly attributes: Values;
+  width: number;
+  offset: number;
+  size: number;
+  upto: boolean;
+  port?: { readonly direction: string; readonly position: number };
+}
+
+export interface Cell {
+  readonly type: string;
+  readonly id: string;
+  readonly attributes: Values;
+  readonly parameters: Map<string, string>;
+  readonly ports: Map<string, Sig>;
+}
+
+export interface Module {
+  readonly attributes: Values;
+  readonly wires: Map<string, Wire>;
+  readonly memories: Wire[];
+  readonly cells: Cell[];
+  readonly connections: (readonly [Sig, Sig])[];
+  /** Before `proc`: the wires that procedural code assigns. */
+  readonly assigned: Set<string>;
+  /** Before `proc`: the `src` of each `case` that has an item with an `x` or `z` to be matched as such. */
+  readonly unknownCases: (string | undefined)[];
+}
+
+function digitsOf(word: string): string {
+  const [, width, digits] = /^(\d+)'s?(.*)$/.exec(word) ?? [word, '32', (Number(word) >>> 0).toString(2)];
+  const fill = /^[01]/.test(digits) ? '0' : digits[0];
+  return [...digits.padStart(Number(width), fill)].reverse().join('').slice(0, Number(width));
+}
+
+function valueOf(text: string): string {
+  return text.startsWith('"') ? text.slice(1, -1).replace(/\\(["\\])/g, '$1') : digitsOf(text);
+}
+
+export function numberOf(digits: string | undefined): number {
+  return parseInt([...(digits ?? '0')].reverse().join(''), 2);
+}
+
+/** Takes one signal from the end of `words`, which are in reverse. */
+function takeSig(words: string[], wires: Module['wires']): Chunk[] {
+  const word = words.pop() as string;
+  if (word === '{') {
+    const parts: Chunk[][] = [];
+    while (words.at(-1) !== '}') parts.push(takeSig(words, wires));
+    words.pop();
+    return parts.reverse().flat();
+  }
+  const wire = wires.get(word);
+  if (!wire) return [digitsOf(word)];
+  if (!words.at(-1)?.startsWith('[')) return [{ wire, from: 0, width: wire.width }];
+  const [high, low = high] = (words.pop() as string).slice(1, -1).split(':').map(Number);
+  return [{ wire, from: low, width: high - low + 1 }];
+}
+
+function wireOf(words: readonly string[], attributes: Values): Wire {
+  const wire: Wire = { id: words[words.length - 1], attributes, width: 1, offset: 0, size: 0, upto: false };
+  words.forEach((word, at) => {
+    if (word === 'width' || word === 'offset' || word === 'size') wire[word] = Number(words[at + 1]);
+    else if (/^(?:input|output|inout)$/.test(word))
+      wire.port = { direction: word, position: Number(words[at + 1]) };
+    else if (word === 'upto') wire.upto = true;
+  });
+  return wire;
+}
+
+function emptyModule(attributes: Values): Module {
+  return {
+    attributes,
+    wires: new Map(),
+    memories: [],
+    cells: [],
+    connections: [],
+    assigned: new Set(),
+    unknownCases: [],
+  };
+}
+
+export function readRtlil(text: string): Map<string, Module> {
+  const modules = new Map<string, Module>();
+  let attributes = new Map<string, string>();
+  let module = emptyModule(attributes);
+  let cell: Cell | undefined;
+  let lastSwitch: string | undefined;
+  for (const [, keyword, rest = ''] of text.matchAll(/^ *(\w+)(?: +(.*))?$/gm)) {
+    const words = rest.split(' ').filter(Boolean);
+    const sigs = (from: number): Sig[] => {
+      const left = words.slice(from).reverse();
+      const found: Sig[] = [];
+      while (left.length > 0) found.push(takeSig(left, module.wires));
+      return found;
+    };
+    if (keyword === 'attribute' || keyword === 'parameter') {
+      const [, name, value] = /\\(\S+) (.*)/.exec(rest) ?? [];
+      if (value !== undefined)
+        (keyword === 'attribute' ? attributes : cell?.parameters)?.set(name, valueOf(value));
+      continue;
+    }
+    if (keyword === 'module') modules.set(rest, (module = emptyModule(attributes)));
+    else if (keyword === 'wire') module.wires.set(words[words.length - 1], wireOf(words, attributes));
+    else if (keyword === 'memory') module.memories.push(wireOf(words, attributes));
+    else if (keyword === 'cell')
+      module.cells.push(
+        (cell = { type: words[0], id: words[1], attributes, parameters: new Map(), ports: new Map() }),
+      );
+    else if (keyword === 'connect' && cell) cell.ports.set(words[0].slice(1), sigs(1)[0]);
+    else if (keyword === 'connect') module.connections.push(sigs(0) as [Sig, Sig]);
+    else if (keyword === 'end') cell = undefined;
+    else if (keyword === 'switch') lastSwitch = attributes.get('src');
+    else if (keyword === 'case' && /(?:^| )\d+'[01-]*[xz]/.test(rest)) module.unknownCases.push(lastSwitch);
+    else if (keyword === 'update')
+      for (const chunk of sigs(0)[0]) if (typeof chunk !== 'string') module.assigned.add(chunk.wire.id);
+    if (attributes.size > 0 || keyword !== 'connect') attributes = new Map();
+  }
+  return modules;
+}
