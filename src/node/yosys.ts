@@ -21,17 +21,17 @@ async function runNative(
   const cwd = await mkdtemp(join(tmpdir(), 'libdd-'));
   try {
     for (const [name, text] of Object.entries(files)) await writeFile(join(cwd, name), text);
-    const { error, log } = await new Promise<{ error: ExecFileException | null; log: string }>(
-      (resolve) => {
-        const options = { cwd, signal, killSignal: 'SIGKILL', maxBuffer: MOST_LOG_BYTES } as const;
-        execFile('yosys', args, options, (failure, stdout, stderr) =>
-          resolve({ error: failure, log: stdout + stderr }),
-        );
-      },
-    );
+    const { error, log } = await new Promise<{ error: ExecFileException | null; log: string }>((resolve) => {
+      const options = { cwd, signal, killSignal: 'SIGKILL', maxBuffer: MOST_LOG_BYTES } as const;
+      execFile('yosys', args, options, (failure, stdout, stderr) =>
+        resolve({ error: failure, log: stdout + stderr }),
+      );
+    });
     signal.throwIfAborted();
     if (error?.syscall === 'spawn yosys') return undefined;
-    const outputs = await Promise.all(wanted.map((name) => readFile(join(cwd, name), 'utf8').catch(() => '')));
+    const outputs = await Promise.all(
+      wanted.map((name) => readFile(join(cwd, name), 'utf8').catch(() => '')),
+    );
     return { log: log || (error?.message ?? ''), failed: error !== null, outputs };
   } finally {
     await rm(cwd, { recursive: true, force: true });

@@ -1,4 +1,4 @@
-// npm run fuzz -- [--seconds S] [--seed N] [--only parsers|claims|rules|manager]
+// npm run fuzz -- [--seconds S] [--seed N] [--only parsers|claims|rules|manager|verilog]
 // Each fuzzer runs for S seconds, and shrinks what it finds. The same seed makes the same cases.
 import { parseArgs } from 'node:util';
 import fc from 'fast-check';
@@ -15,6 +15,7 @@ import {
   rulesAgreeWithEvaluation,
   rulesTakeTheirValues,
 } from '../support/rule-properties.js';
+import { agreesWithIcarus, HAS_ICARUS, tally } from '../support/icarus.js';
 
 const FUZZERS = {
   parsers: Object.keys(PARSERS).map((format) => [format, survivesMutation(format)]),
@@ -30,6 +31,11 @@ const FUZZERS = {
     ['descriptors', loadedRulesTakeTheirValues],
   ],
   manager: ENGINES.map((engine) => [engine, managerFollowsModel(engine)]),
+  // A case takes a good part of a second, so a round has few.
+  verilog: [
+    ['Yosys on the PATH', agreesWithIcarus(process.env.PATH), 2],
+    ['Yosys as Wasm', agreesWithIcarus('/nonexistent'), 2],
+  ],
 };
 
 const { values } = parseArgs({
@@ -40,16 +46,21 @@ if (values.only && !Object.hasOwn(FUZZERS, values.only))
   throw new Error(`--only takes one of ${Object.keys(FUZZERS).join(', ')}`);
 
 for (const name of values.only ? [values.only] : Object.keys(FUZZERS)) {
-  for (const [part, property] of FUZZERS[name]) {
+  if (name === 'verilog' && !HAS_ICARUS) {
+    console.log('verilog: skipped, as it needs `iverilog`');
+    continue;
+  }
+  for (const [part, property, numRuns = 100] of FUZZERS[name]) {
     const end = performance.now() + (Number(values.seconds) * 1000) / FUZZERS[name].length;
     let [cases, skipped, round] = [0, 0, 0];
     let details;
     do {
-      details = fc.check(property, { seed: seed + round++, numRuns: 100 });
+      details = await fc.check(property, { seed: seed + round++, numRuns, interruptAfterTimeLimit: 300_000 });
       cases += details.numRuns;
       skipped += details.numSkips;
     } while (!details.failed && performance.now() < end);
     console.log(`${name}, ${part}: ${cases} cases from seed ${seed}, and ${skipped} out of budget`);
+    if (name === 'verilog') console.log(`  assertions: ${tally.take()}`);
     if (details.failed) {
       console.log(fc.defaultReportMessage(details), details.errorInstance);
       process.exitCode = 1;

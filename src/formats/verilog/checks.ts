@@ -1,5 +1,6 @@
 // Assertions, assumptions and covers in the text, and the form in which Yosys gets them. It gets no labels:
 // it would refuse one that a loop repeats, and it does not say which round of a loop a cell came from.
+import { usersName } from './rtlil.js';
 import { CHECK_KEYWORD, type Context, type Span } from './statements.js';
 import { after, find, nameOf, placeOf, type Token, written } from './tokens.js';
 import type { Unit } from './units.js';
@@ -54,15 +55,7 @@ export function withScopeMark(tokens: readonly Token[], { start, context }: Span
   )`begin begin : ${scope} reg libdd_mark ; ${head} libdd_mark ^ ! ( ${condition} ) ${tail} end end`;
 }
 
-/** A name without the scopes that Yosys makes up, but for the rounds of a loop. */
-export function plainName(name: string): string {
-  if (!name.includes('$')) return name;
-  return name.replace(/\$(?:for_loop|unnamed_block)\$\d+(\[-?\d+\])?\./g, (_, round?: string) =>
-    round === undefined ? '' : `for${round}.`,
-  );
-}
-
-/** The scopes in the name of a mark, up to the last that has an index. */
+/** The scopes in the id of a mark, up to the last that has an index. */
 export function scopeOf(mark: string): string {
-  return (/^.*\]\./.exec(plainName(mark))?.[0] ?? '').replace(/(?<=^|\.)genblk\d+\./g, '');
+  return (/^.*\]\./.exec(usersName(mark) ?? '')?.[0] ?? '').replace(/(?<=^|\.)genblk\d+\./g, '');
 }

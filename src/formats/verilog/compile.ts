@@ -1,6 +1,5 @@
 // Verilog to a circuit. Yosys preprocesses, parses, elaborates and turns processes into cells. All else is
 // done here, as its later passes merge drivers, choose values for `x` and drop checks, and say nothing.
-import { distinctNames } from '../../circuits/circuit.js';
 import type { Aiger } from '../aiger/read.js';
 import { InputError, quote } from '../source.js';
 import { Account } from './account.js';
@@ -34,20 +33,35 @@ function checkTopName(top: string): string {
   throw new InputError(`${quote(top)} is not the name of a module: use letters, digits, \`_\` and \`$\``);
 }
 
+/** The second by one name gets `#2`. */
+function numbered(named: readonly { readonly name: string }[]): string[] {
+  const counts = new Map<string, number>();
+  return named.map(({ name }) => {
+    const count = (counts.get(name) ?? 0) + 1;
+    counts.set(name, count);
+    return count === 1 ? name : `${name}#${count}`;
+  });
+}
+
 async function elaborate(
   { copies, yosys }: Request,
   hierarchy: Hierarchy,
   listing: Listing,
 ): Promise<{ log: string; unprocessed: Map<string, Module>; processed: Map<string, Module> }> {
+  // Deferring spares the modules a reading with their default parameters, but hides an interface from its users.
+  const defer = [...hierarchy.live].some(({ kind }) => kind === 'interface') ? '' : '-defer';
   const script = [
-    `read_verilog -sv -formal -defer -noblackbox ${LISTING_FILE}`,
+    `read_verilog -sv -formal ${defer} -noblackbox ${LISTING_FILE}`,
     `hierarchy -check -top ${checkTopName(hierarchy.top.name)}`,
     `write_rtlil ${UNPROCESSED}`,
     'proc -norom -noopt',
     `write_rtlil ${PROCESSED}`,
   ];
   const files = { ...copies.texts, [LISTING_FILE]: listing.text };
-  const { log, failed, outputs } = await yosys(['-q', '-p', script.join('; ')], files, [UNPROCESSED, PROCESSED]);
+  const { log, failed, outputs } = await yosys(['-q', '-p', script.join('; ')], files, [
+    UNPROCESSED,
+    PROCESSED,
+  ]);
   if (failed) throw errorFrom(copies.withPaths(log), listing, hierarchy.live);
   const [unprocessed, processed] = outputs.map(readRtlil);
   // Yosys would let such an item match, and then drop the items after it as dead.
@@ -97,7 +111,7 @@ export async function compile(request: Request): Promise<Aiger> {
   const assertions = kept('assert');
   const constraints = kept('assume').map(({ literal, at }) => ({ literal: literal ^ 1, at }));
   const { circuit, bad } = extract(netlist.nets, { ...netlist, constraints, bad: assertions }, notify);
-  const names = distinctNames([...assertions, ...account.unchecked], 'b');
+  const names = numbered([...assertions, ...account.unchecked]);
   return {
     circuit,
     bad: assertions.map(({ check }, i) => ({

@@ -5,12 +5,12 @@ import { after, find, inside, nameOf, split, type Token } from './tokens.js';
 export interface Declarations {
   /** The tokens at which names are declared. */
   readonly tokens: Set<Token>;
-  /** The names that are declared outside tasks and functions, which is what a package offers. */
+  /** The names that are declared outside tasks and functions, which a package offers, and which hide an import. */
   readonly offered: Set<string>;
   /** Parameters, enumerators and functions. */
   readonly constants: Set<string>;
-  /** Arrays and their types, each with its number of unpacked dimensions. */
-  readonly arrays: Map<string, number>;
+  /** Arrays and their types: the number of unpacked dimensions, and whether the rows are seen to be numbered down to 0. */
+  readonly arrays: Map<string, { readonly dimensions: number; readonly isDescending: boolean }>;
   /** Members of structs, and whether all the ranges of every one by that name end or start at 0. */
   readonly members: Map<string, boolean>;
 }
@@ -36,7 +36,7 @@ function lastName(tokens: readonly Token[]): { at: number; dimensions: number } 
 function declaredIn(tokens: readonly Token[]): Declared[] {
   const items = split(tokens, ',');
   const type = items[0].slice(0, Math.max(0, lastName(items[0]).at));
-  if (!/[\w\]}]$/.test(type.at(-1)?.text ?? '') || /^(?:assign|return|defparam)$/.test(type[0].text))
+  if (!/[\w\]}]$/.test(type.at(-1)?.text ?? '') || /^(?:assign|return|defparam|import)$/.test(type[0].text))
     return [];
   if (find(type, 0, (text) => /^(?:.+=|@|#)$/.test(text)) < type.length) return [];
   return items.flatMap((item) => {
@@ -87,13 +87,25 @@ export function declarationsOf(spans: readonly Span[], outer: readonly Declarati
     if (keyword === 'module' || keyword === 'interface') {
       const hash = find(tokens, 0, (text) => text === '#');
       for (const item of split(inside(tokens, hash + 1), ',')) addConstant(item[lastName(item).at]);
+      const ports = tokens.at(-2)?.text === ')' ? inside(tokens, lastName(tokens.slice(0, -1)).at) : [];
+      for (const item of split(ports, ',')) found.offered.add(nameOf(item[lastName(item).at]) ?? '');
     } else if (keyword === 'function' || keyword === 'task') {
       addConstant(tokens[find(tokens, 0, (text) => text === '(' || text === ';') - 1]);
-    } else if (keyword !== 'package') {
+    } else {
       for (const { token, name, dimensions, type } of declaredIn(tokens.slice(0, -1))) {
-        const all = dimensions + (found.arrays.get(nameOf(type.at(-1)) ?? '') ?? 0);
+        const all = dimensions + (found.arrays.get(nameOf(type.at(-1)) ?? '')?.dimensions ?? 0);
+        const { dimensions: others = 0, isDescending = true } = found.arrays.get(name) ?? {};
+        const endsAtZero =
+          type
+            .slice(-3)
+            .map(({ text }) => text)
+            .join('') === ':0]';
         if (keyword === 'parameter' || keyword === 'localparam') found.constants.add(name);
-        else if (all > 0) found.arrays.set(name, Math.max(all, found.arrays.get(name) ?? 0));
+        else if (all > 0)
+          found.arrays.set(name, {
+            dimensions: Math.max(all, others),
+            isDescending: isDescending && endsAtZero,
+          });
         if (!context.process) found.offered.add(name);
         found.tokens.add(token);
       }

@@ -1,10 +1,11 @@
 // From Yosys's modules to one set of nets, and the cells between them.
 import type { Word } from '../../circuits/arithmetic.js';
 import { quote } from '../source.js';
-import { plainName, SCOPE_MARK } from './checks.js';
+import { SCOPE_MARK } from './checks.js';
 import type { Listing } from './listing.js';
 import type { Net, Nets } from './nets.js';
-import { type Cell, type Module, numberOf, type Sig, type Wire } from './rtlil.js';
+import { type Cell, type Module, numberOf, type Sig, usersName, type Wire } from './rtlil.js';
+import { isBeforeFirstRow } from './selects.js';
 import { type Token, VerilogError } from './tokens.js';
 
 export class Instance {
@@ -96,7 +97,12 @@ export function flatten(
     for (const wire of inTextOrder(module.wires.values())) {
       const net = nets.declare(wire, path, placeOf(wire, otherwise));
       instance.nets.set(wire, net);
-      if (SCOPE_MARK.test(wire.id)) nets.drive(net.bits, [1]);
+      if (SCOPE_MARK.test(wire.id)) nets.tie(net, [1]);
+      else if (isBeforeFirstRow(wire))
+        nets.tie(
+          net,
+          net.bits.map(() => nets.unknown('a read past the end', net.at)),
+        );
     }
     return instance;
   }
@@ -116,8 +122,7 @@ export function flatten(
     for (const [target, value] of instance.module.connections) {
       const targets = instance.bitsOf(target, instance.at);
       const net = nets.netOf(targets[0]);
-      if (!SCOPE_MARK.test(net?.wire.id ?? ''))
-        nets.drive(targets, instance.bitsOf(value, net?.at ?? instance.at));
+      nets.drive(targets, instance.bitsOf(value, net?.at ?? instance.at));
     }
     for (const cell of instance.module.cells) {
       const at = placeOf(cell, instance.at);
@@ -126,9 +131,7 @@ export function flatten(
         cells.push(new Placed(cell, instance, at));
         continue;
       }
-      const name = cell.id.startsWith('\\')
-        ? plainName(cell.id.slice(1))
-        : (listing.origin(module.attributes.get('src'))?.unit.name ?? '');
+      const name = usersName(cell.id) ?? listing.origin(module.attributes.get('src'))?.unit.name;
       const child = instantiate(module, `${instance.path}${name}.`, at);
       connect(instance, cell, child, at);
       instances.push(child);

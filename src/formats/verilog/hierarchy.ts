@@ -126,6 +126,17 @@ export class Hierarchy {
         other.tokens[0],
         unit.name,
       );
+    const hasInterfacePort = (other: Unit | undefined): boolean =>
+      other?.references.some((each) => each.wants === 'interface' && this.resolve(each)) ?? false;
+    const positional = unit.references.find(
+      (each) => each.isPositional && !each.token.skipped && hasInterfacePort(this.resolve(each)),
+    );
+    if (positional)
+      throw new VerilogError(
+        'Yosys leaves an interface unconnected if ports go by position; connect them by name',
+        positional.token,
+        positional.name,
+      );
     const missing = unit.references.find(
       (each) => each.wants === 'package' && !each.token.skipped && !this.resolve(each),
     );

@@ -1,159 +1,210 @@
 // An index past the end reads `x` and writes nothing (IEEE 1800, 7.4.6). Yosys keeps to that for a plain
-// vector. For an array it may cut the index short, drop its sign, or let it run into the next row or
-// member, and the netlist no longer shows it. So each such index gets its test in the text.
+// vector. For an array it may cut the index short, drop its sign, let it run into the next row or member,
+// or misplace a part of a row, and the netlist no longer shows it. So the text says what is meant.
 import type { Declarations } from './declarations.js';
+import {
+  type Bounds,
+  firstRowAttribute,
+  forWriting,
+  partOf,
+  selected,
+  unknownLike,
+  within,
+} from './selects.js';
 import type { Span } from './statements.js';
-import { after, find, inside, nameOf, placeOf, split, type Token, written } from './tokens.js';
-
-/** A cell with this attribute stands for the `x` of a read past the end. It is there for its width alone. */
-export const PAST_THE_END = 'libdd_past_the_end';
+import { after, find, inside, nameOf, placeOf, split, type Token, VerilogError, written } from './tokens.js';
 
 /** These ask about an expression's type, and do not read it. */
 const QUERY = /^\$(?:bits|size|left|right|low|high|increment|(?:unpacked_)?dimensions)$/;
 const ASSIGNMENT = /^(?:=|<=|(?:<<<?|>>>?|[-+*/%&|^])=|\+\+|--)$/;
 
+/** `wiring` may be driven if its indices are constant, as by a port. */
+type Use = 'read' | 'wiring' | 'write';
+
 /** A name with all its selects and members. */
 interface Primary {
-  readonly end: number;
-  readonly tokens: Token[];
+  end: number;
+  tokens: Token[];
   /** The same, at indices that exist. */
-  readonly sample: Token[];
-  /** Empty if Yosys needs none. */
-  readonly test: Token[];
+  sample: Token[];
+  /** Whether they exist. Empty if Yosys needs no test. */
+  test: Token[];
 }
 
-function both(first: readonly Token[], second: readonly Token[]): Token[] {
-  return first.length === 0 || second.length === 0
-    ? [...first, ...second]
-    : written(first[0])`${first} && ${second}`;
-}
+export class Indices {
+  /** Arrays that Yosys must keep as registers, since in a memory it would write to the wrong bits of a row. */
+  readonly #asRegisters = new Set<string | undefined>();
+  #counters: readonly string[] = [];
+  #temporaries = 0;
 
-/** An index keeps its own width and sign, which a comparison with a bound would change. */
-function within(index: readonly Token[], low: readonly Token[], high: readonly Token[]): Token[] {
-  return written(
-    index[0],
-  )`! ( ( ${index} ) < 1'sb0 ) && $unsigned ( ${index} ) >= ${low} && $unsigned ( ${index} ) <= ${high}`;
-}
-
-function isRange(select: readonly Token[]): boolean {
-  return (
-    find(select, 0, (text) => /^[+-]:$/.test(text)) < select.length ||
-    split(select, ':').length > split(select, '?').length
-  );
-}
-
-class Guard {
   constructor(
-    private readonly span: Span,
     private readonly declared: Declarations,
     private readonly notify: (notice: string) => void,
   ) {}
 
-  #isConstant(tokens: readonly Token[]): boolean {
-    return tokens.every((token, at) => {
-      const name = nameOf(token);
-      if (name === undefined) return !/^\$(?:any|all|past|initstate)/.test(token.text);
-      const isQualified = tokens[at - 1]?.text === '::' || tokens[at + 1]?.text === '::';
-      return isQualified || this.declared.constants.has(name) || this.span.context.counters.includes(name);
+  rewrite({ kind, tokens, context: { process, counters } }: Span): readonly Token[] {
+    if (!tokens.some(({ text }) => text === '[')) return tokens;
+    this.#counters = counters;
+    if (kind !== 'statement') return this.#reads(tokens);
+    const operator = find(tokens, 0, (text) => ASSIGNMENT.test(text));
+    const [left, right] = [tokens.slice(0, operator), this.#reads(tokens.slice(operator))];
+    if (
+      process &&
+      left.length > 0 &&
+      right.length > 0 &&
+      !left.some((token) => this.declared.tokens.has(token))
+    )
+      return this.#assignment(left, right);
+    return [...this.#reads(left, process || tokens[0].check ? 'read' : 'wiring'), ...right];
+  }
+
+  /** What goes before a statement, once all have been rewritten. */
+  attributesFor({ tokens }: Span): Token[] {
+    return tokens.flatMap((token, at) => {
+      const name = nameOf(token) ?? '';
+      if (!this.declared.tokens.has(token) || !this.declared.arrays.has(name) || tokens[0].text === 'typedef')
+        return [];
+      const write = written(tokens[0]);
+      const range =
+        tokens[at + 1]?.text === '[' &&
+        tokens[after(tokens, at + 1)]?.text !== '[' &&
+        partOf(inside(tokens, at + 1));
+      return [
+        ...(this.#asRegisters.has(name) ? write`(* mem2reg *)` : []),
+        ...(range ? firstRowAttribute(name, { left: range.first, right: range.second }) : []),
+      ];
     });
   }
 
-  /** The least and the greatest index of a select, which follows `depth` others after `base`. */
-  #bounds(base: readonly Token[], selected: readonly Token[], depth: number): [Token[], Token[]] {
-    const write = written(base[0]);
-    // Old versions of Yosys give a member the bounds of its whole struct.
-    if (this.#isMember(base) && this.declared.members.get(nameOf(base.at(-1)) ?? ''))
-      return [write`0`, write`$bits ( { ${selected} } ) / $bits ( { ${selected} [ 0 ] } ) - 1`];
-    const dimension = [{ ...base[0], text: String(depth + 1) }];
-    return [write`$low ( ${base} , ${dimension} )`, write`$high ( ${base} , ${dimension} )`];
+  #isConstant(tokens: readonly Token[]): boolean {
+    return tokens.every((token) => {
+      const name = nameOf(token);
+      if (name === undefined) return !/^\$(?:any|all|past|initstate)/.test(token.text);
+      return this.declared.constants.has(name) || this.#counters.includes(name);
+    });
   }
 
   #isMember(base: readonly Token[]): boolean {
     return base.at(-2)?.text === '.' && this.declared.members.has(nameOf(base.at(-1)) ?? '');
   }
 
-  /** Where `isWiring`, a constant index must stay as it is, for it may name what is driven. */
-  #primary(tokens: readonly Token[], at: number, isWiring: boolean): Primary {
-    const primary = { tokens: [tokens[at]], sample: [tokens[at]], test: [] as Token[] };
-    const isConstant = tokens[at - 1]?.text === '::' || this.declared.constants.has(nameOf(tokens[at]) ?? '');
-    for (at++; ; at += 2) {
-      const base = [...primary.sample];
-      const dimensions = this.declared.arrays.get(nameOf(base.at(-1)) ?? '') ?? 0;
-      const hasRows = dimensions > 0 || this.#isMember(base) || tokens[after(tokens, at)]?.text === '[';
-      for (let depth = 0; tokens[at]?.text === '['; depth++, at = after(tokens, at)) {
-        const select = this.reads(inside(tokens, at));
-        const isFixed = this.#isConstant(select);
-        const needsTest = hasRows && !isConstant && !(isFixed && (isWiring || dimensions === 1));
-        let sample = select;
-        if (needsTest && !isRange(select)) {
-          const [low, high] = this.#bounds(base, primary.sample, depth);
-          primary.test = both(primary.test, within(select, low, high));
-          sample = low;
-        } else if (needsTest && !isFixed && (dimensions === 0 || depth > dimensions)) {
-          this.notify(`the part-select at ${placeOf(tokens[at])} is taken to stay within its row or member`);
-        }
-        primary.tokens.push(...written(tokens[at])`[ ${select} ]`);
-        primary.sample.push(...written(tokens[at])`[ ${sample} ]`);
+  /** For a select that follows `depth` others after `base`, and so is made from `row`. */
+  #bounds(base: readonly Token[], row: readonly Token[], depth: number): Bounds {
+    const write = written(base[0]);
+    // Old versions of Yosys give a member the bounds of its whole struct. Which end is which does not matter there.
+    if (this.#isMember(base) && this.declared.members.get(nameOf(base.at(-1)) ?? ''))
+      return {
+        left: write`$signed ( $bits ( { ${row} } ) / $bits ( { ${row} [ 0 ] } ) - 1 )`,
+        right: write`0`,
+      };
+    const dimension = [{ ...base[0], text: String(depth + 1) }];
+    return {
+      left: write`$signed ( $left ( ${base} , ${dimension} ) )`,
+      right: write`$signed ( $right ( ${base} , ${dimension} ) )`,
+    };
+  }
+
+  /** Takes in the selects that follow the name at the end of `primary`. */
+  #addSelects(tokens: readonly Token[], primary: Primary, use: Use): void {
+    const base = [...primary.sample];
+    const name = nameOf(base.at(-1));
+    const { dimensions = 0, isDescending } = this.declared.arrays.get(name ?? '') ?? {};
+    const hasRows =
+      !this.declared.constants.has(nameOf(base[0]) ?? '') &&
+      (dimensions > 0 || this.#isMember(base) || tokens[after(tokens, primary.end)]?.text === '[');
+    let isRowFixed = true;
+    for (let depth = 0; tokens[primary.end]?.text === '['; depth++) {
+      const bracket = tokens[primary.end];
+      const write = written(bracket);
+      const select = this.#reads(inside(tokens, primary.end));
+      primary.end = after(tokens, primary.end);
+      const bounds = this.#bounds(base, primary.sample, depth);
+      const isFixed = this.#isConstant(select);
+      const isInRow =
+        hasRows && dimensions > 0 && depth === dimensions && !/^[[.]$/.test(tokens[primary.end]?.text);
+      if (isInRow && use !== 'write' && !(isRowFixed && isFixed && (isDescending || use === 'wiring'))) {
+        primary.tokens = selected(primary.tokens, primary.sample, select, bounds);
+        primary.sample = selected(primary.sample, primary.sample, select, bounds);
+        return;
       }
-      if (tokens[at]?.text !== '.' || nameOf(tokens[at + 1]) === undefined) return { ...primary, end: at };
-      for (const each of [primary.tokens, primary.sample]) each.push(tokens[at], tokens[at + 1]);
+      if (isInRow && use === 'write' && !(isFixed && isDescending)) this.#asRegisters.add(name);
+      const mayRunOver = hasRows && !isInRow && !(isFixed && (use === 'wiring' || dimensions === 1));
+      const isTested = mayRunOver && !partOf(select);
+      if (isTested)
+        primary.test.push(...(primary.test.length > 0 ? write`&&` : []), ...within(select, bounds));
+      else if (mayRunOver && !isFixed)
+        this.notify(`the part-select at ${placeOf(bracket)} is taken to stay within its row or member`);
+      primary.tokens.push(...write`[ ${use === 'write' && !isFixed ? forWriting(select) : select} ]`);
+      primary.sample.push(...write`[ ${isTested ? bounds.right : select} ]`);
+      isRowFixed &&= isFixed;
     }
   }
 
-  reads(tokens: readonly Token[], isWiring = false): Token[] {
-    const result: Token[] = [];
+  #primary(tokens: readonly Token[], at: number, use: Use): Primary {
+    const primary: Primary = { end: at + 1, tokens: [tokens[at]], sample: [tokens[at]], test: [] };
+    for (;;) {
+      this.#addSelects(tokens, primary, use);
+      const member = tokens.slice(primary.end, primary.end + 2);
+      if (member[0]?.text !== '.' || nameOf(member[1]) === undefined) return primary;
+      primary.tokens.push(...member);
+      primary.sample.push(...member);
+      primary.end += 2;
+    }
+  }
+
+  #reads(tokens: readonly Token[], use: Use = 'read'): Token[] {
+    const parts: (readonly Token[])[] = [];
     for (let at = 0; at < tokens.length;) {
       const token = tokens[at];
       if (nameOf(token) === undefined || tokens[at - 1]?.text === '.' || this.declared.tokens.has(token)) {
         const end = QUERY.test(token.text) ? after(tokens, at + 1) : at + 1;
-        result.push(...tokens.slice(at, (at = end)));
+        parts.push(tokens.slice(at, (at = end)));
         continue;
       }
-      const { end, tokens: read, sample, test } = this.#primary(tokens, at, isWiring);
-      const mark = [{ ...token, text: `(* ${PAST_THE_END} *)` }];
-      const isRead = test.length > 0 && tokens[end]?.text !== '=';
-      result.push(
-        ...(isRead ? written(token)`( ${test} ? ${read} : $signed ( ${sample} ^ ${mark} 1'b0 ) )` : read),
-      );
+      const primary = this.#primary(tokens, at, use);
+      // The second target of an `assign` stands among what is read.
+      const {
+        end,
+        tokens: read,
+        sample,
+        test,
+      } = tokens[primary.end]?.text === '=' ? this.#primary(tokens, at, 'wiring') : primary;
+      parts.push(test.length > 0 ? written(token)`( ${test} ? ${read} : ${unknownLike(sample)} )` : read);
       at = end;
     }
-    return result;
+    return parts.flat();
   }
 
-  /** The target of an assignment, which may be a concatenation. */
-  #target(tokens: readonly Token[]): Pick<Primary, 'tokens' | 'test'> {
-    const target = { tokens: [] as Token[], test: [] as Token[] };
-    for (let at = 0; at < tokens.length;) {
-      const part = nameOf(tokens[at]) === undefined ? undefined : this.#primary(tokens, at, false);
-      target.tokens.push(...(part?.tokens ?? [tokens[at]]));
-      target.test = both(target.test, part?.test ?? []);
-      at = part?.end ?? at + 1;
-    }
-    return target;
+  /** `right` runs from the operator to the semicolon. */
+  #assignment(left: readonly Token[], right: readonly Token[]): Token[] {
+    if (left[0].text === '{') return this.#concatenation(left, right);
+    const { end, tokens, test } = this.#primary(left, 0, 'write');
+    const assignment = [...tokens, ...left.slice(end), ...right];
+    return test.length === 0 ? assignment : written(left[0])`begin if ( ${test} ) ${assignment} end`;
   }
 
-  statement(): Token[] {
-    const { tokens, context } = this.span;
-    const operator = find(tokens, 0, (text) => ASSIGNMENT.test(text));
-    const [left, right] = [tokens.slice(0, operator), tokens.slice(operator)];
-    if (!context.process || right.length === 0 || left.some((token) => this.declared.tokens.has(token)))
-      return [...this.reads(left, !context.process && !tokens[0].check), ...this.reads(right)];
-    const { tokens: target, test } = this.#target(left);
-    const assignment = [...target, ...this.reads(right)];
-    if (test.length === 0) return assignment;
-    const write = written(tokens[0]);
-    // The other parts of a concatenation are still written. Any value for them all takes that in.
-    const otherwise = left[0].text === '{' ? write`else ${target} ${right.slice(0, 1)} 'x ;` : [];
-    return write`begin if ( ${test} ) ${assignment} ${otherwise} end`;
+  /** Yosys may lose a write to an array that is a part of a concatenation, so each part gets a statement. */
+  #concatenation(left: readonly Token[], right: readonly Token[]): Token[] {
+    const write = written(left[0]);
+    const parts = split(inside(left, 0), ',');
+    const assignments = (value: (index: number) => Token[]): Token[] =>
+      parts.flatMap((part, index) => this.#assignment(part, write`${right.slice(0, 1)} ${value(index)} ;`));
+    const isPlain = left.every(
+      (token) => !this.declared.arrays.has(nameOf(token) ?? '') && !/^(?:\.|-:)$/.test(token.text),
+    );
+    if (isPlain || parts.some(({ length }) => length === 0))
+      return [...this.#reads(left, 'wiring'), ...right];
+    if (!/^<?=$/.test(right[0].text))
+      throw new VerilogError(
+        'Yosys takes only `=` and `<=` for a concatenation with an array in it',
+        left[0],
+      );
+    const widthFrom = (index: number): Token[] =>
+      write`( 0 ${parts.slice(index).flatMap((part) => write`+ $bits ( { ${this.#reads(part)} } )`)} )`;
+    const [scope, value] = ['libdd_parts_', 'libdd_value_'].map((start) => [
+      { ...left[0], text: start + this.#temporaries++ },
+    ]);
+    return write`begin : ${scope} (* nosync *) reg [ ${widthFrom(0)} - 1 : 0 ] ${value} ; ${value} = ${right.slice(1)}
+      ${assignments((index) => write`${value} >> ${widthFrom(index + 1)}`)} end`;
   }
-}
-
-export function withIndexTests(
-  span: Span,
-  declared: Declarations,
-  notify: (notice: string) => void,
-): readonly Token[] {
-  if (!span.tokens.some(({ text }) => text === '[')) return span.tokens;
-  const guard = new Guard(span, declared, notify);
-  return span.kind === 'statement' ? guard.statement() : guard.reads(span.tokens);
 }

@@ -3,8 +3,8 @@
 import { asCheck, type Check, checksIn, withScopeMark } from './checks.js';
 import { type Declarations, declarationsOf } from './declarations.js';
 import type { Hierarchy } from './hierarchy.js';
-import { type Imports, withoutImports } from './imports.js';
-import { withIndexTests } from './indices.js';
+import { Indices } from './indices.js';
+import { type Imports, packageBody, withoutPackages } from './packages.js';
 import { spansOf } from './statements.js';
 import { checkTiming } from './timing.js';
 import type { Token } from './tokens.js';
@@ -17,6 +17,7 @@ export class Listing {
   readonly checks = new Map<Token, Check>();
   readonly #lines: { text: string; readonly token: Token; readonly unit: Unit }[] = [];
   readonly #declared = new Map<Unit, Declarations>();
+  readonly #packages = new Map<string, ReadonlySet<string>>();
   readonly #begun = new Set<Unit>();
   #imports: Imports = new Map();
 
@@ -47,33 +48,45 @@ export class Listing {
     if (this.#begun.has(unit)) return;
     this.#begun.add(unit);
     for (const part of this.hierarchy.partsOf(unit)) if (part.kind === 'package') this.#add(part);
-    const seen = unit.tokens.filter(
-      ({ skipped, text }) => !skipped && !/^`default_nettype\s+(?:none|wire)$/.test(text),
-    );
-    const { tokens, imports } = withoutImports(seen, this.#imports, (name) => this.#namesIn(name));
-    if (unit.kind === 'loose') this.#imports = imports;
-
+    const tokens = this.#withoutPackages(unit);
     const spans = spansOf(tokens);
     const outer = [...this.#declared].flatMap(([{ kind }, declared]) =>
-      kind === 'module' ? [] : kind === 'loose' ? declared : { ...declared, constants: new Set<string>() },
+      kind === 'loose' || kind === 'package' ? declared : [],
     );
     const declared = declarationsOf(spans, outer);
     this.#declared.set(unit, declared);
     checkTiming(tokens, spans, declared, this.notify);
     for (const check of checksIn(unit, spans)) this.checks.set(check.keyword, check);
+    const indices = new Indices(declared, this.notify);
+    const rewritten = spans.map((span) => withScopeMark(indices.rewrite(asCheck(span)), span));
     let done = 0;
-    for (const span of spans) {
-      this.#write(tokens.slice(done, span.start), unit);
-      this.#write(withScopeMark(withIndexTests(asCheck(span), declared, this.notify), span), unit);
+    spans.forEach((span, i) => {
+      for (const some of [tokens.slice(done, span.start), indices.attributesFor(span), rewritten[i]])
+        this.#write(some, unit);
       done = span.end;
-    }
+    });
     this.#write(tokens.slice(done), unit);
   }
 
-  #namesIn(name: string): Iterable<string> {
-    const [, declared] =
-      [...this.#declared].find(([unit]) => unit.kind === 'package' && unit.name === name) ?? [];
-    return declared?.offered ?? [];
+  #withoutPackages({ kind, name, tokens: all }: Unit): Token[] {
+    const seen = all.filter(
+      ({ skipped, text }) => !skipped && !/^`default_nettype\s+(?:none|wire)$/.test(text),
+    );
+    if (this.#packages.size === 0 && kind !== 'package') return seen;
+    const body = kind === 'package' ? packageBody(seen) : seen;
+    const { offered } = declarationsOf(spansOf(body), []);
+    if (kind === 'package') this.#packages.set(name, offered);
+    const outer = kind === 'package' ? new Map(Array.from(offered, (each) => [each, name])) : this.#imports;
+    const namesIn = (other: string): string[] =>
+      [...(this.#packages.get(other) ?? [])].filter((each) => !offered.has(each));
+    const { tokens, imports } = withoutPackages(
+      body,
+      outer,
+      namesIn,
+      (each) => kind !== 'package' && offered.has(each),
+    );
+    if (kind === 'loose') this.#imports = imports;
+    return tokens;
   }
 
   /** A check has lines of its own, so the line of a cell says which check made it. */
@@ -87,7 +100,7 @@ export class Listing {
         last.token.line === line &&
         last.token.check === check
       )
-        last.text += `${token.spaced ? ' ' : ''}${token.text}`;
+        last.text += `${token.spaced || token === tokens[0] ? ' ' : ''}${token.text}`;
       else this.#lines.push({ text: token.text, token, unit });
     }
   }

@@ -3,11 +3,10 @@ import { choose, constantWord, equal, resize, type Word } from '../../circuits/a
 import { groupBy } from '../../group-by.js';
 import { fromBits } from '../../integers.js';
 import { quote } from '../source.js';
-import { plainName } from './checks.js';
 import type { Placed } from './flatten.js';
 import type { Nets } from './nets.js';
 import { addLatch, triggerOf } from './registers.js';
-import type { Wire } from './rtlil.js';
+import { usersName, type Wire } from './rtlil.js';
 import { VerilogError } from './tokens.js';
 
 const kindOf = ({ cell }: Placed): string | undefined => /^\$mem(rd|wr|init)(?:_v2)?$/.exec(cell.type)?.[1];
@@ -98,7 +97,7 @@ function build(nets: Nets, ports: readonly Placed[]): () => void {
   const [{ cell, instance, at }] = ports;
   const memory = instance.module.memories.find(({ id }) => id === cell.parameters.get('MEMID')) as Wire;
   const { width, offset, size } = memory;
-  const name = instance.path + plainName(memory.id.slice(1));
+  const name = instance.path + usersName(memory.id);
   const [reads, writes, inits] = ['rd', 'wr', 'init'].map((kind) =>
     ports.filter((port) => kindOf(port) === kind),
   );

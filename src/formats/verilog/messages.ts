@@ -4,7 +4,8 @@ import { didYouMean } from '../suggest.js';
 import { SUPPLY_ADVICE } from './hierarchy.js';
 import { type Listing, LISTING_FILE } from './listing.js';
 import type { Netlist } from './netlist.js';
-import type { Module } from './rtlil.js';
+import { withPackageNames } from './packages.js';
+import type { Module, Wire } from './rtlil.js';
 import { placeOf, type Token, VerilogError } from './tokens.js';
 import type { Unit } from './units.js';
 
@@ -35,7 +36,7 @@ function messagesIn(log: string, kind: 'ERROR' | 'Warning', listing: Listing): M
 }
 
 function inUsersTerms(text: string, listing: Listing): string {
-  return text
+  return withPackageNames(text)
     .replace(PLACE, (src) => {
       const token = listing.origin(src)?.token;
       return token ? placeOf(token) : '';
@@ -75,27 +76,32 @@ export function checkImplicitNets(
   unprocessed: ReadonlyMap<string, Module>,
   { nets, instances }: Netlist,
 ): string[] {
+  const hasInterface = [...unprocessed.values()].some(({ attributes }) => attributes.has('is_interface'));
   const joined = new Set(instances.flatMap((instance) => [...instance.joined.values()].flat()));
   return messagesIn(log, 'Warning', listing).flatMap(({ text, origin }) => {
-    const name = IMPLICIT.exec(text)?.[1];
-    if (name === undefined) return [];
+    const id = IMPLICIT.exec(text)?.[1];
+    if (id === undefined) return [];
+    const name = withPackageNames(id);
     if (!origin) throw new InputError(`${quote(name)} is not declared`);
     const { token, unit } = origin;
-    // A module with an interface is read a second time, and its members are then declared.
-    const made = nets.all.filter(({ wire, at }) => wire.id === `\\${name}` && at === token);
+    const isOfUnit = ({ attributes }: Module): boolean =>
+      listing.origin(attributes.get('src'))?.unit === unit;
+    // A module with an interface is read a second time, and its members are then declared elsewhere.
+    const made = instances
+      .filter(({ module }) => isOfUnit(module))
+      .flatMap((instance) => instance.nets.get(instance.module.wires.get(`\\${id}`) as Wire) ?? [])
+      .filter(({ at }) => at === token || !hasInterface);
     if (made.length === 0) return [];
     const refusal = (why: string): VerilogError => new VerilogError(`${quote(name)} ${why}`, token, name);
     if (name.includes('.'))
       throw refusal(
         'is not declared, or lies in another instance, where Yosys does not look; bring it out through a port',
       );
-    const inUnit = [...unprocessed.values()].filter(
-      ({ attributes }) => listing.origin(attributes.get('src'))?.unit === unit,
-    );
+    const inUnit = [...unprocessed.values()].filter(isOfUnit);
     const isDriven = made.every(({ bits }) =>
       bits.every((bit) => nets.driverOf(bit) !== undefined || joined.has(bit)),
     );
-    if (!isDriven || unit.isStrict || inUnit.some(({ assigned }) => assigned.has(`\\${name}`))) {
+    if (!isDriven || id !== name || unit.isStrict || inUnit.some(({ assigned }) => assigned.has(`\\${id}`))) {
       const known = inUnit.flatMap(({ wires }) =>
         [...wires.keys()].filter((id) => id[0] === '\\').map((id) => id.slice(1)),
       );

@@ -6,8 +6,7 @@ import { Gates } from '../../circuits/gates.js';
 import { DenseIntMap } from '../../dense-map.js';
 import { eachComponent, isCyclic } from '../../graph.js';
 import { quote } from '../source.js';
-import { plainName } from './checks.js';
-import type { Wire } from './rtlil.js';
+import { usersName, type Wire } from './rtlil.js';
 import { placeOf, type Token, VerilogError } from './tokens.js';
 
 /** A wire of one instance. */
@@ -44,6 +43,7 @@ export class Nets {
   readonly all: Net[] = [];
   /** By node. */
   readonly sources = new Map<number, Source>();
+  readonly #tied = new Set<Net>();
   readonly #owners = new DenseIntMap<number, number>();
   readonly #drivers = new DenseIntMap<number, number>();
   readonly #places = new DenseIntMap<number, number>();
@@ -54,12 +54,18 @@ export class Nets {
   }
 
   declare(wire: Wire, path: string, at: Token): Net {
-    const isOwn = wire.id.startsWith('\\') && !wire.id.includes('$func$');
+    const name = usersName(wire.id);
     const bits = Array.from({ length: wire.width }, () => this.gates.source());
-    const net = { wire, at, bits, name: isOwn ? path + plainName(wire.id.slice(1)) : undefined };
+    const net = { wire, at, bits, name: name && path + name };
     for (const bit of bits) this.#owners.set(bit >> 1, this.all.length);
     this.all.push(net);
     return net;
+  }
+
+  /** Gives a net values that no driver changes. */
+  tie(net: Net, values: Word): void {
+    this.drive(net.bits, values);
+    this.#tied.add(net);
   }
 
   netOf(literal: number): Net | undefined {
@@ -94,10 +100,14 @@ export class Nets {
   drive(targets: Word, values: Word): void {
     targets.forEach((target, i) => {
       const net = this.netOf(target);
-      if (!net) return;
+      if (!net || this.#tied.has(net)) return;
       if (this.#drivers.has(target >> 1)) {
-        const { name = 'a net' } = this.label(target);
-        throw new VerilogError(`${quote(name)} has more than one driver`, net.at, net.wire.id.slice(1));
+        const { name } = this.label(target);
+        throw new VerilogError(
+          `${name === undefined ? 'a net' : quote(name)} has more than one driver`,
+          net.at,
+          net.wire.id.slice(1),
+        );
       }
       this.#drivers.set(target >> 1, values[i]);
     });

@@ -20,8 +20,8 @@ import {
 } from '../../circuits/arithmetic.js';
 import type { Gates } from '../../circuits/gates.js';
 import type { Placed } from './flatten.js';
-import { PAST_THE_END } from './indices.js';
 import type { Nets } from './nets.js';
+import { PAST_THE_END, SELECT } from './selects.js';
 
 interface Operands {
   readonly gates: Gates;
@@ -166,12 +166,16 @@ const OPERATORS = new Map(
   }),
 );
 
-const pastTheEnd: Operator = ({ width, unknownIf }) => unknownIf(1, resize([], width), 'a read past the end');
+/** By the attribute that marks a cell as one of libdd's own. */
+const MARKED = Object.entries<Operator>({
+  [PAST_THE_END]: ({ width, unknownIf }) => unknownIf(1, resize([], width), 'a read past the end'),
+  [SELECT]: (all) => select({ ...all, bIsSigned: true }),
+});
 
 /** False if the cell is no operator. */
 export function buildOperator(nets: Nets, placed: Placed): boolean {
   const { cell, at } = placed;
-  const operator = cell.attributes.has(PAST_THE_END) ? pastTheEnd : OPERATORS.get(cell.type);
+  const operator = MARKED.find(([mark]) => cell.attributes.has(mark))?.[1] ?? OPERATORS.get(cell.type);
   if (!operator) return false;
   const { gates } = nets;
   const outputs = placed.port('Y');

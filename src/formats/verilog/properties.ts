@@ -71,7 +71,7 @@ function scopeAround(nets: Nets, holds: number): string {
   const nodes = new Set([holds >> 1]);
   for (const node of nodes) {
     const id = nets.netOf(2 * node)?.wire.id ?? '';
-    if (SCOPE_MARK.test(id)) return scopeOf(id.slice(1));
+    if (SCOPE_MARK.test(id)) return scopeOf(id);
     for (const operand of nets.operandsOf(node)) nodes.add(operand >> 1);
   }
   return '';

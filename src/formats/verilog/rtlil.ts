@@ -52,6 +52,14 @@ function valueOf(text: string): string {
   return text.startsWith('"') ? text.slice(1, -1).replace(/\\(["\\])/g, '$1') : digitsOf(text);
 }
 
+/** An id without the scopes that Yosys makes up, but for the rounds of a loop. Undefined if Yosys made all of it. */
+export function usersName(id: string): string | undefined {
+  const name = id.replace(/\$(?:for_loop|\w+_block)\$\d+(\[-?\d+\])?\./g, (_, round?: string) =>
+    round ? `for${round}.` : '',
+  );
+  return name.startsWith('$') ? undefined : name.replace(/^\\/, '').replace(/\$func\$[^$]*\$\d+/g, '');
+}
+
 export function numberOf(digits: string | undefined): number {
   return parseInt([...(digits ?? '0')].reverse().join(''), 2);
 }

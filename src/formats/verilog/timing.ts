@@ -15,9 +15,7 @@ function delayIn({ kind, tokens }: Span): Token | undefined {
 
 /** The signals among `tokens`, less members and the names of ports. */
 function signalsIn(tokens: readonly Token[]): Token[] {
-  return tokens.filter(
-    (token, at) => nameOf(token) !== undefined && !/^(?:\.|::)$/.test(tokens[at - 1]?.text),
-  );
+  return tokens.filter((token, at) => nameOf(token) !== undefined && tokens[at - 1]?.text !== '.');
 }
 
 function checkEvents(

@@ -7,6 +7,8 @@ export interface Reference {
   /** What the name would have to be, for this to be a reference to it. */
   readonly wants: 'module' | 'interface' | 'package';
   readonly instance?: string | undefined;
+  /** Its ports are connected by position. */
+  readonly isPositional?: boolean;
 }
 
 export interface Bind {
@@ -49,7 +51,9 @@ function referenceAt(tokens: readonly Token[], at: number): Reference | undefine
   const instance = nameOf(tokens[next]);
   if (instance === undefined || instance === 'or') return undefined;
   const isInstance = text(1) !== '.' && /^[([]$/.test(tokens[next + 1]?.text);
-  return { name, token, instance, wants: isInstance ? 'module' : 'interface' };
+  const isPositional =
+    isInstance && !/^[.)]$/.test(tokens[find(tokens, next, (each) => each === '(') + 1]?.text);
+  return { name, token, instance, isPositional, wants: isInstance ? 'module' : 'interface' };
 }
 
 const referencesIn = (tokens: readonly Token[]): Reference[] =>
