@@ -8,6 +8,7 @@ import { type Design, designsOf, type Outline } from '../formats/verilog/designs
 import { Copies, READS_FILE } from '../formats/verilog/preprocess.js';
 import { type SourceFile, tokensOf, VERBATIM, VerilogError } from '../formats/verilog/tokens.js';
 import { closure, unitsOf } from '../formats/verilog/units.js';
+import { LimitError } from '../limits.js';
 import { checkOptions, OPTIONS } from '../options.js';
 import { readBytes } from './files.js';
 import { WITH_OPTION } from './inputs.js';
@@ -120,6 +121,9 @@ export async function compileVerilog(
   try {
     return writeAiger(await compile({ design, supplied: others, top: options.top, copies, yosys, poll }));
   } catch (error) {
+    if (options.signal?.aborted || error instanceof LimitError) throw error;
+    if (!(error instanceof InputError))
+      throw new InputError(`the design could not be read: ${String(error)}`);
     // An excerpt is always of the file that was asked about.
     if (!(error instanceof VerilogError) || error.file === design.main) throw error;
     throw new InputError(`${error.file.path}:${error.excerpt?.line}: ${error.message}`);

@@ -69,10 +69,17 @@ class Maker {
     );
   }
 
+  /** Icarus widens the index of an array, and checks several dimensions only as a whole. */
+  indicesOf({ dimensions }, index = () => `${this.pick(['$signed', '$unsigned'])}(${this.index()})`) {
+    return dimensions.map((range) =>
+      dimensions.length === 1 ? index(range) : `${range.low} + {${this.leaf()}} % ${range.width}`,
+    );
+  }
+
   /** An element of an array, and the condition under which it exists. */
-  element(index = () => this.index()) {
+  element(index) {
     const array = this.pick(this.arrays);
-    const indices = array.dimensions.map(index);
+    const indices = this.indicesOf(array, index);
     const exists = indices.map(
       (each, i) => `${each} >= ${array.dimensions[i].low} && ${each} <= ${array.dimensions[i].high}`,
     );
@@ -97,6 +104,7 @@ class Maker {
       () => `(${sub()} ? ${sub()} : ${sub()})`,
       () => `{${this.leaf()}, {${1 + this.below(2)}{${this.leaf()}}}}`,
       () => `${this.pick(['$signed', '$unsigned'])}(${sub()})`,
+      () => `${1 + this.below(5)}'(${sub()})`,
       () => `(${this.leaf()} ** {1'b0, ${this.leaf()}})`,
       (by = whole()) => `(${by} == 0 ? ${sub()} : ${sub()} ${this.pick(['/', '%'])} ${by})`,
       ({ name, low, high } = this.pick(this.known), at = whole()) =>
@@ -181,7 +189,11 @@ class Maker {
     );
     const filled = (operator, value) => rows.map((row) => `${row} ${operator} ${value()};`).join(' ');
     const target = () => {
-      const name = array.name + dimensions.map(() => `[${this.index()}]`).join('');
+      const name =
+        array.name +
+        this.indicesOf({ dimensions })
+          .map((each) => `[${each}]`)
+          .join('');
       // Icarus crashes on a write past the end of a row.
       return (
         name + this.pick(['', '', `[${array.high}]`, `[${array.low} + {${this.leaf()}} % ${array.width}]`])

@@ -43,7 +43,7 @@ always @* for (int n = 0; n < 2; n++) begin : each each: assert (n); end`,
           'input a',
           `localparam ON = 1;
 task check(input x); inner: assert (x); endtask
-always @* begin one: assert (1); zero: assert (0); p: assert (a); q: assert (a); end
+always @* begin one: assert (1); zero: assert (0); p: assert #0 (a); q: assert (a); end
 always @* \`CHECK(a);
 always @* case (a) ON: assert (a); default: never: assert (!a); endcase
 always @* if (a) assert (a) else $error("low"); else check(a);

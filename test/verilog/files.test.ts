@@ -44,6 +44,12 @@ withEachYosys(() => {
     ],
   ])('a module is found %s', (_, files, results) => expectResults(files, results));
 
+  test('a file that cannot be read costs no other its results', () =>
+    expectResults(
+      { 'a.sv': alone('top').replace('module', 'modul'), 'b.sv': alone('top'), 'c.sv': '', 'p.sv': PACKAGE },
+      [/^error.*no module/, 'top 1', /^error.*no module/],
+    ));
+
   test('--top leaves the other files alone', () =>
     expectResults({ 'c.sv': alone('other'), 'a.sv': USER, 'b.sv': SUB }, ['fine proved', 'u.high proved'], {
       top: 'top',

@@ -67,6 +67,9 @@ withEachYosys(() => {
     ['an input and a constant', top('input a', 'assign a = 1; always @* assert (a);')],
     ['a declaration and an assign', top('input a', 'wire w = 0; assign w = a;')],
     ['parts that overlap', top('input a', 'wire [3:0] w; assign w[2:0] = 0; assign w[3:2] = 0;')],
+    ['two assigns to a row', top('input a, b', 'wire m [2]; assign m[0] = a; assign m[1] = a, m[0] = b;')],
+    ['a constant and a block', top('input a', 'wire w = 0; always @* w = a;')],
+    ['a constant block and another', top('input a', 'reg w; always @* w = 0; always @* w = a;')],
     ['two blocks', top('input clk, a', 'reg r; always @(posedge clk) r <= a; always @(posedge clk) r <= 0;')],
     ['an instance and a constant', `${top('input a', 'wire w = 0; pass u(a, w);')}${PASS}`],
     [
@@ -142,6 +145,20 @@ always @* all: assert (top.d == d && bus.data == d && w == d[0] && lane[1].b == 
       [error],
     ),
   );
+
+  test('a port that is connected twice is refused', () =>
+    expectResults(`${top('input a, b', 'pass u(.a(a), .a(b));')}${PASS}`, [
+      /^error at 2: `a` is connected twice/,
+    ]));
+
+  test('rows that assigns drive may feed each other in any order', () =>
+    expectResults(
+      top(
+        'input a',
+        "logic [1:0] m [0:2]; wire c; assign m[2] = m[1]; assign {c, m[1]} = m[0] + 1; assign m[0][1] = a, m[0][0] = 1;\nalways @* last: assert (m[2] == {!a, 1'b0} && c == a);",
+      ),
+      ['last proved'],
+    ));
 
   test('a black box is refused', () =>
     expectResults(

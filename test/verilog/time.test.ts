@@ -107,7 +107,12 @@ initial first: assert (n == 0);`,
     [
       'a list of events that lacks a signal',
       'reg r; always @(a) r = a & b & 0;',
-      /a.sv:2 does not wait on `b`/,
+      /a.sv:2 .*old value of `b`/,
+    ],
+    [
+      'a variable that is read before it is set',
+      'reg r, t; always @* begin r = t; t = 0; end',
+      /old value of `t`/,
     ],
     ['a latch', 'reg r = 0; always @* if (a) r = 0;', /a.sv:2 makes a level-sensitive latch/],
     ['a whole list of events', 'reg r, t; always @(a or b) begin t = a; r = t & !a & b; end'],
@@ -116,6 +121,20 @@ initial first: assert (n == 0);`,
       notices,
     }),
   );
+
+  test.each([
+    ['a declaration', 'logic y = a;'],
+    ['an initial block', 'reg y; initial y = ~a;'],
+  ])('%s that reads a signal is no assign', (_, body) =>
+    expectResults(top('input a', `${body}\nreg k = $anyconst; always @* assert (y == a);`), [
+      /^error at 2: `y` is set once/,
+    ]),
+  );
+
+  test('an error of a later pass has its line', () =>
+    expectResults(top('input clk, a', 'reg r;\nalways @(posedge clk or posedge a) r <= ~r;'), [
+      /^error at 3: .*Multiple edge/,
+    ]));
 
   test('an initial block with a delay is refused', () =>
     expectResults(top('', 'reg r;\ninitial begin r = 0; #10 r = 1; end\nalways @* assert (r);'), [

@@ -35,6 +35,12 @@ withEachYosys(() => {
       'm[0][i[1:0]]',
       'i[1:0] < 2',
     ],
+    [
+      'a second index that wraps',
+      'wire m [2][2]; assign m[0][0] = 1, m[0][1] = 1, m[1][0] = 1, m[1][1] = 1;',
+      'm[i[0] + j[0]][i + j]',
+      "3'(i + j) < 2",
+    ],
     ['a member', "struct packed { logic [3:0] f; logic [3:0] g; } v; assign v = 8'hff;", 'v.g[i]', 'i < 4'],
     ['an index that wraps', `reg [1:0] m [0:3]; ${FILLED(3)}`, 'm[i + j] == 1', "3'(i + j) < 4"],
   ])('%s', (_, declarations, claim, guard) =>

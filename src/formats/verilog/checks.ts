@@ -28,8 +28,9 @@ export function checksIn(unit: Unit, spans: readonly Span[] = []): Check[] {
   });
 }
 
-/** `else $error(…)` only prints. Yosys does not read it. */
-function withoutMessage(tokens: readonly Token[]): readonly Token[] {
+/** Yosys reads neither `#0`, which changes nothing within a cycle, nor `else $error(…)`, which only prints. */
+function bare(all: readonly Token[]): readonly Token[] {
+  const tokens = all[1]?.text === '#' && all[2]?.text === '0' ? all.toSpliced(1, 2) : all;
   const at = find(tokens, 0, (text) => text === 'else');
   return /^\$(?:error|fatal|warning|info|display)$/.test(tokens[at + 1]?.text)
     ? [...tokens.slice(0, at), ...tokens.slice(-1)]
@@ -40,7 +41,7 @@ function withoutMessage(tokens: readonly Token[]): readonly Token[] {
 export function asCheck(span: Span): Span {
   const [check] = span.tokens;
   if (span.kind !== 'statement' || !CHECK_KEYWORD.test(check.text)) return span;
-  return { ...span, tokens: withoutMessage(span.tokens).map((token) => ({ ...token, check })) };
+  return { ...span, tokens: bare(span.tokens).map((token) => ({ ...token, check })) };
 }
 
 export function withScopeMark(tokens: readonly Token[], { start, context }: Span): readonly Token[] {

@@ -4,12 +4,13 @@ import type { Aiger } from '../aiger/read.js';
 import { InputError, quote } from '../source.js';
 import { Account } from './account.js';
 import type { Design } from './designs.js';
+import { checkImplicitNets, checkProcesses } from './drivers.js';
 import { extract } from './extract.js';
 import { Hierarchy } from './hierarchy.js';
 import { Listing, LISTING_FILE } from './listing.js';
-import { checkImplicitNets, errorFrom, noticesFrom } from './messages.js';
+import { errorFrom, noticesFrom } from './messages.js';
 import { netlistOf } from './netlist.js';
-import { type Copies, preprocess, type Yosys } from './preprocess.js';
+import { type Copies, LOG_FILE, preprocess, type Yosys } from './preprocess.js';
 import type { Copy } from './properties.js';
 import { type Module, readRtlil } from './rtlil.js';
 import { type SourceFile, VerilogError } from './tokens.js';
@@ -58,12 +59,13 @@ async function elaborate(
     `write_rtlil ${PROCESSED}`,
   ];
   const files = { ...copies.texts, [LISTING_FILE]: listing.text };
-  const { log, failed, outputs } = await yosys(['-q', '-p', script.join('; ')], files, [
+  const { log, failed, outputs } = await yosys(['-q', '-l', LOG_FILE, '-p', script.join('; ')], files, [
     UNPROCESSED,
     PROCESSED,
+    LOG_FILE,
   ]);
-  if (failed) throw errorFrom(copies.withPaths(log), listing, hierarchy.live);
-  const [unprocessed, processed] = outputs.map(readRtlil);
+  if (failed) throw errorFrom(copies.withPaths(log), outputs[2], listing, hierarchy.live);
+  const [unprocessed, processed] = outputs.slice(0, 2).map(readRtlil);
   // Yosys would let such an item match, and then drop the items after it as dead.
   for (const src of [...unprocessed.values()].flatMap(({ unknownCases }) => unknownCases))
     throw new VerilogError(
@@ -96,6 +98,7 @@ export async function compile(request: Request): Promise<Aiger> {
   const topModule = [...processed.values()].find(({ attributes }) => attributes.has('top')) as Module;
   const netlist = netlistOf(processed, topModule, listing, hierarchy.top.tokens[0], poll);
   checkImplicitNets(log, listing, unprocessed, netlist).forEach(notify);
+  checkProcesses(unprocessed, netlist);
   noticesFrom(log, listing).forEach(notify);
 
   const account = new Account(hierarchy, notify);

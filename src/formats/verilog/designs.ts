@@ -22,6 +22,21 @@ export interface Design {
 
 const isModule = ({ kind }: Unit): boolean => kind === 'module';
 
+const DIRECTIVE = /^`(?:define|else|endif|default_nettype|resetall|ifn?def|elsif|undef|include)\b/;
+const TAKES_WORD = /^`(?:ifn?def|elsif|undef|include)$/;
+const DECLARATION = /^(?:package|interface|typedef|parameter|localparam|function|task|import)$/;
+
+/** A file of macros and declarations, which every design gets. Anything else could spoil a design that stands alone. */
+function isHeader({ units }: Outline): boolean {
+  const startsWell = ({ tokens }: Unit): boolean => {
+    const first = tokens.find(
+      ({ text }, at) => !DIRECTIVE.test(text) && !TAKES_WORD.test(tokens[at - 1]?.text),
+    );
+    return first === undefined || DECLARATION.test(first.text);
+  };
+  return units.length > 0 && units.every(startsWell);
+}
+
 /** The design of each file, or undefined where a file only supplies others. */
 export function designsOf(outlines: readonly Outline[], top: string | undefined): (Design | undefined)[] {
   const homes = new Map(outlines.flatMap((outline) => outline.units.map((unit) => [unit, outline] as const)));
@@ -46,17 +61,17 @@ export function designsOf(outlines: readonly Outline[], top: string | undefined)
     isModule(unit) && (top === undefined ? !used.has(unit) : unit.name === top);
   const reached = outlines.map(({ units }) => closure(units.filter(isTop), (unit) => needs.get(unit) ?? []));
   const anyTop = reached.some(({ size }) => size > 0);
-  const shared = outlines.filter(({ units }) =>
-    units.every(({ kind }) => kind === 'loose' || kind === 'package'),
-  );
+  const shared = outlines.filter(isHeader);
   const namesOf = (units: Iterable<Unit>): Set<string> => new Set(Array.from(units, ({ name }) => name));
 
   return outlines.map((outline, index) => {
     const own = reached[index];
     const lent = outline.units.filter((unit) => !own.has(unit) && reached.some((other) => other.has(unit)));
-    const isAnswered = outline.units.every(
-      (unit) => !isModule(unit) || top !== undefined || lent.includes(unit),
-    );
+    const modules = outline.units.filter(isModule);
+    const isAnswered =
+      modules.length === 0
+        ? reached.some((other) => outline.units.some((unit) => other.has(unit))) || shared.includes(outline)
+        : top !== undefined || modules.every((unit) => lent.includes(unit));
     if (anyTop && own.size === 0 && isAnswered) return undefined;
     const members = new Set([outline, ...Array.from(own, (unit) => homes.get(unit))]);
     return {

@@ -9,6 +9,8 @@ import {
   partOf,
   selected,
   unknownLike,
+  valueOf,
+  widened,
   within,
 } from './selects.js';
 import type { Span } from './statements.js';
@@ -29,10 +31,12 @@ interface Primary {
   sample: Token[];
   /** Whether they exist. Empty if Yosys needs no test. */
   test: Token[];
+  /** Its last select, if that is a part for which Yosys may not widen a value. */
+  part?: Token[] | undefined;
 }
 
 export class Indices {
-  /** Arrays that Yosys must keep as registers, since in a memory it would write to the wrong bits of a row. */
+  /** Arrays that Yosys must keep as registers, since it would not write to a memory as the text does. */
   readonly #asRegisters = new Set<string | undefined>();
   #counters: readonly string[] = [];
   #temporaries = 0;
@@ -46,6 +50,7 @@ export class Indices {
     if (!tokens.some(({ text }) => text === '[')) return tokens;
     this.#counters = counters;
     if (kind !== 'statement') return this.#reads(tokens);
+    if (tokens[0].text === 'assign') return this.#continuous(tokens);
     const operator = find(tokens, 0, (text) => ASSIGNMENT.test(text));
     const [left, right] = [tokens.slice(0, operator), this.#reads(tokens.slice(operator))];
     if (
@@ -134,8 +139,17 @@ export class Indices {
         primary.test.push(...(primary.test.length > 0 ? write`&&` : []), ...within(select, bounds));
       else if (mayRunOver && !isFixed)
         this.notify(`the part-select at ${placeOf(bracket)} is taken to stay within its row or member`);
-      primary.tokens.push(...write`[ ${use === 'write' && !isFixed ? forWriting(select) : select} ]`);
+      // Yosys adds the indices of several dimensions up, which would widen them.
+      const index = isFixed
+        ? select
+        : isTested && dimensions !== 1
+          ? valueOf(select)
+          : use === 'write'
+            ? forWriting(select)
+            : select;
+      primary.tokens.push(...write`[ ${index} ]`);
       primary.sample.push(...write`[ ${isTested ? bounds.right : select} ]`);
+      primary.part = partOf(select) && (isInRow || !isFixed) ? select : undefined;
       isRowFixed &&= isFixed;
     }
   }
@@ -149,6 +163,7 @@ export class Indices {
       primary.tokens.push(...member);
       primary.sample.push(...member);
       primary.end += 2;
+      primary.part = undefined;
     }
   }
 
@@ -161,25 +176,41 @@ export class Indices {
         parts.push(tokens.slice(at, (at = end)));
         continue;
       }
-      const primary = this.#primary(tokens, at, use);
-      // The second target of an `assign` stands among what is read.
-      const {
-        end,
-        tokens: read,
-        sample,
-        test,
-      } = tokens[primary.end]?.text === '=' ? this.#primary(tokens, at, 'wiring') : primary;
+      const { end, tokens: read, sample, test } = this.#primary(tokens, at, use);
       parts.push(test.length > 0 ? written(token)`( ${test} ? ${read} : ${unknownLike(sample)} )` : read);
       at = end;
     }
     return parts.flat();
   }
 
+  /** Of two `assign`s to one row, Yosys keeps the last, unless the row is in a concatenation. */
+  #continuous(tokens: readonly Token[]): Token[] {
+    const write = written(tokens[0]);
+    return split(tokens, ',').flatMap((item, index) => {
+      const operator = find(item, 0, (text) => text === '=');
+      const left = this.#reads(item.slice(0, operator), 'wiring');
+      const isArray = (text: string): boolean => this.declared.arrays.has(text.replace(/^\\/, ''));
+      const start = index > 0 ? 0 : left[1]?.text === '#' ? after(left, 2) : 1;
+      for (const token of left.filter(({ text }) => isArray(text))) this.#asRegisters.add(nameOf(token));
+      const target =
+        find(left, start, isArray) < left.length
+          ? write`${left.slice(0, start)} { ${left.slice(start)} }`
+          : left;
+      return [...(index > 0 ? write`,` : []), ...target, ...this.#reads(item.slice(operator))];
+    });
+  }
+
   /** `right` runs from the operator to the semicolon. */
   #assignment(left: readonly Token[], right: readonly Token[]): Token[] {
     if (left[0].text === '{') return this.#concatenation(left, right);
-    const { end, tokens, test } = this.#primary(left, 0, 'write');
-    const assignment = [...tokens, ...left.slice(end), ...right];
+    const { end, tokens, test, part } = this.#primary(left, 0, 'write');
+    const value = right.slice(right[1]?.text === '#' ? after(right, 2) : 1, -1);
+    const isWidened = part && value.length > 0 && /^<?=$/.test(right[0].text);
+    const assignment = [
+      ...tokens,
+      ...left.slice(end),
+      ...(isWidened ? [right[0], ...widened(value, part), ...right.slice(-1)] : right),
+    ];
     return test.length === 0 ? assignment : written(left[0])`begin if ( ${test} ) ${assignment} end`;
   }
 
@@ -190,7 +221,7 @@ export class Indices {
     const assignments = (value: (index: number) => Token[]): Token[] =>
       parts.flatMap((part, index) => this.#assignment(part, write`${right.slice(0, 1)} ${value(index)} ;`));
     const isPlain = left.every(
-      (token) => !this.declared.arrays.has(nameOf(token) ?? '') && !/^(?:\.|-:)$/.test(token.text),
+      (token) => !this.declared.arrays.has(nameOf(token) ?? '') && !/^(?:\.|[+-]:)$/.test(token.text),
     );
     if (isPlain || parts.some(({ length }) => length === 0))
       return [...this.#reads(left, 'wiring'), ...right];

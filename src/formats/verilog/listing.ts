@@ -1,5 +1,7 @@
 // The one text that Yosys elaborates: the units that the top needs, rewritten where Yosys would lose
 // something, with a way back from each of its lines to the user's.
+import { withBracketedCasts } from './casts.js';
+import { checkConnections } from './connections.js';
 import { asCheck, type Check, checksIn, withScopeMark } from './checks.js';
 import { type Declarations, declarationsOf } from './declarations.js';
 import type { Hierarchy } from './hierarchy.js';
@@ -12,10 +14,20 @@ import type { Unit } from './units.js';
 
 export const LISTING_FILE = 'libdd_design.sv';
 
+/** The attribute of a process that an `always` made, and no initial value. */
+export const ALWAYS = 'libdd_always';
+
+export interface Line {
+  text: string;
+  /** Its first. */
+  readonly token: Token;
+  readonly unit: Unit;
+}
+
 export class Listing {
   /** By their keywords, in the order of the text. */
   readonly checks = new Map<Token, Check>();
-  readonly #lines: { text: string; readonly token: Token; readonly unit: Unit }[] = [];
+  readonly #lines: Line[] = [];
   readonly #declared = new Map<Unit, Declarations>();
   readonly #packages = new Map<string, ReadonlySet<string>>();
   readonly #begun = new Set<Unit>();
@@ -37,8 +49,8 @@ export class Listing {
     return this.#lines.map(({ text }) => `${text}\n`).join('');
   }
 
-  /** The start of the line on which something ends, given Yosys's `file:line` or `file:line.column-line.column`. */
-  origin(src: string | undefined): { readonly token: Token; readonly unit: Unit } | undefined {
+  /** The line on which something ends, given Yosys's `file:line` or `file:line.column-line.column`. */
+  origin(src: string | undefined): Line | undefined {
     const line = Number(/:(?:\d+\.\d+-)?(\d+)[\d.]*$/.exec(src ?? '')?.[1]);
     return this.#lines[Math.min(line, this.#lines.length) - 1];
   }
@@ -48,13 +60,14 @@ export class Listing {
     if (this.#begun.has(unit)) return;
     this.#begun.add(unit);
     for (const part of this.hierarchy.partsOf(unit)) if (part.kind === 'package') this.#add(part);
-    const tokens = this.#withoutPackages(unit);
+    const tokens = withBracketedCasts(this.#withoutPackages(unit));
     const spans = spansOf(tokens);
     const outer = [...this.#declared].flatMap(([{ kind }, declared]) =>
       kind === 'loose' || kind === 'package' ? declared : [],
     );
     const declared = declarationsOf(spans, outer);
     this.#declared.set(unit, declared);
+    checkConnections(spans);
     checkTiming(tokens, spans, declared, this.notify);
     for (const check of checksIn(unit, spans)) this.checks.set(check.keyword, check);
     const indices = new Indices(declared, this.notify);
@@ -94,14 +107,17 @@ export class Listing {
     for (const token of tokens) {
       const last = this.#lines.at(-1);
       const { file, line, check } = token;
+      const text = /^always(?:_comb|_ff|_latch)?$/.test(token.text)
+        ? `(* ${ALWAYS} *) ${token.text}`
+        : token.text;
       if (
         last?.unit === unit &&
         last.token.file === file &&
         last.token.line === line &&
         last.token.check === check
       )
-        last.text += `${token.spaced || token === tokens[0] ? ' ' : ''}${token.text}`;
-      else this.#lines.push({ text: token.text, token, unit });
+        last.text += `${token.spaced || token === tokens[0] ? ' ' : ''}${text}`;
+      else this.#lines.push({ text, token, unit });
     }
   }
 }

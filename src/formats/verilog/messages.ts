@@ -1,12 +1,9 @@
 // What Yosys says, in the user's terms. A warning is a notice, unless it is listed here.
 import { InputError, quote } from '../source.js';
-import { didYouMean } from '../suggest.js';
 import { SUPPLY_ADVICE } from './hierarchy.js';
-import { type Listing, LISTING_FILE } from './listing.js';
-import type { Netlist } from './netlist.js';
+import { type Line, type Listing, LISTING_FILE } from './listing.js';
 import { withPackageNames } from './packages.js';
-import type { Module, Wire } from './rtlil.js';
-import { placeOf, type Token, VerilogError } from './tokens.js';
+import { placeOf, VerilogError } from './tokens.js';
 import type { Unit } from './units.js';
 
 const HARMLESS = [
@@ -25,7 +22,7 @@ const PLACE = new RegExp(`${LISTING_FILE.replace('.', '\\.')}:\\d+(?:\\.\\d+-\\d
 
 interface Message {
   readonly text: string;
-  readonly origin: { readonly token: Token; readonly unit: Unit } | undefined;
+  readonly origin: Line | undefined;
 }
 
 function messagesIn(log: string, kind: 'ERROR' | 'Warning', listing: Listing): Message[] {
@@ -44,15 +41,27 @@ function inUsersTerms(text: string, listing: Listing): string {
     .replace(/(?<=^|[\s`.'])\\(?=\S)/g, '');
 }
 
-export function errorFrom(log: string, listing: Listing, units: Iterable<Unit>): InputError {
-  const [{ text, origin } = { text: log.trim(), origin: undefined }] = messagesIn(log, 'ERROR', listing);
+/** `progress` is the whole log. An error without a place is about what its last line before that names. */
+export function errorFrom(
+  log: string,
+  progress: string,
+  listing: Listing,
+  units: Iterable<Unit>,
+): InputError {
+  const [{ text, origin: given } = { text: log.trim(), origin: undefined }] = messagesIn(
+    log,
+    'ERROR',
+    listing,
+  );
+  const origin =
+    given ?? listing.origin(/.*(?=\n.*ERROR)/.exec(progress.slice(-4096))?.[0].match(PLACE)?.at(-1));
   const missing = /^Module `\\(.*?)' referenced in/.exec(text)?.[1];
   const use = [...units]
     .flatMap(({ references }) => references)
     .find(({ name, token }) => name === missing && !token.skipped);
   if (use)
     return new VerilogError(`there is no module ${quote(use.name)}; ${SUPPLY_ADVICE}`, use.token, use.name);
-  const isSequence = text.startsWith('syntax error') && origin?.token.check;
+  const isSequence = text.startsWith('syntax error') && /\b(?:property|sequence)\b/.test(origin?.text ?? '');
   const reason = `Yosys: ${inUsersTerms(text, listing)}${isSequence ? '; it reads immediate assertions, and no SVA clocks or sequences' : ''}`;
   return origin ? new VerilogError(reason, origin.token) : new InputError(reason);
 }
@@ -66,53 +75,10 @@ export function noticesFrom(log: string, listing: Listing): string[] {
     );
 }
 
-/**
- * Yosys makes a net of every name that it does not know. Verilog does so only where a port connection or
- * an `assign` drives it (IEEE 1800, 6.10). `unprocessed` are the modules before `proc`.
- */
-export function checkImplicitNets(
-  log: string,
-  listing: Listing,
-  unprocessed: ReadonlyMap<string, Module>,
-  { nets, instances }: Netlist,
-): string[] {
-  const hasInterface = [...unprocessed.values()].some(({ attributes }) => attributes.has('is_interface'));
-  const joined = new Set(instances.flatMap((instance) => [...instance.joined.values()].flat()));
+/** The names that Yosys did not know, and made nets of. */
+export function implicitNames(log: string, listing: Listing): { id: string; origin: Message['origin'] }[] {
   return messagesIn(log, 'Warning', listing).flatMap(({ text, origin }) => {
     const id = IMPLICIT.exec(text)?.[1];
-    if (id === undefined) return [];
-    const name = withPackageNames(id);
-    if (!origin) throw new InputError(`${quote(name)} is not declared`);
-    const { token, unit } = origin;
-    const isOfUnit = ({ attributes }: Module): boolean =>
-      listing.origin(attributes.get('src'))?.unit === unit;
-    // A module with an interface is read a second time, and its members are then declared elsewhere.
-    const made = instances
-      .filter(({ module }) => isOfUnit(module))
-      .flatMap((instance) => instance.nets.get(instance.module.wires.get(`\\${id}`) as Wire) ?? [])
-      .filter(({ at }) => at === token || !hasInterface);
-    if (made.length === 0) return [];
-    const refusal = (why: string): VerilogError => new VerilogError(`${quote(name)} ${why}`, token, name);
-    if (name.includes('.'))
-      throw refusal(
-        'is not declared, or lies in another instance, where Yosys does not look; bring it out through a port',
-      );
-    const inUnit = [...unprocessed.values()].filter(isOfUnit);
-    const isDriven = made.every(({ bits }) =>
-      bits.every((bit) => nets.driverOf(bit) !== undefined || joined.has(bit)),
-    );
-    if (!isDriven || id !== name || unit.isStrict || inUnit.some(({ assigned }) => assigned.has(`\\${id}`))) {
-      const known = inUnit.flatMap(({ wires }) =>
-        [...wires.keys()].filter((id) => id[0] === '\\').map((id) => id.slice(1)),
-      );
-      throw refusal(
-        `is not declared${didYouMean(
-          name,
-          known.filter((other) => other !== name),
-          'declare it',
-        )}`,
-      );
-    }
-    return `${quote(name)} at ${placeOf(token)} is not declared, so it is a wire of one bit`;
+    return id === undefined ? [] : { id, origin };
   });
 }

@@ -8,7 +8,7 @@ import { buildMemories, isMemoryPort } from './memories.js';
 import { labelOf, Nets } from './nets.js';
 import { buildOperator } from './operators.js';
 import { type Copy, copiesOf, isCheck } from './properties.js';
-import { initialValue, Registers } from './registers.js';
+import { Registers } from './registers.js';
 import type { Module } from './rtlil.js';
 import { type Token, VerilogError } from './tokens.js';
 import { buildTestForX, isTestForX } from './x-tests.js';
@@ -49,14 +49,6 @@ function portsOf(nets: Nets, top: Instance): Pick<Interface, 'ports' | 'outputs'
   return { ports, outputs: bitsOf('output') };
 }
 
-/** A variable that only an `initial` sets keeps that value. */
-function holdInitialValues(nets: Nets): void {
-  for (const bit of nets.all.filter(({ wire }) => wire.attributes.has('init')).flatMap(({ bits }) => bits)) {
-    const value = initialValue(nets, bit);
-    if (value !== undefined && nets.driverOf(bit) === undefined) nets.drive([bit], [value]);
-  }
-}
-
 export function netlistOf(
   modules: ReadonlyMap<string, Module>,
   top: Module,
@@ -71,7 +63,6 @@ export function netlistOf(
   const waits = (placed: Placed): boolean => isMemoryPort(placed) || isTestForX(placed) || isCheck(placed);
   for (const placed of cells.filter((each) => !waits(each) && each.cell.type !== '$print'))
     if (!buildOperator(nets, placed) && !registers.build(placed)) throw placed.refusal();
-  holdInitialValues(nets);
   buildMemories(nets, cells.filter(isMemoryPort));
   for (const placed of cells.filter(isTestForX)) buildTestForX(nets, placed);
   registers.nameFreeValues();

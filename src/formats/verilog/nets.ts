@@ -38,6 +38,16 @@ export function labelOf({ name, wire: { width, offset, upto } }: Net, bit: numbe
   return { name: `${name}[${offset + (upto ? width - 1 - bit : bit)}]`, ascending: upto || undefined };
 }
 
+export function twoDrivers(nets: Nets, bit: number): VerilogError {
+  const { name } = nets.label(bit);
+  const { at, wire } = nets.netOf(bit) as Net;
+  return new VerilogError(
+    `${name === undefined ? 'a net' : quote(name)} has more than one driver`,
+    at,
+    usersName(wire.id),
+  );
+}
+
 export class Nets {
   readonly gates: Gates;
   readonly all: Net[] = [];
@@ -66,6 +76,10 @@ export class Nets {
   tie(net: Net, values: Word): void {
     this.drive(net.bits, values);
     this.#tied.add(net);
+  }
+
+  isTied(literal: number): boolean {
+    return this.#tied.has(this.netOf(literal) as Net);
   }
 
   netOf(literal: number): Net | undefined {
@@ -99,16 +113,8 @@ export class Nets {
   /** What is not a net, such as a bit past the end of one, takes no driver. */
   drive(targets: Word, values: Word): void {
     targets.forEach((target, i) => {
-      const net = this.netOf(target);
-      if (!net || this.#tied.has(net)) return;
-      if (this.#drivers.has(target >> 1)) {
-        const { name } = this.label(target);
-        throw new VerilogError(
-          `${name === undefined ? 'a net' : quote(name)} has more than one driver`,
-          net.at,
-          net.wire.id.slice(1),
-        );
-      }
+      if (!this.netOf(target) || this.isTied(target)) return;
+      if (this.#drivers.has(target >> 1)) throw twoDrivers(this, target);
       this.#drivers.set(target >> 1, values[i]);
     });
   }

@@ -21,6 +21,7 @@ import {
 import type { Gates } from '../../circuits/gates.js';
 import type { Placed } from './flatten.js';
 import type { Nets } from './nets.js';
+import { numberOf } from './rtlil.js';
 import { PAST_THE_END, SELECT } from './selects.js';
 
 interface Operands {
@@ -169,7 +170,10 @@ const OPERATORS = new Map(
 /** By the attribute that marks a cell as one of libdd's own. */
 const MARKED = Object.entries<Operator>({
   [PAST_THE_END]: ({ width, unknownIf }) => unknownIf(1, resize([], width), 'a read past the end'),
-  [SELECT]: (all) => select({ ...all, bIsSigned: true }),
+  [SELECT]: (all) => {
+    const width = numberOf(all.placed.cell.attributes.get(SELECT));
+    return select({ ...all, a: all.b.slice(0, width), b: all.b.slice(width), bIsSigned: true });
+  },
 });
 
 /** False if the cell is no operator. */

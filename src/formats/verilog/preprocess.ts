@@ -18,7 +18,8 @@ export type Yosys = (args: readonly string[], files: Files, wanted: readonly str
 export const READS_FILE = /(`include\s+|\$readmem[hb]\s*\(\s*)"([^"\n]+)"/g;
 
 const COPY_NAME = /libdd_source_(\d+)\.sv/g;
-const [START_FILE, LOG_FILE] = ['libdd_files.sv', 'libdd.log'];
+const START_FILE = 'libdd_files.sv';
+export const LOG_FILE = 'libdd.log';
 
 export class Copies {
   readonly #files: SourceFile[];

@@ -27,7 +27,7 @@ export function firstCycle(nets: Nets, at: Token): number {
   return nets.source({ name: undefined, helper: true, reset: 1, next: 0 }, at);
 }
 
-export function initialValue(nets: Nets, bit: number): 0 | 1 | undefined {
+function initialValue(nets: Nets, bit: number): 0 | 1 | undefined {
   const net = nets.netOf(bit);
   const digit = net?.wire.attributes.get('init')?.[(bit - net.bits[0]) >> 1];
   return digit === '0' ? 0 : digit === '1' ? 1 : undefined;

@@ -4,8 +4,14 @@
 /** By name, without the backslash. A constant is its digits, the least significant first. */
 export type Values = ReadonlyMap<string, string>;
 
+export interface Part {
+  readonly wire: Wire;
+  readonly from: number;
+  readonly width: number;
+}
+
 /** Some bits of a wire, or the digits `0`, `1`, `x` and `z`. */
-export type Chunk = { readonly wire: Wire; readonly from: number; readonly width: number } | string;
+export type Chunk = Part | string;
 
 /** The least significant chunk first. */
 export type Sig = readonly Chunk[];
@@ -30,14 +36,21 @@ export interface Cell {
   readonly ports: Map<string, Sig>;
 }
 
+export interface Process {
+  readonly attributes: Values;
+  /** What it assigns, but for initial values. */
+  readonly targets: Part[];
+}
+
 export interface Module {
+  readonly id: string;
   readonly attributes: Values;
   readonly wires: Map<string, Wire>;
   readonly memories: Wire[];
   readonly cells: Cell[];
   readonly connections: (readonly [Sig, Sig])[];
-  /** Before `proc`: the wires that procedural code assigns. */
-  readonly assigned: Set<string>;
+  /** They are gone after `proc`. */
+  readonly processes: Process[];
   /** Before `proc`: the `src` of each `case` that has an item with an `x` or `z` to be matched as such. */
   readonly unknownCases: (string | undefined)[];
 }
@@ -62,6 +75,10 @@ export function usersName(id: string): string | undefined {
 
 export function numberOf(digits: string | undefined): number {
   return parseInt([...(digits ?? '0')].reverse().join(''), 2);
+}
+
+export function partsOf(sig: Sig): Part[] {
+  return sig.filter((chunk) => typeof chunk !== 'string');
 }
 
 /** Takes one signal from the end of `words`, which are in reverse. */
@@ -91,14 +108,15 @@ function wireOf(words: readonly string[], attributes: Values): Wire {
   return wire;
 }
 
-function emptyModule(attributes: Values): Module {
+function emptyModule(id: string, attributes: Values): Module {
   return {
+    id,
     attributes,
     wires: new Map(),
     memories: [],
     cells: [],
     connections: [],
-    assigned: new Set(),
+    processes: [],
     unknownCases: [],
   };
 }
@@ -106,8 +124,9 @@ function emptyModule(attributes: Values): Module {
 export function readRtlil(text: string): Map<string, Module> {
   const modules = new Map<string, Module>();
   let attributes = new Map<string, string>();
-  let module = emptyModule(attributes);
+  let module = emptyModule('', attributes);
   let cell: Cell | undefined;
+  let isInit = false;
   let lastSwitch: string | undefined;
   for (const [, keyword, rest = ''] of text.matchAll(/^ *(\w+)(?: +(.*))?$/gm)) {
     const words = rest.split(' ').filter(Boolean);
@@ -123,7 +142,7 @@ export function readRtlil(text: string): Map<string, Module> {
         (keyword === 'attribute' ? attributes : cell?.parameters)?.set(name, valueOf(value));
       continue;
     }
-    if (keyword === 'module') modules.set(rest, (module = emptyModule(attributes)));
+    if (keyword === 'module') modules.set(rest, (module = emptyModule(rest, attributes)));
     else if (keyword === 'wire') module.wires.set(words[words.length - 1], wireOf(words, attributes));
     else if (keyword === 'memory') module.memories.push(wireOf(words, attributes));
     else if (keyword === 'cell')
@@ -135,9 +154,10 @@ export function readRtlil(text: string): Map<string, Module> {
     else if (keyword === 'end') cell = undefined;
     else if (keyword === 'switch') lastSwitch = attributes.get('src');
     else if (keyword === 'case' && /(?:^| )\d+'[01-]*[xz]/.test(rest)) module.unknownCases.push(lastSwitch);
-    else if (keyword === 'update')
-      for (const chunk of sigs(0)[0]) if (typeof chunk !== 'string') module.assigned.add(chunk.wire.id);
-    if (attributes.size > 0 || keyword !== 'connect') attributes = new Map();
+    else if (keyword === 'process') module.processes.push({ attributes, targets: [] });
+    else if (keyword === 'sync') isInit = rest === 'init';
+    else if (keyword === 'update' && !isInit) module.processes.at(-1)?.targets.push(...partsOf(sigs(0)[0]));
+    attributes = new Map();
   }
   return modules;
 }

@@ -4,7 +4,7 @@ import { find, split, type Token, written } from './tokens.js';
 
 /** A cell with this attribute stands for the `x` of a read past the end. It is there for its width alone. */
 export const PAST_THE_END = 'libdd_past_the_end';
-/** A shift with this attribute has a signed amount, and brings in `x`. */
+/** A cell with this attribute is a select. Its second operand is a signed offset above a row, whose width is the attribute's value. */
 export const SELECT = 'libdd_select';
 
 const FIRST_ROW = 'libdd_first_row_of_';
@@ -18,7 +18,7 @@ export interface Bounds {
 }
 
 /** An index has its own width and sign, which an operator beside it would change. This is its value, signed. */
-function valueOf(index: Text): Token[] {
+export function valueOf(index: Text): Token[] {
   return written(
     index[0],
   )`( ( ${index} ) < 1'sb0 ? $signed ( ${index} ) : $signed ( { 1'b0 , $unsigned ( ${index} ) } ) )`;
@@ -76,21 +76,32 @@ export function unknownLike(sample: Text): Token[] {
   )`$signed ( ${sample} ^ ${[{ ...sample[0], text: `(* ${PAST_THE_END} *)` }]} 1'b0 )`;
 }
 
-/** `row[select]`. Where a variable picks the row of an array, Yosys may take it for one numbered down to 0. */
+const signed = (index: Text): Token[] => written(index[0])`( ${valueOf(index)} + 0 )`;
+
+/** The least and the greatest index of a select, and how many it takes. */
+function extentOf(select: Text): { low: Text; high: Text; count: Text } {
+  const write = written(select[0]);
+  const { first = select, operator = '+:', second = write`1` } = partOf(select) ?? {};
+  const [a, b] = [signed(first), signed(second)];
+  if (operator === '+:') return { low: a, high: write`( ${a} + ${b} - 1 )`, count: b };
+  if (operator === '-:') return { low: write`( ${a} - ${b} + 1 )`, high: a, count: b };
+  const [low, high] = ordered({ left: a, right: b });
+  return { low, high, count: write`( ${high} - ${low} + 1 )` };
+}
+
+/** `value`, at least as wide as `select`. Yosys may drop the sign of a value where it writes a part. */
+export function widened(value: Text, select: Text): Token[] {
+  return written(value[0])`{ ( ${value} ) | $signed ( { ${extentOf(select).count} { 1'b0 } } ) }`;
+}
+
+/** `row[select]`. Yosys may take the row of an array for one that is numbered down to 0. */
 export function selected(row: Text, sample: Text, select: Text, bounds: Bounds): Token[] {
   const write = written(row[0]);
-  const { first = select, operator = '+:', second = write`1` } = partOf(select) ?? {};
-  const [a, b] = [write`( ${valueOf(first)} + 0 )`, write`( ${valueOf(second)} + 0 )`];
-  const [low, high] =
-    operator === '+:'
-      ? [a, write`( ${a} + ${b} - 1 )`]
-      : operator === '-:'
-        ? [write`( ${a} - ${b} + 1 )`, a]
-        : ordered({ left: a, right: b });
+  const { low, high, count } = extentOf(select);
   const [least, greatest] = ordered(bounds);
-  const each = write`$signed ( $bits ( { ${sample} } ) / ( ${greatest} - ${least} + 1 ) )`;
-  const count = operator === ':' ? write`( ${high} - ${low} + 1 )` : b;
+  const width = write`$bits ( { ${sample} } )`;
+  const each = write`$signed ( ${width} / ( ${greatest} - ${least} + 1 ) )`;
   const offset = write`( ${bounds.left} < ${bounds.right} ? ${bounds.right} - ${high} : ${low} - ${bounds.right} )`;
-  const mark = [{ ...row[0], text: `(* ${SELECT} *)` }];
-  return write`( ( ${count} * ${each} ) ' ( { ${row} } >> ${mark} ( ${offset} * ${each} ) ) )`;
+  const mark = write`(* ${[{ ...row[0], text: SELECT }]} = ${width} *)`;
+  return write`{ { ${count} * ${each} { 1'b0 } } >> ${mark} { $signed ( ${offset} * ${each} ) , ${row} } }`;
 }

@@ -2,7 +2,7 @@
 import { groupBy } from '../../group-by.js';
 import { quote } from '../source.js';
 import type { Declarations } from './declarations.js';
-import type { Process, Span } from './statements.js';
+import type { Span } from './statements.js';
 import { find, nameOf, placeOf, type Token, VerilogError } from './tokens.js';
 
 const BEFORE_DELAY = /^(?:<?=|assign|wire|\]|n?and|x?n?or|not|buf)$/;
@@ -18,40 +18,50 @@ function signalsIn(tokens: readonly Token[]): Token[] {
   return tokens.filter((token, at) => nameOf(token) !== undefined && tokens[at - 1]?.text !== '.');
 }
 
-function checkEvents(
-  { keyword, events }: Process,
+/** The variables that a statement assigns with one of `operators`. */
+function targetsOf({ tokens }: Span, operators: RegExp): Token[] {
+  const operator = find(tokens, 0, (text) => operators.test(text));
+  const names = operator < tokens.length ? signalsIn(tokens.slice(0, operator)) : [];
+  return tokens[0]?.text === '{' ? names : names.slice(0, 1);
+}
+
+/** Yosys gives the clock its value after the edge, where the block's first `if` reads it. */
+function checkClocked(events: readonly Token[], spans: readonly Span[]): void {
+  const [, , clock, close] = events;
+  const read =
+    close?.text === ')' &&
+    spans.flatMap(({ tokens }) => signalsIn(tokens)).find(({ text }) => text === clock.text);
+  if (read) throw clockAsData(read.text, read);
+}
+
+const KEYWORD = /^(?:assert|assume|cover|property|final|int|integer|reg|logic|signed)$/;
+
+/** Yosys reads such a block as synthesis does, and a simulator may keep an old value. */
+function staleRead(
+  events: readonly Token[],
   spans: readonly Span[],
   declared: Declarations,
-  notify: (notice: string) => void,
-): void {
-  const used = spans.flatMap(({ tokens }) => signalsIn(tokens));
-  if (events.some(({ text }) => /^(?:pos|neg)edge$/.test(text))) {
-    // Yosys gives the clock its value after the edge where the block's first `if` reads it.
-    const clock = events.length === 4 ? used.find(({ text }) => text === events[2].text) : undefined;
-    if (clock) throw clockAsData(clock.text, clock);
-    return;
+): Token | undefined {
+  const namesOf = (tokens: readonly Token[]): Set<string | undefined> => new Set(tokens.map(nameOf));
+  const listed = namesOf(signalsIn(events));
+  const statements = spans.filter(({ kind }) => kind === 'statement');
+  const own = namesOf(statements.flatMap((span) => targetsOf(span, /^<?=$/)));
+  const unassigned = namesOf(statements.flatMap((span) => targetsOf(span, /^=$/)));
+  for (const span of spans) {
+    for (const name of [...targetsOf(span, /^=$/).map(nameOf), ...span.context.counters])
+      unassigned.delete(name);
+    const stale = signalsIn(span.tokens).find((token) => {
+      const name = nameOf(token) as string;
+      const isSignal =
+        !declared.constants.has(name) &&
+        !declared.tokens.has(token) &&
+        !KEYWORD.test(name) &&
+        !span.context.counters.includes(name);
+      return isSignal && (unassigned.has(name) || (listed.size > 0 && !listed.has(name) && !own.has(name)));
+    });
+    if (stale) return stale;
   }
-  const listed = new Set(signalsIn(events).map(nameOf));
-  if (listed.size === 0) return;
-  for (const { tokens, context } of spans) {
-    const operator = find(tokens, 0, (text) => text === '=' || text === '<=');
-    const targets = operator < tokens.length ? signalsIn(tokens.slice(0, operator)) : [];
-    const own = tokens[0]?.text === '{' ? targets : targets.slice(0, 1);
-    for (const name of [...own.map(nameOf), ...context.counters]) listed.add(name);
-  }
-  const isKeyword = ({ text }: Token): boolean =>
-    /^(?:assert|assume|cover|property|final|int|integer|reg|logic|signed)$/.test(text);
-  const missing = used.find(
-    (token) =>
-      !listed.has(nameOf(token)) &&
-      !declared.constants.has(nameOf(token) ?? '') &&
-      !declared.tokens.has(token) &&
-      !isKeyword(token),
-  );
-  if (missing)
-    notify(
-      `the block at ${placeOf(keyword)} does not wait on ${quote(missing.text)}; it is read as \`always @*\`, as in synthesis`,
-    );
+  return undefined;
 }
 
 export function clockAsData(clock: string, at: Token): VerilogError {
@@ -80,6 +90,15 @@ export function checkTiming(
     );
   const delay = spans.map(delayIn).find(Boolean) ?? tokens.find(({ text }) => text === 'specify');
   if (delay) notify(`delays are ignored, such as that at ${placeOf(delay)}`);
-  for (const [process, own] of groupBy(spans, ({ context }) => context.process))
-    if (process) checkEvents(process, own, declared, notify);
+  for (const [process, own] of groupBy(spans, ({ context }) => context.process)) {
+    if (!process?.keyword.text.startsWith('always')) continue;
+    const { keyword, events } = process;
+    const isClocked = events.some(({ text }) => /^(?:posedge|negedge|\$global_clock)$/.test(text));
+    if (isClocked) checkClocked(events, own);
+    const stale = isClocked ? undefined : staleRead(events, own, declared);
+    if (stale)
+      notify(
+        `the block at ${placeOf(keyword)} is read as in synthesis, though a simulator may see an old value of ${quote(stale.text)} in it`,
+      );
+  }
 }
