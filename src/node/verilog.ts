@@ -90,8 +90,9 @@ async function planFor(all: readonly Given[], options: VerilogOptions): Promise<
   for (const given of all.filter(({ bytes }) => !(attempt(() => readText(bytes)) instanceof InputError)))
     files.set(given, await library.add(given));
   const distinct = [...new Set(files.values())];
+  // One file is a design whatever it holds.
   const designs = designsOf(
-    distinct.map((file) => library.outlineOf(file)),
+    distinct.map((file) => (distinct.length > 1 ? library.outlineOf(file) : { file, units: [] })),
     options.top,
   );
   return {

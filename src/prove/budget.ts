@@ -43,6 +43,10 @@ export class Budget {
     kernel.limitMemory(this.#bytes);
   }
 
+  msLeft(): number {
+    return this.#deadline - performance.now();
+  }
+
   /** For work outside the kernel. */
   readonly poll = (): void => {
     if (performance.now() > this.#deadline) throw new BudgetError('time');

@@ -13,6 +13,7 @@ import { leastFailure } from '../core/tautology.js';
 import type { Trace } from '../core/trace.js';
 import { within } from '../core/turns.js';
 import type { CircuitProblem } from '../formats/task.js';
+import { BudgetError } from '../kernel/budget-error.js';
 import type { Kernel } from '../kernel/kernel.js';
 import type { Options } from '../options.js';
 import { BeyondError } from '../words/terms.js';
@@ -90,19 +91,30 @@ function withLastCycleAssumed(circuit: Circuit, stimulus: Stimulus, budget: Budg
   return last ? [...stimulus.slice(0, -1), ...last] : stimulus;
 }
 
-/** The properties of one circuit share its assumptions, so they ask only once, for each choice of resets. */
-const vacuities = new WeakMap<Circuit, Map<string, number | undefined>>();
+/** The answer, or the time that a try had, and that was not enough. */
+type Vacuity = { readonly cycles: number | undefined } | { readonly error: BudgetError; readonly ms: number };
+
+/** The properties of one circuit share its assumptions, so they share the answer, for each choice of resets. */
+const vacuities = new WeakMap<Circuit, Map<string, Vacuity>>();
 
 function vacuity(circuit: Circuit, resets: readonly number[], budget: Budget): number | undefined {
   if (circuit.constraints.length === 0) return undefined;
-  const known = vacuities.get(circuit) ?? new Map<string, number | undefined>();
+  const known = vacuities.get(circuit) ?? new Map<string, Vacuity>();
   vacuities.set(circuit, known);
-  if (!known.has(resets.join())) {
+  const before = known.get(resets.join());
+  if (before && 'cycles' in before) return before.cycles;
+  const ms = budget.msLeft();
+  if (before && ms < 2 * before.ms) throw before.error;
+  try {
     // A property that is always false holds in just those cycles that no run comes to.
     const { prefix, cycle } = holdingCycles({ ...afterReset({ circuit, bad: 1 }, resets), bad: 1 }, budget);
-    known.set(resets.join(), cycle === '1' ? prefix.length + 1 : undefined);
+    const cycles = cycle === '1' ? prefix.length + 1 : undefined;
+    known.set(resets.join(), { cycles });
+    return cycles;
+  } catch (error) {
+    if (error instanceof BudgetError) known.set(resets.join(), { error, ms });
+    throw error;
   }
-  return known.get(resets.join());
 }
 
 export function circuitDecider(problem: CircuitProblem, budget: Budget, reset: Options['reset']): Decider {

@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { equiv, proveAll } from '../../src/index.js';
+import { equiv, proveAll, toWitness } from '../../src/index.js';
+import { aigerOf, counter } from '../support/circuits.js';
 import { libdd, scratch } from '../support/command.js';
 
 const read = (text, options) =>
@@ -76,4 +77,81 @@ test('--witness and --vcd write the run', () => {
   expect(readFileSync(vcd, 'utf8')).toMatch(
     /\$var reg 2 & count \[1:0\] \$end.*\$dumpvars\n1%\nb00 &\n\$end\n#1\nb01 &\n#2\nb10 &\n#3\n0%\nb11 &\n#4\n$/s,
   );
+});
+
+test('a witness of 0 is for every cycle alone', () => {
+  const witness = (options) => toWitness(read('aag 0 0 0 1 0;0', options)[0])[0];
+  expect([witness(), witness({ width: 3 })]).toEqual(['0', '2']);
+});
+
+test('named ports match by name beside ports without names, and a match by position says so', () => {
+  const gate = (symbols) => `aag 4 3 0 1 1\n2\n4\n6\n8\n8 2 5\n${symbols}`;
+  const notices = [];
+  const onNotice = (notice) => notices.push(notice);
+  expect(equiv(gate('i0 a\ni1 b\n'), gate('i0 b\ni1 a\n'), { onNotice }).verdict).toBe('refuted');
+  expect(notices).toEqual([]);
+  expect(equiv(gate('i0 a\ni1 b\n'), gate(''), { onNotice }).verdict).toBe('proved');
+  expect(notices).toEqual([expect.stringContaining('by position')]);
+});
+
+test('symbols that differ in a typeset character stay apart', () => {
+  const gate = (first, second) => `aag 3 2 0 1 1\r\n2\r\n4\r\n6\r\n6 2 5\r\ni0 ${first}\r\ni1 ${second}\r\n`;
+  expect(equiv(gate('a-b', 'a−b'), gate('a−b', 'a-b')).verdict).toBe('refuted');
+});
+
+test('--reset names inputs by symbol or position, and may be repeated', () => {
+  // The latch takes the conjunction of the inputs, and is bad at 0.
+  const input = 'aag 4 2 1 0 1 1\n2\n4\n6 8 6\n7\n8 2 4\ni0 go\n';
+  const run = (...resets) =>
+    libdd(['prove', '--json', ...resets.flatMap((reset) => ['--reset', reset])], { input });
+  expect([run(), run('go=1'), run('go=1', 'i1=1')].map((each) => each.json()[0].width)).toEqual([1, 2, 3]);
+  for (const resets of [['go'], ['go=2'], ['go=0', 'go=1']])
+    expect(run(...resets).stderr).toMatch(/--reset must be/);
+});
+
+test('the question of vacuity never costs the verdict', () => {
+  // Runs end when a 40-bit counter is full, which no budget reaches. The property is a constant.
+  const ending = counter(40);
+  const full = ending.bad.reduce((a, b) => 2 * (41 + ending.gates.push([a, b])));
+  const notices = [];
+  const aiger = aigerOf({ ...ending, bad: [0], constraints: [2, full ^ 1] });
+  const [result] = proveAll(aiger, { timeout: 1, onNotice: (notice) => notices.push(notice) });
+  expect([result.verdict, result.vacuous, notices]).toEqual([
+    'proved',
+    undefined,
+    [expect.stringContaining('not known within the budget')],
+  ]);
+});
+
+// Version 1, as `verilogToAiger` writes it. Users may have stored such a text.
+const NOTES = `aag 3 2 1 0 0 1
+2
+4
+6 5 0
+6
+i0 clk
+i1 a
+b0 high
+c
+libdd notes 1
+{"unchecked":[{"name":"later","reason":"liveness"}],"notices":["a cover"],"clock":{"name":"clk","edge":"posedge"},"marks":{"i0":{"place":"clk[0]"},"i1":{"place":"a[0]"},"l0":{"helper":true,"samples":true}}}
+`;
+
+test('stored notes are read, and damaged or later ones are refused', () => {
+  const notices = [];
+  expect(proveAll(NOTES, { onNotice: (notice) => notices.push(notice) })).toMatchObject([
+    { name: 'high', width: 2, run: { latches: [], clock: { name: 'clk' } } },
+    { name: 'later', verdict: 'unknown', reason: 'liveness' },
+  ]);
+  expect(notices).toEqual(['a cover']);
+  for (const [good, bad, cause] of [
+    ['notes 1', 'notes 2', 'later libdd'],
+    ['"unchecked"', '"uncheked"', 'damaged'],
+    ['true}}}', 'true}', 'damaged'],
+    ['"helper":true', '"next":0', 'damaged'],
+    ['"helper":true', '"shown":8', 'do not fit'],
+  ])
+    expect(proveAll(NOTES.replace(good, bad))).toMatchObject([
+      { verdict: 'error', reason: expect.stringContaining(cause) },
+    ]);
 });

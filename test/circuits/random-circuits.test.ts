@@ -123,3 +123,29 @@ test('signals that differ only in a first state too rare for simulation are not 
   const aiger = aigerOf({ inputs: 2, latches, gates, bad: [retimed, both ^ 1], constraints: [] });
   expect(proveAll(aiger, { widths: true })[0].holds).toEqual({ prefix: '0', cycle: '1' });
 });
+
+test('vacuity and resets agree with state enumeration', () => {
+  const property = fc.property(circuits, fc.constantFrom(undefined, '0', '1'), (circuit, given) => {
+    const reset = circuit.inputs > 0 ? given : undefined;
+    let [states, failure, vacuous] = [initialStates(circuit), undefined, undefined];
+    // A run that is longer than there are states can go on for ever.
+    for (let cycle = 1; cycle <= 2 + 2 ** circuit.latches.length && !failure && !vacuous; cycle++) {
+      const isReset = cycle === 1 && reset !== undefined;
+      const inputs = inputValues(circuit).filter((input) => !isReset || input[0] === reset);
+      const outcomes = states
+        .flatMap((state) => inputs.map((input) => cycleOf(circuit, state, input)))
+        .filter(({ allowed }) => allowed);
+      if (outcomes.length === 0) vacuous = cycle;
+      if (!isReset && outcomes.some(({ bad }) => bad)) failure = cycle;
+      states = [...new Set(outcomes.map(({ next }) => next))];
+    }
+    const [result] = proveAll(aigerOf(circuit), reset && { reset: { i0: Number(reset) } });
+    expect([result.verdict, result.width, result.vacuous]).toEqual([
+      failure ? 'refuted' : 'proved',
+      failure,
+      vacuous,
+    ]);
+    if (failure) checkWitness(circuit, result);
+  });
+  fc.assert(property, { numRuns: 1000 });
+});

@@ -152,3 +152,13 @@ sat
 )
 `);
 });
+
+test.each([
+  ['a typeset minus', '|a−b|', '|a-b|'],
+  ['a no-break space', '|a\u00a0b|', '|a b|'],
+  ['a full-width bar', '|a｜b|', '|a|'],
+  ['a carriage return', '|a\rb|', '|a\nb|'],
+])('quoted symbols that differ in %s stay apart', (_, one, other) => {
+  const script = `; a | and a " in a comment\r\n(set-info :source "a | b")（declare-const ${one} Bool）(assert (let ((${other} false)) (distinct ${one} ${other})))(check-sat)`;
+  expect(proveAll(script, { format: 'smt2' })).toMatchObject([{ verdict: 'refuted' }]);
+});

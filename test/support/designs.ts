@@ -48,7 +48,9 @@ class Maker {
   leaf() {
     const { name, low, width, isAscending } = this.pick(this.known);
     const from = low + this.below(width);
-    const to = from + this.below(low + width - from);
+    // Icarus lets a select of a whole signed vector keep its sign.
+    const to = from + this.below(Math.max(1, low + width - from - Number(from === low)));
+    if (width === 1) return name;
     return this.pick([
       name,
       name,

@@ -1,22 +1,16 @@
-// With the real Yosys: the one on the PATH where there is one, and always its Wasm build.
+// Running Yosys: its two builds, the files that it is given, its errors and its time.
 import { spawnSync } from 'node:child_process';
 import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { describe, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { CLI, libdd, scratch } from '../support/command.js';
+import { NO_PATH, top, withEachYosys } from '../support/verilog.js';
 
-const NO_PATH = { PATH: '/nonexistent' };
-const hasYosys = !spawnSync('yosys', ['-V']).error;
 const summary = (run) =>
   run.json().map(({ name, verdict, width, reason }) => reason ?? `${name} ${width ?? verdict}`);
 
-describe.for([
-  ['on the PATH', process.env],
-  ['as Wasm', NO_PATH],
-])('Yosys %s', ([, env]) => {
-  const available = env === NO_PATH || hasYosys;
-
-  test.runIf(available)('assertions are properties, and assumptions constraints', () => {
+withEachYosys((env) => {
+  test('assertions are properties, and assumptions constraints', () => {
     expect(summary(libdd(['prove', '--json', 'examples/fifo.sv'], { env }))).toEqual([
       'bounded proved',
       'consistent proved',
@@ -24,7 +18,7 @@ describe.for([
     ]);
   });
 
-  test.runIf(available)('odd file names, includes, --top, memories and resets', () => {
+  test('odd file names, includes, --top, memories and resets', () => {
     const file = 'é "a"; ! b.SV';
     const cwd = scratch({
       'inc/limit.vh': '`define LIMIT 2',
@@ -48,7 +42,22 @@ module other(input a); always @* assert (a); endmodule`,
     ]);
   });
 
-  test.runIf(available)("Yosys's errors reach the user", () => {
+  test('--timeout ends a design that Yosys would never finish, and the next file goes on', () => {
+    const cwd = scratch({
+      'a.sv': top(
+        '',
+        'function integer f(input integer n); while (n > 0) f = n; endfunction\nlocalparam P = f(1);',
+      ),
+      'b.aag': 'aag 0 0 0 1 0\n0\n',
+    });
+    const run = libdd(['prove', '--json', '--timeout', '1', 'a.sv', 'b.aag'], { cwd, env });
+    expect([run.status, summary(run)]).toEqual([
+      3,
+      [expect.stringMatching(/out of time.*Yosys.*1 s/), 'o0 proved'],
+    ]);
+  });
+
+  test("Yosys's errors reach the user", () => {
     const cwd = scratch({ 'a.v': 'module a(input x);\n  assign = ;\nendmodule\n' });
     expect(libdd(['prove', 'a.v'], { cwd, env })).toMatchObject({
       status: 2,

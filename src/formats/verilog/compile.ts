@@ -12,7 +12,7 @@ import { errorFrom, noticesFrom } from './messages.js';
 import { netlistOf } from './netlist.js';
 import { type Copies, LOG_FILE, preprocess, type Yosys } from './preprocess.js';
 import type { Copy } from './properties.js';
-import { type Module, readRtlil } from './rtlil.js';
+import { type Module, readRtlil, withoutCells } from './rtlil.js';
 import { type SourceFile, VerilogError } from './tokens.js';
 import { unitsOf } from './units.js';
 
@@ -65,7 +65,7 @@ async function elaborate(
     LOG_FILE,
   ]);
   if (failed) throw errorFrom(copies.withPaths(log), outputs[2], listing, hierarchy.live);
-  const [unprocessed, processed] = outputs.slice(0, 2).map(readRtlil);
+  const [unprocessed, processed] = [withoutCells(outputs[0]), outputs[1]].map(readRtlil);
   // Yosys would let such an item match, and then drop the items after it as dead.
   for (const src of [...unprocessed.values()].flatMap(({ unknownCases }) => unknownCases))
     throw new VerilogError(

@@ -61,8 +61,12 @@ function digitsOf(word: string): string {
   return [...digits.padStart(Number(width), fill)].reverse().join('').slice(0, Number(width));
 }
 
+/** Nearly every parameter is one of these. */
+const SMALL_NUMBERS = new Map(Array.from({ length: 65 }, (_, n) => [String(n), digitsOf(String(n))]));
+
 function valueOf(text: string): string {
-  return text.startsWith('"') ? text.slice(1, -1).replace(/\\(["\\])/g, '$1') : digitsOf(text);
+  if (text.startsWith('"')) return text.slice(1, -1).replace(/\\(["\\])/g, '$1');
+  return SMALL_NUMBERS.get(text) ?? digitsOf(text);
 }
 
 /** An id without the scopes that Yosys makes up, but for the rounds of a loop. Undefined if Yosys made all of it. */
@@ -97,6 +101,13 @@ function takeSig(words: string[], wires: Module['wires']): Chunk[] {
   return [{ wire, from: low, width: high - low + 1 }];
 }
 
+function sigsOf(words: readonly string[], { wires }: Module): Sig[] {
+  const left = words.toReversed();
+  const found: Sig[] = [];
+  while (left.length > 0) found.push(takeSig(left, wires));
+  return found;
+}
+
 function wireOf(words: readonly string[], attributes: Values): Wire {
   const wire: Wire = { id: words[words.length - 1], attributes, width: 1, offset: 0, size: 0, upto: false };
   words.forEach((word, at) => {
@@ -121,6 +132,11 @@ function emptyModule(id: string, attributes: Values): Module {
   };
 }
 
+/** Cells are most of a netlist's text. */
+export function withoutCells(text: string): string {
+  return text.replace(/^ {2}cell .*\n(?: {4}.*\n)*/gm, '');
+}
+
 export function readRtlil(text: string): Map<string, Module> {
   const modules = new Map<string, Module>();
   let attributes = new Map<string, string>();
@@ -129,19 +145,13 @@ export function readRtlil(text: string): Map<string, Module> {
   let isInit = false;
   let lastSwitch: string | undefined;
   for (const [, keyword, rest = ''] of text.matchAll(/^ *(\w+)(?: +(.*))?$/gm)) {
-    const words = rest.split(' ').filter(Boolean);
-    const sigs = (from: number): Sig[] => {
-      const left = words.slice(from).reverse();
-      const found: Sig[] = [];
-      while (left.length > 0) found.push(takeSig(left, module.wires));
-      return found;
-    };
     if (keyword === 'attribute' || keyword === 'parameter') {
       const [, name, value] = /\\(\S+) (.*)/.exec(rest) ?? [];
       if (value !== undefined)
         (keyword === 'attribute' ? attributes : cell?.parameters)?.set(name, valueOf(value));
       continue;
     }
+    const words: string[] = rest.match(/[^ ]+/g) ?? [];
     if (keyword === 'module') modules.set(rest, (module = emptyModule(rest, attributes)));
     else if (keyword === 'wire') module.wires.set(words[words.length - 1], wireOf(words, attributes));
     else if (keyword === 'memory') module.memories.push(wireOf(words, attributes));
@@ -149,15 +159,17 @@ export function readRtlil(text: string): Map<string, Module> {
       module.cells.push(
         (cell = { type: words[0], id: words[1], attributes, parameters: new Map(), ports: new Map() }),
       );
-    else if (keyword === 'connect' && cell) cell.ports.set(words[0].slice(1), sigs(1)[0]);
-    else if (keyword === 'connect') module.connections.push(sigs(0) as [Sig, Sig]);
+    else if (keyword === 'connect' && cell)
+      cell.ports.set(words[0].slice(1), sigsOf(words.slice(1), module)[0]);
+    else if (keyword === 'connect') module.connections.push(sigsOf(words, module) as [Sig, Sig]);
     else if (keyword === 'end') cell = undefined;
     else if (keyword === 'switch') lastSwitch = attributes.get('src');
     else if (keyword === 'case' && /(?:^| )\d+'[01-]*[xz]/.test(rest)) module.unknownCases.push(lastSwitch);
     else if (keyword === 'process') module.processes.push({ attributes, targets: [] });
     else if (keyword === 'sync') isInit = rest === 'init';
-    else if (keyword === 'update' && !isInit) module.processes.at(-1)?.targets.push(...partsOf(sigs(0)[0]));
-    attributes = new Map();
+    else if (keyword === 'update' && !isInit)
+      module.processes.at(-1)?.targets.push(...partsOf(sigsOf(words, module)[0]));
+    if (keyword !== 'connect') attributes = new Map();
   }
   return modules;
 }
