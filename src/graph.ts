@@ -74,3 +74,10 @@ export function isCyclic<Node>(
 ): boolean {
   return component.length > 1 || successors(component[0]).includes(component[0]);
 }
+
+/** `starts`, and all that `next` leads to from them. */
+export function closure<Each>(starts: Iterable<Each>, next: (each: Each) => Iterable<Each>): Set<Each> {
+  const found = new Set(starts);
+  for (const each of found) for (const other of next(each)) found.add(other);
+  return found;
+}

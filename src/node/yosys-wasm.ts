@@ -1,6 +1,6 @@
 // The Wasm build of Yosys. It cannot be interrupted, so it runs on a thread that can be ended.
 import type { Exit, Tree } from '@yowasp/yosys';
-import type { Files, YosysRun } from '../formats/verilog/preprocess.js';
+import type { Files, YosysRun } from '../formats/verilog/text/preprocess.js';
 
 export interface WasmJob {
   readonly args: readonly string[];

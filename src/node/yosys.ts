@@ -6,7 +6,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Piscina } from 'piscina';
 import { InputError } from '../formats/source.js';
-import type { Yosys, YosysRun } from '../formats/verilog/preprocess.js';
+import type { Yosys, YosysRun } from '../formats/verilog/text/preprocess.js';
 import { LimitError } from '../limits.js';
 import type { WasmJob } from './yosys-wasm.js';
 

@@ -1,4 +1,4 @@
-// npm run fuzz -- [--seconds S] [--seed N] [--only parsers|claims|rules|manager|verilog]
+// npm run fuzz -- [--seconds S] [--seed N] [--only parsers|claims|rules|manager|verilog|verilog-text]
 // Each fuzzer runs for S seconds, and shrinks what it finds. The same seed makes the same cases.
 import { parseArgs } from 'node:util';
 import fc from 'fast-check';
@@ -9,7 +9,7 @@ import {
   takesItsValueWhenWide,
 } from '../support/claim-properties.js';
 import { managerFollowsModel } from '../support/manager-model.js';
-import { PARSERS, survivesMutation } from '../support/mutated-input.js';
+import { PARSERS, survivesMutation, verilogSurvivesMutation } from '../support/mutated-input.js';
 import {
   loadedRulesTakeTheirValues,
   rulesAgreeWithEvaluation,
@@ -30,6 +30,7 @@ const FUZZERS = {
     ['evaluation', rulesAgreeWithEvaluation],
     ['descriptors', loadedRulesTakeTheirValues],
   ],
+  'verilog-text': [['mutants', verilogSurvivesMutation, 5]],
   manager: ENGINES.map((engine) => [engine, managerFollowsModel(engine)]),
   // A case takes a good part of a second, so a round has few.
   verilog: [

@@ -10,7 +10,7 @@ import { evaluate } from '../../src/words/evaluate.js';
 import { aigerOf, counter } from './circuits.js';
 
 const filesWith = (extension) =>
-  ['examples', 'test/cases'].flatMap((directory) =>
+  ['examples', 'test/cases', 'test/cases/hardware'].flatMap((directory) =>
     readdirSync(directory)
       .filter((name) => name.endsWith(extension))
       .map((name) => readFileSync(`${directory}/${name}`)),
@@ -81,16 +81,33 @@ function spotCheck({ kind, claim, width }, seed) {
   }
 }
 
-export function survivesMutation(format) {
-  const { samples, words } = PARSERS[format];
+function mutantsOf({ samples, words }) {
   const place = fc.noBias(fc.nat(100_000));
   const edits = fc.array(fc.tuple(fc.constantFrom(0, 0, 0, 1, 1, 2, 3, 4, 5, 6), place, place), {
     minLength: 1,
     maxLength: 4,
   });
-  const mutants = fc
+  return fc
     .tuple(fc.nat(samples.length - 1), edits)
     .map(([sample, some]) => mutate(samples[sample], some, words.split(' ')).toString('latin1'));
+}
+
+export const verilogMutants = mutantsOf({
+  samples: filesWith('.sv'),
+  words:
+    'begin end module endmodule assert assume bind import :: [ ] { } ( ) ; : , . # @ = <= +: x 0 if else for case endcase task `ifdef `endif /* " \\',
+});
+
+/** Each mutant is given beside another, so that they may supply each other. */
+export const verilogSurvivesMutation = fc.asyncProperty(verilogMutants, verilogMutants, async (...texts) => {
+  const { proveBatch } = await import('libdd/node');
+  const inputs = texts.map((text, i) => ({ text: Buffer.from(text, 'latin1'), file: `${i}.sv` }));
+  for await (const { reason = '' } of proveBatch(inputs, { timeout: 3, jobs: 1 }))
+    ok(!/could not be read|a fault in libdd|libdd_/.test(reason), reason);
+});
+
+export function survivesMutation(format) {
+  const mutants = mutantsOf(PARSERS[format]);
   return fc.property(mutants, fc.nat(), (text, seed) => {
     for (const task of readTasks(Buffer.from(text, 'latin1'), { format, notify: () => undefined })) {
       const result = proveTask(task, { timeout: 0.2 });

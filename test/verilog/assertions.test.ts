@@ -63,6 +63,12 @@ initial first: assert (a);`,
       ],
     ));
 
+  test('a number over two lines moves no assertion after it', () =>
+    expectResults(top('input a', "always @* first: assert (a != 1\n'b0);\nalways @* assert (a);"), [
+      'first 1',
+      'a.sv:4 1',
+    ]));
+
   test('the word in a comment, a string or a name is no assertion', () =>
     expectResults(
       top(

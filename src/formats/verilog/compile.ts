@@ -3,18 +3,18 @@
 import type { Aiger } from '../aiger/read.js';
 import { InputError, quote } from '../source.js';
 import { Account } from './account.js';
-import type { Design } from './designs.js';
-import { checkImplicitNets, checkProcesses } from './drivers.js';
-import { extract } from './extract.js';
-import { Hierarchy } from './hierarchy.js';
-import { Listing, LISTING_FILE } from './listing.js';
+import type { Design } from './text/designs.js';
+import { checkImplicitNets, checkProcesses } from './netlist/drivers.js';
+import { extract } from './netlist/extract.js';
+import { Hierarchy } from './text/hierarchy.js';
+import { Listing, LISTING_FILE } from './text/listing.js';
 import { errorFrom, noticesFrom } from './messages.js';
-import { netlistOf } from './netlist.js';
-import { type Copies, LOG_FILE, preprocess, type Yosys } from './preprocess.js';
-import type { Copy } from './properties.js';
+import { netlistOf } from './netlist/netlist.js';
+import { type Copies, LOG_FILE, preprocess, type Yosys } from './text/preprocess.js';
+import type { Copy } from './netlist/properties.js';
 import { type Module, readRtlil, withoutCells } from './rtlil.js';
-import { type SourceFile, VerilogError } from './tokens.js';
-import { unitsOf } from './units.js';
+import { type SourceFile, VerilogError } from './text/tokens.js';
+import { unitsOf } from './text/units.js';
 
 export interface Request {
   readonly design: Design;

@@ -1,10 +1,10 @@
 // What Yosys says, in the user's terms. A warning is a notice, unless it is listed here.
 import { InputError, quote } from '../source.js';
-import { SUPPLY_ADVICE } from './hierarchy.js';
-import { type Line, type Listing, LISTING_FILE } from './listing.js';
-import { withPackageNames } from './packages.js';
-import { placeOf, VerilogError } from './tokens.js';
-import type { Unit } from './units.js';
+import { SUPPLY_ADVICE } from './text/hierarchy.js';
+import { type Line, type Listing, LISTING_FILE } from './text/listing.js';
+import { withPackageNames } from './text/packages.js';
+import { placeOf, VerilogError } from './text/tokens.js';
+import type { Unit } from './text/units.js';
 
 const HARMLESS = [
   // How an array is kept changes nothing, as each index has its test.

@@ -24,6 +24,12 @@ export interface Line {
   readonly unit: Unit;
 }
 
+/** It is on one line, though a number or a string of the user's may not be. */
+function textOf({ text }: Token): string {
+  if (/^always(?:_comb|_ff|_latch)?$/.test(text)) return `(* ${ALWAYS} *) ${text}`;
+  return text.includes('\n') ? text.replaceAll('\\\n', '').replaceAll('\n', ' ') : text;
+}
+
 export class Listing {
   /** By their keywords, in the order of the text. */
   readonly checks = new Map<Token, Check>();
@@ -107,9 +113,7 @@ export class Listing {
     for (const token of tokens) {
       const last = this.#lines.at(-1);
       const { file, line, check } = token;
-      const text = /^always(?:_comb|_ff|_latch)?$/.test(token.text)
-        ? `(* ${ALWAYS} *) ${token.text}`
-        : token.text;
+      const text = textOf(token);
       if (
         last?.unit === unit &&
         last.token.file === file &&

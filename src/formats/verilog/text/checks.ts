@@ -1,6 +1,6 @@
 // Assertions, assumptions and covers in the text, and the form in which Yosys gets them. It gets no labels:
 // it would refuse one that a loop repeats, and it does not say which round of a loop a cell came from.
-import { usersName } from './rtlil.js';
+import { usersName } from '../rtlil.js';
 import { CHECK_KEYWORD, type Context, type Span } from './statements.js';
 import { after, find, nameOf, placeOf, type Token, written } from './tokens.js';
 import type { Unit } from './units.js';

@@ -115,10 +115,3 @@ export function unitsOf(tokens: readonly Token[]): Unit[] {
 export function answers(unit: Unit, { name, wants }: Reference): boolean {
   return unit.name === name && (unit.kind === wants || (unit.kind === 'interface' && wants === 'module'));
 }
-
-/** `starts`, and all that `next` leads to from them. */
-export function closure<Each>(starts: Iterable<Each>, next: (each: Each) => Iterable<Each>): Set<Each> {
-  const found = new Set(starts);
-  for (const each of found) for (const other of next(each)) found.add(other);
-  return found;
-}

@@ -1,10 +1,11 @@
 // Which module is the top, and what it is made of.
-import { groupBy } from '../../group-by.js';
-import { InputError, quote } from '../source.js';
-import { didYouMean } from '../suggest.js';
+import { closure } from '../../../graph.js';
+import { groupBy } from '../../../group-by.js';
+import { InputError, quote } from '../../source.js';
+import { didYouMean } from '../../suggest.js';
 import type { Design } from './designs.js';
 import { placeOf, VerilogError } from './tokens.js';
-import { answers, type Bind, closure, type Reference, type Unit } from './units.js';
+import { answers, type Bind, type Reference, type Unit } from './units.js';
 
 /** The units of a design's files. Where several have one name, the earliest group is the one that counts. */
 export interface Units {

@@ -1,5 +1,5 @@
 // Of two connections to one port, or two values for one parameter, Yosys keeps the last and says nothing.
-import { quote } from '../source.js';
+import { quote } from '../../source.js';
 import type { Span } from './statements.js';
 import { after, inside, nameOf, split, VerilogError } from './tokens.js';
 

@@ -1,8 +1,9 @@
 // Which of several files stand alone, and which supply the others. It is told before the preprocessor
 // has run, so it may see a reference too many. A module that is lent for that is still answered for.
-import { groupBy } from '../../group-by.js';
+import { closure } from '../../../graph.js';
+import { groupBy } from '../../../group-by.js';
 import type { SourceFile } from './tokens.js';
-import { answers, closure, type Reference, type Unit } from './units.js';
+import { answers, type Reference, type Unit } from './units.js';
 
 /** A file as it was given, with the units of the files that it includes. */
 export interface Outline {

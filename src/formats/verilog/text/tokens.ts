@@ -1,5 +1,5 @@
 // The tokens of Verilog (IEEE 1800, clause 5), before or after Yosys's preprocessor, each with its place.
-import { InputError } from '../source.js';
+import { InputError } from '../../source.js';
 
 export interface SourceFile {
   readonly path: string;

@@ -1,12 +1,12 @@
 // From Yosys's modules to one set of nets, and the cells between them.
-import type { Word } from '../../circuits/arithmetic.js';
-import { quote } from '../source.js';
-import { SCOPE_MARK } from './checks.js';
-import type { Listing } from './listing.js';
+import type { Word } from '../../../circuits/arithmetic.js';
+import { quote } from '../../source.js';
+import { SCOPE_MARK } from '../text/checks.js';
+import type { Listing } from '../text/listing.js';
 import type { Net, Nets } from './nets.js';
-import { type Cell, type Module, numberOf, type Sig, usersName, type Wire } from './rtlil.js';
-import { isBeforeFirstRow } from './selects.js';
-import { type Token, VerilogError } from './tokens.js';
+import { type Cell, type Module, numberOf, type Sig, usersName, type Wire } from '../rtlil.js';
+import { isBeforeFirstRow } from '../text/selects.js';
+import { type Token, VerilogError } from '../text/tokens.js';
 
 export class Instance {
   readonly nets = new Map<Wire, Net>();
@@ -108,7 +108,8 @@ export function flatten(
   }
   function connect(parent: Instance, { ports }: Cell, child: Instance, at: Token): void {
     for (const [name, sig] of ports) {
-      const wire = child.module.wires.get(`\\${name}`) as Wire;
+      const wire = child.module.wires.get(`\\${name}`);
+      if (!wire) throw new VerilogError(`Yosys could not connect the port ${quote(name)}`, at, name);
       const [outer, { bits }] = [parent.bitsOf(sig, at), child.nets.get(wire) as Net];
       if (wire.port?.direction === 'input') nets.drive(bits.slice(0, outer.length), outer);
       else if (wire.port?.direction === 'output') nets.drive(outer, bits);

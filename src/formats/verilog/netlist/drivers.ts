@@ -1,15 +1,15 @@
 // Drivers that Verilog does not allow, and that the netlist after `proc` no longer shows.
-import { InputError, quote } from '../source.js';
-import { didYouMean } from '../suggest.js';
+import { closure } from '../../../graph.js';
+import { InputError, quote } from '../../source.js';
+import { didYouMean } from '../../suggest.js';
 import type { Instance } from './flatten.js';
-import { ALWAYS, type Listing } from './listing.js';
-import { implicitNames } from './messages.js';
+import { ALWAYS, type Listing } from '../text/listing.js';
+import { implicitNames } from '../messages.js';
 import type { Netlist } from './netlist.js';
 import { type Net, type Nets, twoDrivers } from './nets.js';
-import { withPackageNames } from './packages.js';
-import { type Module, type Part, partsOf, type Wire } from './rtlil.js';
-import { placeOf, VerilogError } from './tokens.js';
-import { closure } from './units.js';
+import { withPackageNames } from '../text/packages.js';
+import { type Module, type Part, partsOf, type Wire } from '../rtlil.js';
+import { placeOf, VerilogError } from '../text/tokens.js';
 
 /** The modules before `proc`, by their ids. */
 type Unprocessed = ReadonlyMap<string, Module>;

@@ -1,5 +1,5 @@
 // Verilog text for the meaning of a select, in forms that Yosys gets right.
-import { numberOf, usersName, type Wire } from './rtlil.js';
+import { numberOf, usersName, type Wire } from '../rtlil.js';
 import { find, split, type Token, written } from './tokens.js';
 
 /** A cell with this attribute stands for the `x` of a read past the end. It is there for its width alone. */

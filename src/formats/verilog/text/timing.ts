@@ -1,6 +1,6 @@
 // What a text says about time, and Yosys passes over without a word.
-import { groupBy } from '../../group-by.js';
-import { quote } from '../source.js';
+import { groupBy } from '../../../group-by.js';
+import { quote } from '../../source.js';
 import type { Declarations } from './declarations.js';
 import type { Span } from './statements.js';
 import { find, nameOf, placeOf, type Token, VerilogError } from './tokens.js';

@@ -1,5 +1,5 @@
 // Yosys's own preprocessor, run alone. The user's paths never reach Yosys: it sees copies under names of ours.
-import { InputError } from '../source.js';
+import { InputError } from '../../source.js';
 import { type SourceFile, type Token, tokensOf } from './tokens.js';
 
 /** By plain file names, with no directories. */

@@ -17,12 +17,12 @@ import {
   signOf,
   subtract,
   type Word,
-} from '../../circuits/arithmetic.js';
-import type { Gates } from '../../circuits/gates.js';
+} from '../../../circuits/arithmetic.js';
+import type { Gates } from '../../../circuits/gates.js';
 import type { Placed } from './flatten.js';
 import type { Nets } from './nets.js';
-import { numberOf } from './rtlil.js';
-import { PAST_THE_END, SELECT } from './selects.js';
+import { numberOf } from '../rtlil.js';
+import { PAST_THE_END, SELECT } from '../text/selects.js';
 
 interface Operands {
   readonly gates: Gates;
