@@ -154,6 +154,7 @@ initial first: assert (a);`,
 
   test.each([
     ['a sequence', 'assert property (@(posedge a) a |=> a);', /^error at 2: .*SVA/],
+    ['a zero byte', '// \0\nalways @* assert (a);', /^error at 2: .*U\+0000/],
     ['a region that never ends', '// synthesis translate_off', /^error at 2: .*translate_on/],
     ['a check by $error', 'always @* if (a) $error("high");', /^error.*\$error/],
   ])('%s is an error', (_, body, error) => expectResults(top('input a', body), [error]));

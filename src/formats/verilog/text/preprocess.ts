@@ -1,6 +1,6 @@
 // Yosys's own preprocessor, run alone. The user's paths never reach Yosys: it sees copies under names of ours.
 import { InputError } from '../../source.js';
-import { type SourceFile, type Token, tokensOf } from './tokens.js';
+import { type SourceFile, type Token, tokensOf, VerilogError } from './tokens.js';
 
 /** By plain file names, with no directories. */
 export type Files = Readonly<Record<string, string>>;
@@ -47,6 +47,14 @@ export class Copies {
     return this.#files[Number([...name.matchAll(COPY_NAME)].at(0)?.[1])];
   }
 
+  /** Yosys drops some of what follows a zero byte. */
+  checkCharacters(): void {
+    for (const file of this.#files.filter(({ text }) => text.includes('\0'))) {
+      const line = file.text.slice(0, file.text.indexOf('\0')).split('\n').length;
+      throw new VerilogError('the character U+0000 has no meaning here; remove it', { file, line }, '\0');
+    }
+  }
+
   withPaths(text: string): string {
     return text.replace(COPY_NAME, (name) => this.fileOf(name)?.path ?? name);
   }
@@ -58,6 +66,7 @@ export async function preprocess(
   copies: Copies,
   yosys: Yosys,
 ): Promise<{ tokens: Token[][]; read: Set<SourceFile> }> {
+  copies.checkCharacters();
   // The text is printed before it is parsed, and the stray bracket stops the parser at once.
   const start = [
     ')',

@@ -22,7 +22,7 @@ export interface Token {
 export class VerilogError extends InputError {
   readonly file: SourceFile;
 
-  constructor(message: string, { file, line }: Token, pointAt?: string) {
+  constructor(message: string, { file, line }: Pick<Token, 'file' | 'line'>, pointAt?: string) {
     const text = file.text.split('\n')[line - 1] ?? '';
     const escaped = pointAt?.replace(/\W/g, '\\$&');
     const found = escaped === undefined ? -1 : text.search(new RegExp(`(?<![\\w$])${escaped}(?![\\w$])`));
