@@ -31,7 +31,9 @@ const problemOf = (text) => [...readTasks(text, { notify: () => undefined })][0]
 const solve = (problem, budget) =>
   decide(
     problem.kind === 'words' ? wordDecider(problem.claim, budget) : circuitDecider(problem, budget),
-    undefined,
+    budget,
+    {},
+    () => undefined,
   );
 
 describe.each(ENGINES)('%s', (engine) => {

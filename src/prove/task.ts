@@ -16,6 +16,7 @@ import { wordDecider } from './words.js';
 function solve(problem: Problem, budget: Budget, options: Options, notify: Notify): Outcome {
   if (problem.kind === 'circuit')
     return decide(circuitDecider(problem, budget, options.reset), budget, options, notify);
+  if (options.reset) notify('--reset is for circuits, and changes nothing about a claim on words');
   try {
     return decide(
       wordDecider(problem.claim, budget),

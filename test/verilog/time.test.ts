@@ -38,7 +38,7 @@ withEachYosys(() => {
 
   test('a clock may pass through wires and instances, and the global clock may stand alone', async () => {
     await expectResults(
-      `${top('input clk', `${COUNT} wire [1:0] m; wire c = clk; sub u(c, m);\nalways @* same: assert (m == n);`)}module sub(input k, output reg [1:0] m = 0); always @(posedge k) m <= m + 1; endmodule`,
+      `${top('input clk', `${COUNT} wire [1:0] m; wire c = clk; sub u(c, m); always @(posedge clk) $display(clk);\nalways @* same: assert (m == n);`)}module sub(input k, output reg [1:0] m = 0); always @(posedge k) m <= m + 1; endmodule`,
       ['same proved'],
     );
     await expectResults(top('', 'reg r = 0; always @($global_clock) begin r <= 1; low: assert (!r); end'), [

@@ -14,7 +14,7 @@ import { type Copies, LOG_FILE, preprocess, type Yosys } from './text/preprocess
 import type { Copy } from './netlist/properties.js';
 import { type Module, readRtlil, withoutCells } from './rtlil.js';
 import { type SourceFile, VerilogError } from './text/tokens.js';
-import { unitsOf } from './text/units.js';
+import { type Unit, unitsOf } from './text/units.js';
 
 export interface Request {
   readonly design: Design;
@@ -84,8 +84,7 @@ export async function compile(request: Request): Promise<Aiger> {
   const files = [...supplied, ...design.files];
   const { tokens, read } = await preprocess(files, copies, yosys);
   const units = tokens.map(unitsOf);
-  const unitsIn = (some: readonly SourceFile[]): (typeof units)[0] =>
-    some.flatMap((file) => units[files.indexOf(file)]);
+  const unitsIn = (some: readonly SourceFile[]): Unit[] => some.flatMap((file) => units[files.indexOf(file)]);
   const given = unitsIn(design.files.filter((file) => file !== design.main));
   const hierarchy = new Hierarchy(
     { main: unitsIn([design.main]), given, supplied: unitsIn(supplied) },

@@ -29,11 +29,11 @@ const DECLARATION = /^(?:package|interface|typedef|parameter|localparam|function
 
 /** A file of macros and declarations, which every design gets. Anything else could spoil a design that stands alone. */
 function isHeader({ units }: Outline): boolean {
-  const startsWell = ({ tokens }: Unit): boolean => {
+  const startsWell = ({ tokens, binds }: Unit): boolean => {
     const first = tokens.find(
       ({ text }, at) => !DIRECTIVE.test(text) && !TAKES_WORD.test(tokens[at - 1]?.text),
     );
-    return first === undefined || DECLARATION.test(first.text);
+    return binds.length === 0 && (first === undefined || DECLARATION.test(first.text));
   };
   return units.length > 0 && units.every(startsWell);
 }

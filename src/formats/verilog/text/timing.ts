@@ -30,7 +30,9 @@ function checkClocked(events: readonly Token[], spans: readonly Span[]): void {
   const [, , clock, close] = events;
   const read =
     close?.text === ')' &&
-    spans.flatMap(({ tokens }) => signalsIn(tokens)).find(({ text }) => text === clock.text);
+    spans
+      .flatMap(({ tokens }) => (tokens[0]?.text.startsWith('$') ? [] : signalsIn(tokens)))
+      .find(({ text }) => text === clock.text);
   if (read) throw clockAsData(read.text, read);
 }
 
