@@ -57,6 +57,11 @@ always @* if (started) begin read${n}: assert (${read.join(' && ')}); write${n}:
 
 withEachYosys(() => {
   test.each([
+    [
+      'one row twice in a concatenation',
+      'reg m [2]; always @* begin m[0] = 0; m[1] = 0; {m[i[0]], m[i[0]]} = s; end',
+      'm[i[0]] == s[1]',
+    ],
     ['a cast after an operator', '', "|2'(i) == (i != 0) && -3'(i) == 3'd0 - i"],
     [
       'a signed value in a part of a vector',

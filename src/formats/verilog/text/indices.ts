@@ -218,8 +218,12 @@ export class Indices {
   #concatenation(left: readonly Token[], right: readonly Token[]): Token[] {
     const write = written(left[0]);
     const parts = split(inside(left, 0), ',');
+    // From the right, as Icarus Verilog does, where two parts are the same row.
     const assignments = (value: (index: number) => Token[]): Token[] =>
-      parts.flatMap((part, index) => this.#assignment(part, write`${right.slice(0, 1)} ${value(index)} ;`));
+      parts
+        .map((part, index) => this.#assignment(part, write`${right.slice(0, 1)} ${value(index)} ;`))
+        .reverse()
+        .flat();
     const isPlain = left.every(
       (token) => !this.declared.arrays.has(nameOf(token) ?? '') && !/^(?:\.|[+-]:)$/.test(token.text),
     );
