@@ -73,6 +73,20 @@ export function count(most: number, help: string): OptionSpec {
   };
 }
 
+const RESET: OptionSpec = {
+  value: 'NAME=0|1',
+  help: 'for a circuit, an input and its value in cycle 1, in which nothing is checked',
+  wanted: 'the name of an input and 0 or 1, such as rst_n=0, once for each name',
+  accepts: (given) =>
+    typeof given === 'object' &&
+    given !== null &&
+    Object.values(given).every((value) => value === 0 || value === 1),
+  parse(text, earlier = {}) {
+    const [, name = text, value] = /^(.+)=([01])$/.exec(text) ?? [];
+    return { ...(earlier as object), [name]: Object.hasOwn(earlier as object, name) ? NaN : Number(value) };
+  },
+};
+
 export const OPTIONS = {
   format: choice(FORMATS, 'F', 'the format of the input'),
   columns: {
@@ -84,19 +98,7 @@ export const OPTIONS = {
   },
   width: count(LIMITS.width.most, 'decide at this width alone'),
   widths: { help: 'say exactly which widths hold' },
-  reset: {
-    value: 'NAME=0|1',
-    help: 'for a circuit, an input and its value in cycle 1, in which nothing is checked',
-    wanted: 'the name of an input and 0 or 1, such as rst_n=0, once for each name',
-    accepts: (given) =>
-      typeof given === 'object' &&
-      given !== null &&
-      Object.values(given).every((value) => value === 0 || value === 1),
-    parse(text, earlier = {}) {
-      const [, name = text, value] = /^(.+)=([01])$/.exec(text) ?? [];
-      return { ...(earlier as object), [name]: Object.hasOwn(earlier as object, name) ? NaN : Number(value) };
-    },
-  },
+  reset: RESET,
   engine: choice(ENGINES, 'E', 'the kernel'),
   timeout: positive('SECONDS', `time for each claim (default ${DEFAULT_TIMEOUT})`),
   memory: positive('MB', `memory for each claim (default ${DEFAULT_MEMORY})`),
