@@ -138,7 +138,8 @@ class Maker {
         `case (${this.expression(1)}) ${this.constant()}: ${sub()} ${this.constant()}, ${this.leaf()}: ${sub()} ${this.pick(['', `default: ${sub()}`])} endcase`,
       () => {
         const item = () => `3'b${[0, 1, 2].map(() => this.pick([...'01?'])).join('')}: ${sub()}`;
-        return `${this.pick(['casez', 'casex'])} (${this.leaf()}) ${item()} ${item()} ${item()} endcase`;
+        // Icarus extends a signed selector by its sign, though the items are unsigned.
+        return `${this.pick(['casez', 'casex'])} ({${this.leaf()}}) ${item()} ${item()} ${item()} endcase`;
       },
     );
   }
