@@ -71,8 +71,8 @@ class Maker {
     );
   }
 
-  /** Icarus widens the index of an array, and checks several dimensions only as a whole. */
-  indicesOf({ dimensions }, index = () => `${this.pick(['$signed', '$unsigned'])}(${this.index()})`) {
+  /** Icarus widens the index of an array, may drop the sign of a narrow one, and checks several dimensions only as a whole. */
+  indicesOf({ dimensions }, index = () => `${this.pick(['$signed', '$unsigned'])}(${this.index()}) + 0`) {
     return dimensions.map((range) =>
       dimensions.length === 1 ? index(range) : `${range.low} + {${this.leaf()}} % ${range.width}`,
     );
