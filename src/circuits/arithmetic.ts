@@ -1,11 +1,12 @@
 // Words of one fixed width, as gates. Carries ripple, which is the shape that BDDs like best.
+import { toBits } from '../integers.js';
 import type { Gates } from './gates.js';
 
 /** Literals, the least significant first. The operands of one operation have the same width, but for a shift's amount. */
 export type Word = readonly number[];
 
 export function constantWord(value: number, width: number): Word {
-  return Array.from({ length: width }, (_, i) => Number((BigInt(value) >> BigInt(i)) & 1n));
+  return [...toBits(BigInt(value), width)];
 }
 
 export function signOf(a: Word): number {

@@ -2,6 +2,7 @@
 // variable of its own. Random runs suggest which signals are equal. That proves nothing: the
 // guesses are then split until all that remain follow from each other by induction over the cycles
 // (van Eijk's method). Gates that read latches alone take part, because retiming turns them into latches.
+import { groupBy } from '../group-by.js';
 import { type Bdd, constant, type Kernel } from '../kernel/kernel.js';
 import { type Circuit, countNodes, firstGate, firstLatch, type Latch } from './circuit.js';
 import { coneOf, noReplacements, type Replacements } from './cone.js';
@@ -24,10 +25,7 @@ function split(classes: Classes, key: (literal: number) => number): Classes {
   return classes.flatMap((members) => {
     const first = key(members[0]);
     if (members.every((literal) => key(literal) === first)) return [members];
-    const parts = new Map<number, number[]>();
-    for (const literal of members)
-      (parts.get(key(literal)) ?? parts.set(key(literal), []).get(key(literal)))?.push(literal);
-    return [...parts.values()].filter((part) => part.length > 1);
+    return [...groupBy(members, key).values()].filter((part) => part.length > 1);
   });
 }
 

@@ -1,5 +1,5 @@
 // In which cycles a property and its constraints count. Each change adds one latch, after the circuit's own.
-import { type Circuit, firstGate, isSampled, type Latch, moved, type Safety } from './circuit.js';
+import { type Circuit, firstGate, firstLatch, isSampled, type Latch, moved, type Safety } from './circuit.js';
 
 type And = (a: number, b: number) => number;
 
@@ -36,7 +36,7 @@ export function afterReset(safety: Safety, resets: readonly number[]): Safety {
   return withLatch(safety, 0, ({ circuit, bad }, started, and) => {
     const constraints = [...circuit.constraints, and(started ^ 1, resets.reduce(and) ^ 1) ^ 1];
     if (!isSampled(circuit, bad)) return { next: 1, bad: and(bad, started), constraints };
-    const sampler = (bad >> 1) - 1 - circuit.inputs.length;
+    const sampler = (bad >> 1) - firstLatch(circuit);
     const latch = circuit.latches[sampler];
     const latches = circuit.latches.with(sampler, { ...latch, next: and(latch.next, started) });
     return { next: 1, bad, constraints, latches };

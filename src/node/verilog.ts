@@ -31,14 +31,18 @@ export interface Given {
   readonly bytes: Uint8Array | string;
 }
 
+function sourceOf({ file, bytes }: Given): SourceFile {
+  return { path: file, text: readText(bytes, VERBATIM).replace(/\r\n?/g, '\n') };
+}
+
 /** The files of a run, each read once. */
 class Library {
-  readonly #byPath = new Map<string, SourceFile | undefined>();
+  readonly #byPath = new Map<string, SourceFile>();
   readonly #reads = new Map<SourceFile, Map<string, SourceFile>>();
 
   /** Also reads what it includes. What cannot be read is left for Yosys to miss, if it needs it. */
-  async add({ file, bytes }: Given): Promise<SourceFile> {
-    const source = { path: file, text: readText(bytes, VERBATIM).replace(/\r\n?/g, '\n') };
+  async add(source: SourceFile): Promise<SourceFile> {
+    const file = source.path;
     const known = this.#byPath.get(resolve(file));
     if (known?.text === source.text) return known;
     const reads = new Map<string, SourceFile>();
@@ -53,7 +57,7 @@ class Library {
   }
 
   async read(file: string): Promise<SourceFile> {
-    return this.add({ file, bytes: await readBytes(file) });
+    return this.add(sourceOf({ file, bytes: await readBytes(file) }));
   }
 
   #withIncludes(files: readonly SourceFile[]): SourceFile[] {
@@ -88,8 +92,10 @@ async function planFor(all: readonly Given[], options: VerilogOptions): Promise<
     );
   }
   const files = new Map<Given, SourceFile>();
-  for (const given of all.filter(({ bytes }) => !(attempt(() => readText(bytes)) instanceof InputError)))
-    files.set(given, await library.add(given));
+  for (const given of all) {
+    const source = attempt(() => sourceOf(given));
+    if (!(source instanceof InputError)) files.set(given, await library.add(source));
+  }
   const distinct = [...new Set(files.values())];
   // One file is a design whatever it holds.
   const designs = designsOf(
@@ -111,6 +117,7 @@ export async function compileVerilog(
   all: readonly Given[],
   options: VerilogOptions,
 ): Promise<string | undefined> {
+  // The plan leaves out a file that is no text, and this throws its error.
   readText(given.bytes);
   const named = all.includes(given) ? all : [given, ...all];
   if (!plans.has(named)) plans.set(named, planFor(named, options));

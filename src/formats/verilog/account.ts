@@ -3,6 +3,7 @@
 import { closure } from '../../graph.js';
 import type { Unchecked } from '../aiger/notes.js';
 import { quote } from '../source.js';
+import type { Notify } from '../task.js';
 import { type Check, checksIn } from './text/checks.js';
 import type { Hierarchy } from './text/hierarchy.js';
 import type { Copy } from './netlist/properties.js';
@@ -23,7 +24,7 @@ export class Account {
 
   constructor(
     private readonly hierarchy: Hierarchy,
-    private readonly notify: (notice: string) => void,
+    private readonly notify: Notify,
   ) {}
 
   /** The checks that Yosys was given. `built` are the units of which it made an instance. */

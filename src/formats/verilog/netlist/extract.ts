@@ -4,6 +4,7 @@ import { describeClock } from '../../../circuits/ports.js';
 import { DenseIntMap } from '../../../dense-map.js';
 import { eachComponent } from '../../../graph.js';
 import { quote } from '../../source.js';
+import type { Notify } from '../../task.js';
 import type { Net, Nets, Source, State } from './nets.js';
 import { clockAsData } from '../text/timing.js';
 import { placeOf, type Token, VerilogError } from '../text/tokens.js';
@@ -30,7 +31,7 @@ interface Cone {
 
 const isLatch = (label: Input | State): label is State => 'next' in label;
 
-function undriven(nets: Nets, literal: number, notify: (notice: string) => void): Source {
+function undriven(nets: Nets, literal: number, notify: Notify): Source {
   const { name, at } = nets.netOf(literal) as Net;
   const unknown = `a value that nothing drives at ${placeOf(at)}`;
   if (name === undefined)
@@ -39,7 +40,7 @@ function undriven(nets: Nets, literal: number, notify: (notice: string) => void)
   return { label: { ...nets.label(literal), internal: true }, at, rank: literal };
 }
 
-function coneOf(nets: Nets, given: readonly Root[], notify: (notice: string) => void): Cone {
+function coneOf(nets: Nets, given: readonly Root[], notify: Notify): Cone {
   const cone: Cone = { sources: new Map(), gates: [] };
   const places = new DenseIntMap<number, number>();
   const successors = (node: number): number[] => nets.gates.operandsOf(node).map((literal) => literal >> 1);
@@ -92,7 +93,7 @@ function clockOf(nets: Nets, { sources }: Cone, ports: readonly number[]): Clock
 export function extract(
   nets: Nets,
   { ports, outputs, constraints, bad }: Interface,
-  notify: (notice: string) => void,
+  notify: Notify,
 ): { circuit: Circuit; bad: number[] } {
   const cone = coneOf(nets, [...bad, ...constraints, ...outputs], notify);
   const clock = clockOf(nets, cone, ports);

@@ -1,6 +1,7 @@
 // An index past the end reads `x` and writes nothing (IEEE 1800, 7.4.6). Yosys keeps to that for a plain
 // vector. For an array it may cut the index short, drop its sign, let it run into the next row or member,
 // or misplace a part of a row, and the netlist no longer shows it. So the text says what is meant.
+import type { Notify } from '../../task.js';
 import type { Declarations } from './declarations.js';
 import {
   type Bounds,
@@ -43,7 +44,7 @@ export class Indices {
 
   constructor(
     private readonly declared: Declarations,
-    private readonly notify: (notice: string) => void,
+    private readonly notify: Notify,
   ) {}
 
   rewrite({ kind, tokens, context: { process, counters } }: Span): readonly Token[] {

@@ -1,5 +1,6 @@
 // The one text that Yosys elaborates: the units that the top needs, rewritten where Yosys would lose
 // something, with a way back from each of its lines to the user's.
+import type { Notify } from '../../task.js';
 import { withBracketedCasts } from './casts.js';
 import { checkConnections } from './connections.js';
 import { asCheck, type Check, checksIn, withScopeMark } from './checks.js';
@@ -34,7 +35,8 @@ export class Listing {
   /** By their keywords, in the order of the text. */
   readonly checks = new Map<Token, Check>();
   readonly #lines: Line[] = [];
-  readonly #declared = new Map<Unit, Declarations>();
+  /** Of packages and of what is loose, which later units see. */
+  readonly #outer: Declarations[] = [];
   readonly #packages = new Map<string, ReadonlySet<string>>();
   readonly #begun = new Set<Unit>();
   #imports: Imports = new Map();
@@ -43,7 +45,7 @@ export class Listing {
   constructor(
     private readonly hierarchy: Hierarchy,
     files: readonly (readonly Unit[])[],
-    private readonly notify: (notice: string) => void,
+    private readonly notify: Notify,
   ) {
     for (const units of files) {
       this.#imports = new Map();
@@ -68,11 +70,8 @@ export class Listing {
     for (const part of this.hierarchy.partsOf(unit)) if (part.kind === 'package') this.#add(part);
     const tokens = withBracketedCasts(this.#withoutPackages(unit));
     const spans = spansOf(tokens);
-    const outer = [...this.#declared].flatMap(([{ kind }, declared]) =>
-      kind === 'loose' || kind === 'package' ? declared : [],
-    );
-    const declared = declarationsOf(spans, outer);
-    this.#declared.set(unit, declared);
+    const declared = declarationsOf(spans, this.#outer);
+    if (unit.kind === 'loose' || unit.kind === 'package') this.#outer.push(declared);
     checkConnections(spans);
     checkTiming(tokens, spans, declared, this.notify);
     for (const check of checksIn(unit, spans)) this.checks.set(check.keyword, check);

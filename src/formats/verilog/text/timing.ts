@@ -1,6 +1,7 @@
 // What a text says about time, and Yosys passes over without a word.
 import { groupBy } from '../../../group-by.js';
 import { quote } from '../../source.js';
+import type { Notify } from '../../task.js';
 import type { Declarations } from './declarations.js';
 import type { Span } from './statements.js';
 import { find, nameOf, placeOf, type Token, VerilogError } from './tokens.js';
@@ -78,7 +79,7 @@ export function checkTiming(
   tokens: readonly Token[],
   spans: readonly Span[],
   declared: Declarations,
-  notify: (notice: string) => void,
+  notify: Notify,
 ): void {
   const late = spans
     .filter(({ context }) => context.process?.keyword.text === 'initial')
