@@ -1,39 +1,26 @@
-// The module's exports, as `EntryPoints` in src/kernel describes them. A list goes in through the
-// parameters and comes out through the results.
-import { parameters, results } from './memory';
+// The entry points, and the only list of them. The build makes the `Kernel` interface and the bindings of
+// both engines from their signatures. The unique table loads first, so that the large tables lie before
+// the small vectors in memory, and are not moved when those grow.
+export { countNodes } from './bdd/unique-table';
 
-export { addColumns } from './adder';
-export { and, ite, xor } from './apply';
-export { limitTime, limitTurn, spend, work } from './budget';
-export { collect, isCrowded } from './collect';
-export { searchNodes } from './comparison-graph';
-export { basisOf, composeAll, define, stepOf } from './compose';
-export { addLevel, dropLevels, fails, listLevels, prime, searchLevels, setRelation } from './level-search';
-export { limitMemory, usedBytes } from './memory';
-export { andExists } from './quantify';
-export { refine } from './refine';
-export { relabel } from './relabel';
-export { reset } from './reset';
-export { restrict } from './restrict';
-export { sift } from './sift';
-export { setSystem } from './system';
-export { extendTrace, finishTrace, listState, startTrace } from './trace';
-export { diagram, leaves, sizeOf, support } from './traverse';
-export { countNodes } from './unique-table';
-export { findBrokenNode } from './validate';
-export { heightOfVariable, literalOf, newVariable } from './variables';
+export { addColumns } from './bdd/adder';
+export { and, ite, or, xor } from './bdd/apply';
+export { limitMemory, limitTime, limitTurn, spend, usedBytes, work } from './bdd/budget';
+export { collect, isCrowded } from './bdd/collect';
+export { compose } from './bdd/compose';
+export { andExists } from './bdd/quantify';
+export { restrict } from './bdd/restrict';
+export { sift } from './bdd/sift';
+export { diagram, leaves, sizeOf as size, support } from './bdd/traverse';
+export { findBrokenNode } from './bdd/validate';
+export { heightOfVariable as height, literalOf as literal, newVariable } from './bdd/variables';
 
-/** Makes room for `length` parameters, and returns their place in memory, counted in words. */
-export function reserveParameters(length: i32): i32 {
-  if (length > parameters.capacity) parameters.reserve(max(length, parameters.capacity * 2));
-  parameters.length = length;
-  return (parameters.start >>> 2) as i32;
-}
+export { searchNodes } from './induction/comparison-graph';
+export { basisOf, define, stepOf } from './induction/definitions';
+export { addLevel, dropLevels, fails, prime, searchLevels, setRelation } from './induction/level-search';
+export { refine } from './induction/refine';
+export { relabel } from './induction/relabel';
+export { levelsOf as levels, setSystem } from './induction/system';
+export { extendTrace, finishTrace, startTrace, traceState } from './induction/trace';
 
-export function resultsStart(): i32 {
-  return (results.start >>> 2) as i32;
-}
-
-export function resultsLength(): i32 {
-  return results.length;
-}
+export { reset, resetTo } from './reset';

@@ -2,6 +2,7 @@
 import { join } from 'node:path';
 import { createKernel, type EngineName } from '../src/kernel/engines.js';
 import { type Bdd, FALSE, type Kernel, not, TRUE } from '../src/kernel/kernel.js';
+import { nodesOf } from '../src/kernel/nodes.js';
 import { check, median, onceMs, SCRATCH, table, timed } from './measure.js';
 
 const RUNS = 3;
@@ -50,7 +51,7 @@ function multiplier(kernel: Kernel, n: number): Bdd {
 }
 
 function countSolutions(kernel: Kernel, f: Bdd, variables: number): number {
-  const nodes = kernel.diagram(f, false);
+  const nodes = nodesOf(kernel, f, false);
   const shares = new Map([
     [FALSE, 0],
     [TRUE, 1],

@@ -1,15 +1,24 @@
-// Builds everything: the kernel, embedded in a module; the bundles; and the type declarations.
+// Builds everything: the two engines and their bindings, as modules in build/; the bundles; and the type declarations.
 import { execFileSync } from 'node:child_process';
-import { chmodSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { build } from 'esbuild';
+import { javascriptModule } from './kernel/javascript.js';
+import { operationsModule } from './kernel/operations.js';
+import { readSignatures } from './kernel/signatures.js';
+import { wasmModule } from './kernel/wasm.js';
 
 const { resolve } = createRequire(import.meta.url);
-const run = (tool, ...args) => execFileSync(process.execPath, [resolve(tool), ...args], { stdio: 'inherit' });
+const generate = (name, code) =>
+  writeFileSync(
+    `build/${name}.ts`,
+    `// @ts-nocheck Made from assembly/ by scripts/kernel/${name}.js.\n${code}`,
+  );
 
-run('assemblyscript/bin/asc.js');
-const kernel = readFileSync('build/kernel.wasm').toString('base64');
-writeFileSync('build/kernel.ts', `export const KERNEL_BASE64: string = '${kernel}';\n`);
+generate('wasm', await wasmModule());
+const signatures = readSignatures();
+generate('javascript', await javascriptModule(signatures));
+generate('operations', operationsModule(signatures));
 
 rmSync('dist', { recursive: true, force: true });
 const common = {
@@ -48,4 +57,6 @@ await Promise.all([
   }),
 ]);
 chmodSync('dist/cli.cjs', 0o755);
-run('typescript/bin/tsc', '--project', 'tsconfig.build.json');
+execFileSync(process.execPath, [resolve('typescript/bin/tsc'), '--project', 'tsconfig.build.json'], {
+  stdio: 'inherit',
+});

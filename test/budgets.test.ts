@@ -17,7 +17,7 @@ class TightBudget extends Budget {
   }
 
   restart(kernel) {
-    kernel.reset(4, 8);
+    kernel.resetTo(4, 8);
     kernel.limitMemory(kernel.usedBytes() + this.spare);
   }
 
@@ -58,7 +58,7 @@ describe.each(ENGINES)('%s', (engine) => {
       }
       failures++;
       const { kernel } = budget;
-      kernel.validate();
+      expect(kernel.findBrokenNode()).toBe(-1);
       kernel.reset();
       expect(solve(next, Object.assign(budget, { withKernel: (work) => work(kernel) })).width).toBe(3);
     }

@@ -2,6 +2,7 @@
 // constant, so this finds a short failure even where the next-state logic is too large to build.
 // It can only refute.
 import { type Bdd, constant, FALSE, type Kernel, TRUE, type Variable } from '../kernel/kernel.js';
+import { nodesOf } from '../kernel/nodes.js';
 import { type Circuit, countNodes, firstGate, firstLatch, type Stimulus } from './circuit.js';
 import { coneOf } from './cone.js';
 
@@ -9,7 +10,7 @@ const MOST_CYCLES = 32;
 
 /** The variables that are 1 in the least assignment that satisfies `f`. */
 function satisfy(kernel: Kernel, f: Bdd): Variable[] {
-  const nodes = kernel.diagram(f, false);
+  const nodes = nodesOf(kernel, f, false);
   const ones: Variable[] = [];
   for (let node = nodes.get(f); node; node = nodes.get(node.low === FALSE ? node.high : node.low)) {
     if (node.low === FALSE) ones.push(node.variable);

@@ -4,9 +4,9 @@
 import { DenseIntMap } from '../dense-map.js';
 import { eachComponent } from '../graph.js';
 import { BudgetError } from '../kernel/budget-error.js';
-import { type Bdd, type Descriptors, FALSE, TRUE } from '../kernel/kernel.js';
+import { type Bdd, FALSE, TRUE } from '../kernel/kernel.js';
 import { type ComponentKey, keyOf } from './component-key.js';
-import { type Canonical, DescriptorTable } from './descriptor-table.js';
+import { type Canonical, type Descriptors, DescriptorTable } from './descriptor-table.js';
 import { leafPairs } from './leaf-pairs.js';
 import type { MetaSpace } from './meta-space.js';
 
@@ -146,7 +146,7 @@ export class CanonicalSet {
   #minimise(component: Descriptors): Descriptors {
     const leaders: number[] = [];
     const placeOfBlock = new Int32Array(component.metas.length).fill(-1);
-    this.space.kernel.refine(component).forEach((block, i) => {
+    this.space.kernel.refine(component.metas, component.bases, component.libdds).forEach((block, i) => {
       if (placeOfBlock[block] < 0) placeOfBlock[block] = leaders.push(i) - 1;
       this.#places.set(component.metas[i], placeOfBlock[block]);
     });

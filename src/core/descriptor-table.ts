@@ -1,7 +1,14 @@
 // The canonical descriptors, numbered in the order in which they were found, in flat columns. So a
 // descriptor is newer than the components that it points into, and a component is a run of numbers.
 import { DenseIntMap, DenseMap } from '../dense-map.js';
-import type { Bdd, Descriptors, Kernel } from '../kernel/kernel.js';
+import type { Bdd, Kernel } from '../kernel/kernel.js';
+
+/** A list of descriptors, as three columns. */
+export interface Descriptors {
+  readonly metas: readonly Bdd[];
+  readonly bases: readonly Bdd[];
+  readonly libdds: readonly Bdd[];
+}
 
 /** One row of the table. There is one such object for a descriptor, made when it is first asked for. */
 export class Canonical {

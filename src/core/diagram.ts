@@ -1,5 +1,6 @@
 // Diagrams as plain data, copied out of the kernel: they have no complement edges, and stay good for ever.
 import { type Bdd, isConstant, TRUE } from '../kernel/kernel.js';
+import { nodesOf } from '../kernel/nodes.js';
 import type { MetaSpace } from './meta-space.js';
 
 export interface Branch<Leaf> {
@@ -24,7 +25,7 @@ export function foldBdd<Value>(
   leaf: (f: Bdd) => Value,
   branch: (variable: string, low: Value, high: Value) => Value,
 ): Value {
-  const nodes = [...space.kernel.diagram(root, stopAtLeaves)].map(([f, node]) => ({
+  const nodes = [...nodesOf(space.kernel, root, stopAtLeaves)].map(([f, node]) => ({
     f,
     node,
     ...space.declared(node.variable),

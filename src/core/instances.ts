@@ -1,6 +1,7 @@
 // One instance of a canonical descriptor, unrolled (section 4) or evaluated.
 import { toBits } from '../integers.js';
 import { type Bdd, TRUE } from '../kernel/kernel.js';
+import { type DiagramNode, nodesOf } from '../kernel/nodes.js';
 import type { Canonical } from './descriptor-table.js';
 import { type Diagram, foldBdd } from './diagram.js';
 import type { MetaSpace } from './meta-space.js';
@@ -71,11 +72,11 @@ export function evaluateInstance(
   const rows = new Map<string, Uint8Array>();
   const bitOf = (name: string, level: number): number =>
     (rows.get(name) ?? (rows.set(name, toBits(valueOf(name), instance)).get(name) as Uint8Array))[level - 1];
-  const diagrams = new Map<Bdd, ReturnType<typeof space.kernel.diagram>>();
+  const diagrams = new Map<Bdd, Map<Bdd, DiagramNode>>();
   let current = top;
   for (let level = instance; ; level--) {
     let f = level === 1 ? current.basis : current.libdd;
-    const nodes = diagrams.get(f) ?? space.kernel.diagram(f, true);
+    const nodes = diagrams.get(f) ?? nodesOf(space.kernel, f, true);
     diagrams.set(f, nodes);
     for (let node = nodes.get(f); node; node = nodes.get(f))
       f = bitOf(space.declared(node.variable).name, level) ? node.high : node.low;

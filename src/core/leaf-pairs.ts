@@ -1,4 +1,5 @@
 import type { Bdd, Variable } from '../kernel/kernel.js';
+import { nodesOf } from '../kernel/nodes.js';
 import type { MetaSpace } from './meta-space.js';
 
 /**
@@ -7,7 +8,7 @@ import type { MetaSpace } from './meta-space.js';
  * are compared. Walking both graphs together needs no such knowledge.
  */
 export function leafPairs(space: MetaSpace, left: Bdd, right: Bdd): [Bdd, Bdd][] {
-  const diagrams = [left, right].map((libdd) => space.kernel.diagram(libdd, true));
+  const diagrams = [left, right].map((libdd) => nodesOf(space.kernel, libdd, true));
   const pairs: [Bdd, Bdd][] = [];
   const seen = new Set<string>();
   const pending: [Bdd, Bdd][] = [[left, right]];

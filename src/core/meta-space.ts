@@ -86,8 +86,8 @@ export class MetaSpace {
   /** Composition at the top layer (section 7.2). With a constant for `replacement` it is restriction. */
   compose(meta: Bdd, input: Variable, replacement: Bdd): Bdd {
     const { kernel } = this;
-    const [basis] = kernel.compose([kernel.basisOf(meta)], [[input, kernel.basisOf(replacement)]]);
-    const [step] = kernel.compose([kernel.stepOf(meta)], [[input, kernel.stepOf(replacement)]]);
+    const [basis] = kernel.compose([kernel.basisOf(meta)], [input], [kernel.basisOf(replacement)]);
+    const [step] = kernel.compose([kernel.stepOf(meta)], [input], [kernel.stepOf(replacement)]);
     return this.define(this.metaVariable(), basis, step);
   }
 
@@ -96,16 +96,19 @@ export class MetaSpace {
     const { kernel } = this;
     const { definitions } = this.coneOf(meta);
     const copies = definitions.map(() => this.metaVariable());
-    const renaming = definitions.map(({ variable }, i) => [variable, copies[i].literal] as const);
+    const originals = definitions.map(({ variable }) => variable);
+    const literals = copies.map(({ literal }) => literal);
     const bases = kernel.compose(
       definitions.map(({ basis }) => basis),
-      [[input, kernel.basisOf(replacement)]],
+      [input],
+      [kernel.basisOf(replacement)],
     );
     const steps = kernel.compose(
       definitions.map(({ step }) => step),
-      [...renaming, [input, kernel.stepOf(replacement)]],
+      [...originals, input],
+      [...literals, kernel.stepOf(replacement)],
     );
     copies.forEach((copy, i) => this.define(copy, bases[i], steps[i]));
-    return kernel.compose([meta], renaming)[0];
+    return kernel.compose([meta], originals, literals)[0];
   }
 }

@@ -1,6 +1,6 @@
 // The transition relation for the forward search, in parts, with each variable quantified as soon
 // as no later part reads it.
-import { type Bdd, type Kernel, not, type RelationPart, TRUE, type Variable } from '../kernel/kernel.js';
+import { type Bdd, type Kernel, not, TRUE, type Variable } from '../kernel/kernel.js';
 import { type Definition, lowestFirst, type System } from './system.js';
 
 /** A part takes in further conjuncts while it has fewer nodes than this. */
@@ -27,7 +27,8 @@ export class Relation {
       initial = kernel.and(not(kernel.xor(kernel.literal(variable), basis)), initial);
     }
     const conjuncts = definitions.map((definition) => this.#conjunct(definition));
-    kernel.setRelation(initial, this.#schedule([system.constraint, ...this.#cluster(conjuncts).reverse()]));
+    const parts = [system.constraint, ...this.#cluster(conjuncts).reverse()];
+    kernel.setRelation(initial, parts, this.#schedule(parts));
     this.#ready = true;
   }
 
@@ -59,7 +60,8 @@ export class Relation {
     return [...parts, part];
   }
 
-  #schedule(relations: readonly Bdd[]): RelationPart[] {
+  /** For each part, the conjunction of the variables that no later part reads. */
+  #schedule(relations: readonly Bdd[]): Bdd[] {
     const { kernel, system } = this;
     const lastReader = new Map<Variable, number>();
     relations.forEach((relation, index) => {
@@ -70,6 +72,6 @@ export class Relation {
       const index = lastReader.get(variable) ?? 0;
       cubes[index] = kernel.and(kernel.literal(variable), cubes[index]);
     }
-    return relations.map((relation, index) => ({ relation, quantified: cubes[index] }));
+    return cubes;
   }
 }

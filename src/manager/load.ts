@@ -124,13 +124,16 @@ function defineWords(tables: Tables, file: LifFile, names: readonly string[]): B
     pending.push({ declared, bit: step });
   }
   const pendingBits = pending.map(({ bit }) => bit);
+  const variables = registers.map(({ variable }) => variable);
   const bases = kernel.compose(
     pendingBits,
-    registers.map(({ variable, basis }) => [variable, basis]),
+    variables,
+    registers.map(({ basis }) => basis),
   );
   const steps = kernel.compose(
     pendingBits,
-    registers.map(({ variable, step }) => [variable, metaOfBit.get(step) as Bdd]),
+    variables,
+    registers.map(({ step }) => metaOfBit.get(step) as Bdd),
   );
   pending.forEach(({ declared }, i) => space.define(declared, bases[i], steps[i]));
   return metas;

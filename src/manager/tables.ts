@@ -33,7 +33,7 @@ export class Tables {
 
   constructor(options: ManagerOptions) {
     const kernel = createKernel(options.engine);
-    if (options.tiny) kernel.reset(4, 8);
+    if (options.tiny) kernel.resetTo(4, 8);
     const bytes = bytesAllowed(options.memory);
     kernel.limitMemory(bytes);
     this.space = new MetaSpace(kernel);

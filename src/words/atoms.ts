@@ -83,12 +83,14 @@ export class Atoms {
     const cone = this.#coneOf(roots);
     const spellings = new Map<Variable, Bdd>();
     const spelt = (functions: readonly Bdd[]): readonly Bdd[] => {
-      const pairs: [Variable, Bdd][] = [];
-      for (const variable of spellings.size === 0 ? [] : kernel.support(functions)) {
-        const spelling = spellings.get(variable);
-        if (spelling !== undefined) pairs.push([variable, spelling]);
-      }
-      return pairs.length === 0 ? functions : kernel.compose(functions, pairs);
+      if (spellings.size === 0) return functions;
+      const standIns = kernel.support(functions).filter((variable) => spellings.has(variable));
+      if (standIns.length === 0) return functions;
+      return kernel.compose(
+        functions,
+        standIns,
+        standIns.map((variable) => spellings.get(variable) as Bdd),
+      );
     };
     for (const atom of cone) if (atom.spell) spellings.set(atom.variable, atom.spell(spelt(atom.parts)));
     if (spellings.size === 0) return { roots, atoms: cone };

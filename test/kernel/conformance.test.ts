@@ -4,19 +4,20 @@ import { describe, expect, test } from 'vitest';
 import { BudgetError } from '../../src/kernel/budget-error.js';
 import { createKernel, ENGINES } from '../../src/kernel/engines.js';
 import { FALSE, not, TRUE } from '../../src/kernel/kernel.js';
+import { nodesOf } from '../../src/kernel/nodes.js';
 
 const range = (count) => Array.from({ length: count }, (_, i) => i);
 
 /** A kernel with tiny tables, and variables at the given heights. */
 function space(kernel, heights) {
-  kernel.reset(4, 8);
+  kernel.resetTo(4, 8);
   const variables = heights.map((height) => kernel.newVariable(height));
   const rows = range(2 ** heights.length);
   const tabulate = (isTrue) =>
     rows.reduce((table, row) => (isTrue(row) ? table | (1n << BigInt(row)) : table), 0n);
   const at = (table, row) => Number((table >> BigInt(row)) & 1n);
   function tableOf(f) {
-    const nodes = kernel.diagram(f, false);
+    const nodes = nodesOf(kernel, f, false);
     return tabulate((row) => {
       let edge = f;
       for (let node; (node = nodes.get(edge));)
@@ -84,7 +85,7 @@ describe.each(ENGINES)('%s', (engine) => {
         if (kernel.restrict(f, cube(chosen, values)) !== bdds[Number(cofactor)])
           wrong.push(['cofactor', a, chosen, values]);
       }
-      kernel.validate();
+      expect(kernel.findBrokenNode()).toBe(-1);
     }
     expect(wrong.slice(0, 5)).toEqual([]);
   });
@@ -117,13 +118,7 @@ describe.each(ENGINES)('%s', (engine) => {
             () => [kernel.andExists(f, g, cube(chosen)), exists(a & b, chosen)],
             () => [kernel.and(kernel.restrict(f, g), g), a & b],
             () => [
-              kernel.compose(
-                [f],
-                [
-                  [variables[u], g],
-                  [variables[v], h],
-                ],
-              )[0],
+              kernel.compose([f], [variables[u], variables[v]], [g, h])[0],
               tabulate((row) => at(a, withBits(row))),
             ],
             () => [
@@ -141,7 +136,7 @@ describe.each(ENGINES)('%s', (engine) => {
               return [f, a];
             },
           ][operation]();
-          kernel.validate();
+          expect(kernel.findBrokenNode()).toBe(-1);
           expect(tableOf(made[0])).toBe(made[1]);
           expect(build(made[1])).toBe(made[0]);
           expect(kernel.support([made[0]]).sort()).toEqual(
@@ -168,7 +163,7 @@ describe.each(ENGINES)('%s', (engine) => {
     kernel.reset();
     const f = explode(kernel, 8);
     kernel.sift([f], Infinity);
-    kernel.validate();
+    expect(kernel.findBrokenNode()).toBe(-1);
     expect(kernel.size(f)).toBe(16);
   });
 
@@ -182,7 +177,7 @@ describe.each(ENGINES)('%s', (engine) => {
     expect(kernel.xor(kernel.xor(parity, all), all)).toBe(parity);
     expect(kernel.and(kernel.ite(parity, literals[0], all), all)).toBe(all);
     expect(kernel.andExists(parity, not(literals[0]), all)).toBe(TRUE);
-    expect(kernel.compose([parity], [[variables[0], FALSE]])).toEqual([
+    expect(kernel.compose([parity], [variables[0]], [FALSE])).toEqual([
       kernel.restrict(parity, not(literals[0])),
     ]);
     kernel.collect([parity]);
@@ -197,7 +192,7 @@ describe.each(ENGINES)('%s', (engine) => {
     kernel.reset();
     limit();
     expect(() => explode(kernel, 30)).toThrow(new BudgetError(resource));
-    kernel.validate();
+    expect(kernel.findBrokenNode()).toBe(-1);
     kernel.reset();
     expect(kernel.size(explode(kernel, 8))).toBe(2 ** 9 - 2);
   });

@@ -1,5 +1,5 @@
+import { BATCH } from '../../assembly/platform/resources.js';
 import { createKernel } from '../../src/kernel/engines.js';
-import { BATCH } from '../../src/kernel/twin/budget.js';
 
 /**
  * A kernel on which small problems meet what only large ones do: it claims to be ever fuller, so
@@ -11,7 +11,7 @@ export function restlessKernel(engine) {
   return {
     ...kernel,
     reset() {
-      kernel.reset(4, 8);
+      kernel.resetTo(4, 8);
       claimed = 2 ** 15;
     },
     countNodes: () => (claimed = Math.min(claimed * 2, 2 ** 900)),

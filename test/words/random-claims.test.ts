@@ -43,7 +43,7 @@ test.each(ENGINES)(
         const atoms = new Atoms(kernel, new Order());
         const { bits, inputNames } = translate(atoms, claim.terms, [claim.root]);
         const answer = search(atoms.systemFor(bits[0]));
-        kernel.validate();
+        expect(kernel.findBrokenNode()).toBe(-1);
         if (!answer?.inputs) return answer;
         const inputs = new Map(
           [...wordsOf(answer.inputs)].map(([variable, value]) => [inputNames.get(variable), value]),

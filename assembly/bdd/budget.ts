@@ -1,0 +1,60 @@
+// Work is counted in steps of the operations. The clock is read once in a batch of them.
+import { giveUp, now } from '../platform/host';
+import { heap } from '../platform/memory';
+import { BATCH, TIME, TURN } from '../platform/resources';
+import { growCacheIfBusy } from './computed-cache';
+
+let fuel: i32 = 0;
+let workBefore: f64 = 0;
+let turnEnd: f64 = 0;
+let deadline: f64 = 0;
+
+export function resetBudget(): void {
+  fuel = BATCH;
+  workBefore = 0;
+  turnEnd = Infinity;
+  deadline = Infinity;
+}
+
+/** `time` is on the clock of `now`. */
+export function limitTime(time: f64): void {
+  deadline = time;
+}
+
+export function limitMemory(bytes: f64): void {
+  heap.limit(bytes);
+}
+
+export function usedBytes(): f64 {
+  return heap.usedBytes();
+}
+
+/** Gives up once about `steps` more have been made, so that searches can take turns. */
+export function limitTurn(steps: f64): void {
+  turnEnd = work() + steps;
+}
+
+export function work(): f64 {
+  return workBefore + ((BATCH - fuel) as f64);
+}
+
+/** Gives up now, ahead of work that cannot be interrupted, if that would end after the deadline. Returns the time. */
+export function expectPause(ms: f64): f64 {
+  const time = now();
+  if (time + ms > deadline) giveUp(TIME);
+  return time;
+}
+
+/** The host calls it too, to charge work that was done outside the kernel. */
+export function spend(steps: i32): void {
+  fuel -= steps;
+  if (fuel < 0) refuel();
+}
+
+function refuel(): void {
+  workBefore = work();
+  fuel = BATCH;
+  if (now() > deadline) giveUp(TIME);
+  if (workBefore > turnEnd) giveUp(TURN);
+  growCacheIfBusy(workBefore);
+}

@@ -1,0 +1,51 @@
+// The one place that knows there is Wasm. A vector is the address of its header: its start, then its length.
+import { instantiateSync } from '@assemblyscript/loader';
+import { WASM_BASE64 } from '../build/wasm.js';
+import type { Engine, Host } from './engine.js';
+
+interface Exports {
+  memory: WebAssembly.Memory;
+  reserveList(place: number, length: number): number;
+}
+
+let compiled: WebAssembly.Module | undefined;
+
+function compile(): WebAssembly.Module {
+  const text = atob(WASM_BASE64);
+  const bytes = new Uint8Array(text.length);
+  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+  return new WebAssembly.Module(bytes);
+}
+
+export function wasmEngine({ now, giveUp }: Host): Engine<number> {
+  compiled ??= compile();
+  const { instance } = instantiateSync(compiled, { host: { now, giveUp } });
+  // The instance's own exports: the loader's wrappers would double the cost of a call.
+  const entries = instance.exports as unknown as Exports;
+  const { memory, reserveList } = entries;
+  let view = new Int32Array(memory.buffer);
+
+  /** Growing the memory detaches the view, which then has no length. */
+  function words(): Int32Array {
+    if (view.length === 0) view = new Int32Array(memory.buffer);
+    return view;
+  }
+
+  return {
+    entries,
+    write(place, items) {
+      const vector = reserveList(place, items.length);
+      const heap = words();
+      const start = heap[vector >>> 2] >>> 2;
+      for (let i = 0; i < items.length; i++) heap[start + i] = items[i];
+      return vector;
+    },
+    read(vector) {
+      const heap = words();
+      const start = heap[vector >>> 2] >>> 2;
+      const items = new Array<number>(heap[(vector >>> 2) + 1]);
+      for (let i = 0; i < items.length; i++) items[i] = heap[start + i];
+      return items;
+    },
+  };
+}
