@@ -1,38 +1,54 @@
 import js from '@eslint/js';
+import { createNodeResolver, importX } from 'eslint-plugin-import-x';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
-// Data flows one way, so each layer names the layers that it may not import.
+// A layer may import only from those before it.
 const LAYERS = [
-  'kernel',
-  'core',
-  'words',
-  'circuits',
-  'formats',
-  'manager',
-  'prove',
-  'render',
-  'node',
-  'cli',
+  'assembly/platform',
+  'assembly/bdd',
+  'assembly/induction',
+  'bindings',
+  'src/basics',
+  'src/kernel',
+  'src/core',
+  'src/words/terms',
+  'src/words/evaluation',
+  'src/words/normal-form',
+  'src/words/translation',
+  'src/circuits',
+  'src/formats',
+  'src/options',
+  'src/manager',
+  'src/prove',
+  'src/render',
+  'src/node',
+  'src/cli',
 ];
-const ON_NODE = ['node', 'cli'];
 
-function importRules(layer) {
-  const above = LAYERS.slice(LAYERS.indexOf(layer) + 1);
-  const patterns = [
-    { regex: '@assemblyscript/|/build/', message: 'Only bindings/ knows that there is Wasm.' },
-  ];
-  if (above.length > 0)
-    patterns.push({
-      regex: `^(\\.\\./)+(${above.join('|')})/`,
-      message: `${layer}/ may not import a layer above it.`,
-    });
-  if (layer !== 'kernel')
-    patterns.push({ regex: '/bindings/', message: 'Reach an engine through kernel/engines.' });
-  if (!ON_NODE.includes(layer))
-    patterns.push({ regex: '^node:', message: 'Only node/ and cli/ may import from Node.' });
-  return { files: [`src/${layer}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
-}
+const ZONES = [
+  ...LAYERS.slice(0, -1).map((target, i) => ({
+    target,
+    from: LAYERS.slice(i + 1),
+    message: `${target}/ may import only from the layers before it.`,
+  })),
+  { target: 'src', from: ['assembly', 'build'], message: 'Only bindings/ touches an engine.' },
+  {
+    target: LAYERS.filter((layer) => layer.startsWith('src/') && layer !== 'src/kernel'),
+    from: 'bindings',
+    message: 'Reach an engine through src/kernel/.',
+  },
+  {
+    target: ['src/words/terms', 'src/words/evaluation'],
+    from: ['src/kernel', 'src/core'],
+    message: 'The plain evaluator replays what the engine found, so it shares nothing with it.',
+  },
+  { target: 'src/index.ts', from: ['src/node', 'src/cli'], message: 'This must run in a browser.' },
+];
+
+const forbid = (...patterns) => ({ 'no-restricted-imports': ['error', { patterns }] });
+const NODE = { regex: '^node:', message: 'Only src/node/ and src/cli/ may import from Node.' };
+const WASM = { regex: '^@assemblyscript/', message: 'Only bindings/ knows that there is Wasm.' };
 
 export default tseslint.config(
   { ignores: ['build', 'dist'] },
@@ -41,35 +57,44 @@ export default tseslint.config(
   { files: ['**/*.js'], languageOptions: { globals: globals.node } },
   {
     files: ['{assembly,bindings,src,web,bench}/**/*.ts'],
+    plugins: { 'import-x': importX },
+    settings: {
+      'import-x/extensions': ['.ts'],
+      'import-x/resolver-next': [
+        createNodeResolver({ extensions: ['.ts', '.js'], extensionAlias: { '.js': ['.ts', '.js'] } }),
+      ],
+    },
     rules: {
       eqeqeq: 'error',
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
-    },
-  },
-  {
-    files: ['src/*.ts', 'bindings/**'],
-    rules: {
-      'no-restricted-imports': [
+      'import-x/order': [
         'error',
-        { patterns: [{ regex: '^node:|/(node|cli)/', message: 'This must run in a browser.' }] },
+        { groups: ['builtin', ['external', 'internal'], 'parent', 'sibling'], alphabetize: { order: 'asc' } },
       ],
+      'import-x/no-cycle': ['error', { ignoreExternal: true }],
+      'import-x/no-restricted-paths': ['error', { basePath: import.meta.dirname, zones: ZONES }],
     },
   },
   {
-    files: ['web/**/*.ts'],
+    files: ['assembly/**/*.ts'],
     rules: {
-      'no-restricted-imports': [
+      'no-restricted-syntax': [
         'error',
         {
-          patterns: [
-            {
-              regex: '^\\.\\./|^node:',
-              message: "The playground uses only the public API: import from 'libdd'.",
-            },
-          ],
+          selector: ":not([operator='|']) > [operator='/'], [operator='/=']",
+          message: 'JavaScript would keep the fraction: write (a / b) | 0.',
         },
       ],
     },
   },
-  LAYERS.map(importRules),
+  { files: ['bindings/**'], rules: forbid(NODE) },
+  { files: ['src/**'], rules: forbid(NODE, WASM) },
+  { files: ['src/{node,cli}/**'], rules: forbid(WASM) },
+  {
+    files: ['web/**/*.ts'],
+    rules: forbid({
+      regex: '^\\.\\./|^node:',
+      message: "The playground uses only the public API: import from 'libdd'.",
+    }),
+  },
 );

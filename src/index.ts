@@ -3,7 +3,7 @@ export type { Holds } from './core/single-instances.js';
 export type { Format } from './formats/detect.js';
 export type { Excerpt } from './formats/source.js';
 export type { EngineName } from './kernel/engines.js';
-export type { Options } from './options.js';
+export type { Options } from './options/options.js';
 export { equiv, prove, proveAll, proveEach } from './prove/prove.js';
 export type { Failed, Proved, Refuted, Result, Run, Sides, Unknown, Wave } from './prove/result.js';
 export type { Branch, Diagram } from './core/diagram.js';

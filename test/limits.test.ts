@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { proveAll } from '../src/index.js';
-import { LIMITS } from '../src/limits.js';
+import { LIMITS } from '../src/basics/limits.js';
 import { libdd, scratch } from './support/command.js';
 
 const each = (count, make) => Array.from({ length: count }, (_, i) => make(i));

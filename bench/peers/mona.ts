@@ -1,7 +1,7 @@
 // Claims in MONA's m2l-str logic. A word is a set of positions. Bitwise terms are written inline,
 // and each addition has one existential, nested as deep as it can go.
-import { toBits, bitLength } from '../../src/integers.js';
-import type { Claim } from '../../src/words/terms.js';
+import { toBits, bitLength } from '../../src/basics/integers.js';
+import type { Claim } from '../../src/words/terms/terms.js';
 import { scratchFile, timed } from '../measure.js';
 
 interface Word {

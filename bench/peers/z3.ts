@@ -1,4 +1,4 @@
-import type { Claim } from '../../src/words/terms.js';
+import type { Claim } from '../../src/words/terms/terms.js';
 import { scratchFile, timed } from '../measure.js';
 
 const Z3_SECONDS = 1;

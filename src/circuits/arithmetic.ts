@@ -1,5 +1,5 @@
 // Words of one fixed width, as gates. Carries ripple, which is the shape that BDDs like best.
-import { toBits } from '../integers.js';
+import { toBits } from '../basics/integers.js';
 import type { Gates } from './gates.js';
 
 /** Literals, the least significant first. The operands of one operation have the same width, but for a shift's amount. */

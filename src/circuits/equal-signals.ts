@@ -2,7 +2,7 @@
 // variable of its own. Random runs suggest which signals are equal. That proves nothing: the
 // guesses are then split until all that remain follow from each other by induction over the cycles
 // (van Eijk's method). Gates that read latches alone take part, because retiming turns them into latches.
-import { groupBy } from '../group-by.js';
+import { groupBy } from '../basics/group-by.js';
 import { type Bdd, constant, type Kernel } from '../kernel/kernel.js';
 import { type Circuit, countNodes, firstGate, firstLatch, type Latch } from './circuit.js';
 import { coneOf, noReplacements, type Replacements } from './cone.js';

@@ -1,5 +1,5 @@
 // An and-inverter graph while it is built. Constants fold, and equal gates are one gate.
-import { LimitError, LIMITS, pastLimit } from '../limits.js';
+import { LimitError, LIMITS, pastLimit } from '../basics/limits.js';
 
 const NO_OPERAND = -1;
 const POLL_EVERY = 4096;

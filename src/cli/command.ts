@@ -2,7 +2,8 @@
 import { parseArgs } from 'node:util';
 import { InputError } from '../formats/source.js';
 import { didYouMean } from '../formats/suggest.js';
-import { checkOptions, type OptionSpec } from '../options.js';
+import { checkOptions } from '../options/options.js';
+import type { OptionSpec } from '../options/spec.js';
 
 export class UsageError extends Error {}
 

@@ -5,7 +5,7 @@ import type { Notify, Task } from '../formats/task.js';
 import { readBytes } from '../node/files.js';
 import { failureOf, taskFor, WITH_OPTION } from '../node/inputs.js';
 import type { VerilogOptions } from '../node/verilog.js';
-import { DEFAULT_TIMEOUT, OPTIONS, type Options } from '../options.js';
+import { DEFAULT_TIMEOUT, OPTIONS, type Options } from '../options/options.js';
 import { proveTask } from '../prove/task.js';
 import { report } from '../render/report.js';
 import { printable } from '../render/text.js';

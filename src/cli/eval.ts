@@ -1,16 +1,16 @@
+import { LIMITS } from '../basics/limits.js';
 import { readLif } from '../formats/lif/file.js';
 import { FreeExpressions } from '../formats/lif/free-expression.js';
 import { asWord, type Value } from '../formats/lif/values.js';
 import { InputError, quote, Source } from '../formats/source.js';
 import { didYouMean } from '../formats/suggest.js';
 import { readText } from '../formats/text.js';
-import { LIMITS } from '../limits.js';
 import { readBytes } from '../node/files.js';
-import { count } from '../options.js';
+import { count } from '../options/spec.js';
 import { numberCells, printable, table } from '../render/text.js';
-import { coneOf } from '../words/cone.js';
-import { evaluate } from '../words/evaluate.js';
-import { BeyondError, type Term } from '../words/terms.js';
+import { evaluate } from '../words/evaluation/evaluate.js';
+import { coneOf } from '../words/terms/cone.js';
+import { BeyondError, type Term } from '../words/terms/terms.js';
 import { aboutFile, type Command, UsageError } from './command.js';
 
 interface Flags {

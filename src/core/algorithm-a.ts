@@ -1,7 +1,7 @@
 // Algorithm A as the paper gives it (section 6.2), on tentative descriptors: depth first, with a
 // table of results, and stopping at the first False node. It draws the paper's figures, and checks
 // the faster way in which descriptors are made canonical.
-import { components } from '../graph.js';
+import { components } from '../basics/graph.js';
 import type { Bdd } from '../kernel/kernel.js';
 import { leafPairs } from './leaf-pairs.js';
 import type { MetaSpace } from './meta-space.js';

@@ -1,8 +1,8 @@
 // Making tentative descriptors canonical (section 6.2). The paper runs Algorithm A against every
 // canonical descriptor, which is quadratic. Here the new descriptors are taken a strongly connected
 // component at a time, from the bottom up, so that all leaves outside it are canonical already.
-import { DenseIntMap } from '../dense-map.js';
-import { eachComponent } from '../graph.js';
+import { DenseIntMap } from '../basics/dense-map.js';
+import { eachComponent } from '../basics/graph.js';
 import { BudgetError } from '../kernel/budget-error.js';
 import { type Bdd, FALSE, TRUE } from '../kernel/kernel.js';
 import { type ComponentKey, keyOf } from './component-key.js';

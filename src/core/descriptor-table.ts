@@ -1,6 +1,6 @@
 // The canonical descriptors, numbered in the order in which they were found, in flat columns. So a
 // descriptor is newer than the components that it points into, and a component is a run of numbers.
-import { DenseIntMap, DenseMap } from '../dense-map.js';
+import { DenseIntMap, DenseMap } from '../basics/dense-map.js';
 import type { Bdd, Kernel } from '../kernel/kernel.js';
 
 /** A list of descriptors, as three columns. */

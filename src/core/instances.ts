@@ -1,5 +1,5 @@
 // One instance of a canonical descriptor, unrolled (section 4) or evaluated.
-import { toBits } from '../integers.js';
+import { toBits } from '../basics/integers.js';
 import { type Bdd, TRUE } from '../kernel/kernel.js';
 import { type DiagramNode, nodesOf } from '../kernel/nodes.js';
 import type { Canonical } from './descriptor-table.js';

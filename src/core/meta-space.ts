@@ -1,7 +1,7 @@
 // The meta-space (section 6.1): inputs, and a meta-variable for each function that the user defined.
 // A tentative descriptor is a Meta-BDD over those. There is no meta-variable for a mere combination.
-import { DenseMap } from '../dense-map.js';
-import { components } from '../graph.js';
+import { DenseMap } from '../basics/dense-map.js';
+import { components } from '../basics/graph.js';
 import type { Bdd, Kernel, Variable } from '../kernel/kernel.js';
 import type { Definition, System } from './system.js';
 import { LayeredOrder } from './variable-order.js';

@@ -1,5 +1,5 @@
 // From the levels of a search to the inputs of one failing run.
-import { fromBits } from '../integers.js';
+import { fromBits } from '../basics/integers.js';
 import { BACKWARD, type Kernel, type Variable } from '../kernel/kernel.js';
 import { levelAt, type Levels } from './levels.js';
 

@@ -1,5 +1,5 @@
 // Pairs files, as the mixed Boolean-arithmetic data sets have them: `lhs,rhs` on a line claims `lhs == rhs`.
-import { LIMITS, pastLimit } from '../limits.js';
+import { LIMITS, pastLimit } from '../basics/limits.js';
 import { HEAD_LENGTH } from './detect.js';
 import { FreeExpressions } from './lif/free-expression.js';
 import { asWord, type Value } from './lif/values.js';

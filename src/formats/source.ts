@@ -1,5 +1,5 @@
 // Places in a user's text, and errors that point at them.
-import { LimitError } from '../limits.js';
+import { LimitError } from '../basics/limits.js';
 
 /** A place in the input, with the line that it is on. Lines and columns count from 1. */
 export interface Excerpt {

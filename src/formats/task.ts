@@ -1,6 +1,6 @@
 // What every reader turns its input into.
 import type { Safety } from '../circuits/circuit.js';
-import { BeyondError, type Claim } from '../words/terms.js';
+import { BeyondError, type Claim } from '../words/terms/terms.js';
 import type { InputError, Source } from './source.js';
 
 export interface WordProblem {

@@ -1,11 +1,11 @@
 // Canonical function descriptors (section 5) and what can be done with them (sections 7 and 9).
-import { type Canonical, reachable } from '../core/descriptor-table.js';
 import { countInstance } from '../core/count.js';
+import { type Canonical, reachable } from '../core/descriptor-table.js';
 import { copyBdd, copyLibdd, type Diagram, formulaOf } from '../core/diagram.js';
 import { evaluateInstance, instanceAsBdd, instanceAsLbdd, type Lbdd } from '../core/instances.js';
 import { type Bdd, constant, FALSE, type Kernel, not, TRUE, type Variable } from '../kernel/kernel.js';
-import { leastWitness, type Witness } from './witness.js';
 import type { Tables } from './tables.js';
+import { leastWitness, type Witness } from './witness.js';
 import type { Workspace } from './workspace.js';
 
 /** A descriptor if all the operands are descriptors, else a step. */

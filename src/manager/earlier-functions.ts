@@ -3,8 +3,8 @@
 import { foldBdd } from '../core/diagram.js';
 import type { LifFile } from '../formats/lif/file.js';
 import { type Bdd, isConstant, TRUE } from '../kernel/kernel.js';
-import { TermTable } from '../words/term-table.js';
-import type { Term } from '../words/terms.js';
+import { TermTable } from '../words/terms/term-table.js';
+import type { Term } from '../words/terms/terms.js';
 import type { Tables } from './tables.js';
 
 interface OpenedTerms {

@@ -1,17 +1,17 @@
 // The definitions of a .lif text as functions of a meta-space. The prover's translation gives each
 // word's bit over registers. A register holds a function's previous instance, which is what a
 // meta-variable in a step means, and its basis is the value below position 1.
+import { DenseIntMap } from '../basics/dense-map.js';
+import { components } from '../basics/graph.js';
 import type { Declared } from '../core/meta-space.js';
-import { DenseIntMap } from '../dense-map.js';
 import { type LifFile, readLif } from '../formats/lif/file.js';
 import { readText } from '../formats/text.js';
-import { components } from '../graph.js';
 import { type Bdd, constant, FALSE, type Kernel, not, TRUE } from '../kernel/kernel.js';
-import { Atoms } from '../words/atoms.js';
-import { type Cone, coneOf } from '../words/cone.js';
-import type { Registers } from '../words/registers.js';
-import { looksAhead, operandsOf, type Term } from '../words/terms.js';
-import { translate } from '../words/translate.js';
+import { type Cone, coneOf } from '../words/terms/cone.js';
+import { looksAhead, operandsOf, type Term } from '../words/terms/terms.js';
+import { Atoms } from '../words/translation/atoms.js';
+import type { Registers } from '../words/translation/registers.js';
+import { translate } from '../words/translation/translate.js';
 import { openEarlierFunctions } from './earlier-functions.js';
 import type { Tables } from './tables.js';
 

@@ -1,12 +1,12 @@
 import { reachable } from '../core/descriptor-table.js';
 import { didYouMean } from '../formats/suggest.js';
 import { type Bdd, constant, isConstant } from '../kernel/kernel.js';
-import { checkOptions } from '../options.js';
+import { checkOptions } from '../options/options.js';
 import { type ComparisonGraph, comparisonGraphOf } from './comparison-graph.js';
 import { Descriptor, descriptorOf, ownerOf, Step } from './descriptor.js';
 import { load } from './load.js';
-import { type TentativeDescriptor, tentativeOf } from './tentative.js';
 import type { ManagerOptions, Tables } from './tables.js';
+import { type TentativeDescriptor, tentativeOf } from './tentative.js';
 import { Workspace } from './workspace.js';
 
 /** The two equations of a linearly inductive function (section 3). */

@@ -5,7 +5,7 @@ import type { Canonical } from '../core/descriptor-table.js';
 import { type Input, MetaSpace } from '../core/meta-space.js';
 import { createKernel, type EngineName } from '../kernel/engines.js';
 import type { Bdd } from '../kernel/kernel.js';
-import { bytesAllowed } from '../options.js';
+import { bytesAllowed } from '../options/options.js';
 
 export interface ManagerOptions {
   /** By default Wasm, or TypeScript where Wasm is forbidden. */

@@ -1,8 +1,8 @@
 // What `prove` and `equiv` share about getting an input ready for the readers.
+import { LimitError } from '../basics/limits.js';
 import { type Excerpt, InputError } from '../formats/source.js';
 import { failedTask, type Task, unknownTask } from '../formats/task.js';
-import { LimitError } from '../limits.js';
-import type { OptionSpec } from '../options.js';
+import type { OptionSpec } from '../options/spec.js';
 
 export const WITH_OPTION: OptionSpec = {
   value: 'FILE',

@@ -1,5 +1,7 @@
 // Verilog files to AIGER: the reading that a design needs, around the work of `formats/verilog/`.
 import { dirname, resolve } from 'node:path';
+import { closure } from '../basics/graph.js';
+import { LimitError } from '../basics/limits.js';
 import { writeAiger } from '../formats/aiger/write.js';
 import { attempt, InputError } from '../formats/source.js';
 import { readText } from '../formats/text.js';
@@ -8,9 +10,7 @@ import { type Design, designsOf, type Outline } from '../formats/verilog/text/de
 import { Copies, READS_FILE } from '../formats/verilog/text/preprocess.js';
 import { type SourceFile, tokensOf, VERBATIM, VerilogError } from '../formats/verilog/text/tokens.js';
 import { unitsOf } from '../formats/verilog/text/units.js';
-import { closure } from '../graph.js';
-import { LimitError } from '../limits.js';
-import { checkOptions, OPTIONS } from '../options.js';
+import { checkOptions, OPTIONS } from '../options/options.js';
 import { readBytes } from './files.js';
 import { WITH_OPTION } from './inputs.js';
 import { Session } from './yosys.js';

@@ -5,9 +5,9 @@ import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Piscina } from 'piscina';
+import { LimitError } from '../basics/limits.js';
 import { InputError } from '../formats/source.js';
 import type { Yosys, YosysRun } from '../formats/verilog/text/preprocess.js';
-import { LimitError } from '../limits.js';
 import type { WasmJob } from './yosys-wasm.js';
 
 const MOST_LOG_BYTES = 2 ** 29 - 2 ** 20;

@@ -2,7 +2,7 @@
 import { BudgetError } from '../kernel/budget-error.js';
 import { createKernel, type EngineName } from '../kernel/engines.js';
 import type { Kernel } from '../kernel/kernel.js';
-import { bytesAllowed, DEFAULT_MEMORY, DEFAULT_TIMEOUT, type Options } from '../options.js';
+import { bytesAllowed, DEFAULT_MEMORY, DEFAULT_TIMEOUT, type Options } from '../options/options.js';
 
 /** Wasm memory never shrinks, so a kernel that has grown past this is let go. */
 const WORTH_KEEPING_BYTES = 2 ** 26;

@@ -2,8 +2,8 @@
 import type { Holds } from '../core/single-instances.js';
 import type { Notify } from '../formats/task.js';
 import { BudgetError } from '../kernel/budget-error.js';
-import type { Options } from '../options.js';
-import { BeyondError } from '../words/terms.js';
+import type { Options } from '../options/options.js';
+import { BeyondError } from '../words/terms/terms.js';
 import type { Budget } from './budget.js';
 import type { Outcome } from './result.js';
 

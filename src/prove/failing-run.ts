@@ -1,4 +1,5 @@
 // A failing run of a circuit, replayed and written out under the signals' names.
+import { fromBits } from '../basics/integers.js';
 import { blame } from '../circuits/blame.js';
 import {
   type Circuit,
@@ -12,8 +13,7 @@ import {
 import { coneOf } from '../circuits/cone.js';
 import { Simulator } from '../circuits/simulate.js';
 import type { CircuitProblem } from '../formats/task.js';
-import { fromBits } from '../integers.js';
-import { BeyondError } from '../words/terms.js';
+import { BeyondError } from '../words/terms/terms.js';
 import type { Budget } from './budget.js';
 import type { Outcome, Run, Wave } from './result.js';
 

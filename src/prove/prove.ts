@@ -1,12 +1,12 @@
 // The library's ways to prove.
 import { equivalence } from '../formats/aiger/equivalence.js';
 import { type Aiger, readAiger } from '../formats/aiger/read.js';
-import { attempt, InputError } from '../formats/source.js';
 import { expressionTask } from '../formats/lif/free-expression.js';
 import { readTasks } from '../formats/read.js';
+import { attempt, InputError } from '../formats/source.js';
 import type { Notify, Problem } from '../formats/task.js';
 import { readText } from '../formats/text.js';
-import { checkOptions, type Options } from '../options.js';
+import { checkOptions, type Options } from '../options/options.js';
 import type { Result } from './result.js';
 import { proveTask } from './task.js';
 

@@ -2,7 +2,7 @@
 import { type Circuit, distinctNames } from '../circuits/circuit.js';
 import { InputError, quote } from '../formats/source.js';
 import { didYouMean } from '../formats/suggest.js';
-import type { Options } from '../options.js';
+import type { Options } from '../options/options.js';
 
 /** Those that are 1 in the first cycle. */
 export function resetLiterals({ inputs, clock }: Circuit, reset: Options['reset'] = {}): number[] {

@@ -1,6 +1,6 @@
 // Finds, under a counterexample, the comparison to blame, so that a refutation can show its two sides.
-import { bitLength } from '../integers.js';
-import type { Claim } from '../words/terms.js';
+import { bitLength } from '../basics/integers.js';
+import type { Claim } from '../words/terms/terms.js';
 import type { Sides } from './result.js';
 
 export function sidesOf({ terms, root }: Claim, values: readonly bigint[]): Sides | undefined {

@@ -1,13 +1,13 @@
 // A task to its result. Whatever goes wrong stays within that one result.
+import { LimitError } from '../basics/limits.js';
 import { PortError } from '../circuits/circuit.js';
 import { InputError } from '../formats/source.js';
 import type { Notify, Problem, Task } from '../formats/task.js';
 import { BudgetError } from '../kernel/budget-error.js';
 import { EngineError } from '../kernel/engines.js';
-import { LimitError } from '../limits.js';
-import { BeyondError } from '../words/terms.js';
+import type { Options } from '../options/options.js';
+import { BeyondError } from '../words/terms/terms.js';
 import { Budget } from './budget.js';
-import type { Options } from '../options.js';
 import { circuitDecider } from './circuit.js';
 import { decide } from './decider.js';
 import type { Outcome, Result } from './result.js';

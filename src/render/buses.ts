@@ -1,4 +1,4 @@
-import { groupBy } from '../group-by.js';
+import { groupBy } from '../basics/group-by.js';
 import type { Wave } from '../prove/result.js';
 
 /** Signals named `a[0]`, `a[1]`, … as one number. Any other signal is a bus of one bit. */

@@ -1,6 +1,6 @@
 // A result in the style that the command was asked for.
 import type { Task } from '../formats/task.js';
-import type { Options } from '../options.js';
+import type { Options } from '../options/options.js';
 import type { Result } from '../prove/result.js';
 import { resultAsJson } from './json.js';
 import { resultAsLines } from './plain.js';

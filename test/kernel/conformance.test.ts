@@ -149,6 +149,19 @@ describe.each(ENGINES)('%s', (engine) => {
     fc.assert(property, { numRuns: 60 });
   });
 
+  test('kernels share no state', () => {
+    const others = range(2).map(() => createKernel(engine));
+    const f = explode(others[0], 6);
+    const { size } = others[0];
+    const before = [size(f), others[0].countNodes(), others[0].usedBytes()];
+    expect(others[1].work()).toBe(0);
+    explode(others[1], 12);
+    others[1].collect([]);
+    others[1].limitTime(0);
+    expect([size(f), others[0].countNodes(), others[0].usedBytes()]).toEqual(before);
+    expect(() => others[0].spend(10_000)).not.toThrow();
+  });
+
   test('a collection frees what nothing holds', () => {
     kernel.reset();
     const f = explode(kernel, 6);
@@ -196,4 +209,16 @@ describe.each(ENGINES)('%s', (engine) => {
     kernel.reset();
     expect(kernel.size(explode(kernel, 8))).toBe(2 ** 9 - 2);
   });
+});
+
+// What would part them is code that means one thing in AssemblyScript and another in JavaScript.
+test('the engines make the same nodes, in the same steps and the same memory', () => {
+  const [wasm, ts] = ENGINES.map((engine) => {
+    const kernel = createKernel(engine);
+    const f = explode(kernel, 12);
+    const digits = kernel.addColumns([[f, kernel.literal(1), kernel.literal(20)], [not(f)], []]);
+    kernel.sift(digits, 100_000);
+    return [digits.map((digit) => kernel.diagram(digit, false)), kernel.work(), kernel.usedBytes()];
+  });
+  expect(ts).toEqual(wasm);
 });

@@ -26,6 +26,24 @@ test('the exports are the promised ones', async () => {
   expect(Object.keys(await import('../../dist/node.js')).sort()).toEqual(['proveBatch', 'verilogToAiger']);
 });
 
+test('the TypeScript engine needs neither Wasm nor eval, and its stack traces name the functions of assembly/', () => {
+  const script = `
+    delete globalThis.WebAssembly;
+    const { Manager, prove } = await import('./dist/index.js');
+    console.log(prove('x + y == (x ^ y) + 2 * (x & y)').verdict, prove('x <= 3 || width < 3', { engine: 'ts' }).width);
+    const manager = new Manager({ memory: 0.1 });
+    const inputs = manager.inputs(...Array.from({ length: 40 }, (_, i) => 'x' + i));
+    try {
+      inputs.slice(20).reduce((sum, input, i) => sum.or(input.and(inputs[i])), inputs[0].and(inputs[1]));
+    } catch (error) {
+      console.log(error.stack);
+    }`;
+  const flags = ['--disallow-code-generation-from-strings', '--input-type=module', '--eval', script];
+  const { stdout } = spawnSync(process.execPath, flags, { encoding: 'utf8' });
+  expect(stdout).toMatch(/^proved 3\nBudgetError: out of memory\n/);
+  expect(stdout).toMatch(/at growTables .*\n +at growAndMake .*\n +at makeNode .*\n +at closeFrame /);
+});
+
 test('without Wasm the default engine falls back, and an explicit one says why it cannot', () => {
   const run = (...flags) =>
     spawnSync(process.execPath, ['--jitless', CLI, 'prove', '-e', 'x == x', ...flags], { encoding: 'utf8' });

@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import { expressionTask } from '../../src/formats/lif/free-expression.js';
 import { prove } from '../../src/index.js';
 import { ENGINES } from '../../src/kernel/engines.js';
-import { evaluate } from '../../src/words/evaluate.js';
+import { evaluate } from '../../src/words/evaluation/evaluate.js';
 import { proveQuickly, skipIfSpent } from './budget.js';
 import { claims, expressions, holdsAt, INPUTS, textOf, valueOf } from './claims.js';
 

@@ -6,7 +6,7 @@ import { readTasks } from '../../src/formats/read.js';
 import { Manager, toVcd } from '../../src/index.js';
 import { proveTask } from '../../src/prove/task.js';
 import { report } from '../../src/render/report.js';
-import { evaluate } from '../../src/words/evaluate.js';
+import { evaluate } from '../../src/words/evaluation/evaluate.js';
 import { aigerOf, counter } from './circuits.js';
 
 const filesWith = (extension) =>

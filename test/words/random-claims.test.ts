@@ -7,9 +7,9 @@ import { expressionTask } from '../../src/formats/lif/free-expression.js';
 import { ENGINES } from '../../src/kernel/engines.js';
 import { BACKWARD, FORWARD } from '../../src/kernel/kernel.js';
 import { wordsOf } from '../../src/core/trace.js';
-import { Atoms } from '../../src/words/atoms.js';
-import { evaluate } from '../../src/words/evaluate.js';
-import { translate } from '../../src/words/translate.js';
+import { Atoms } from '../../src/words/translation/atoms.js';
+import { evaluate } from '../../src/words/evaluation/evaluate.js';
+import { translate } from '../../src/words/translation/translate.js';
 import {
   agreesWithEvaluation,
   markAt,

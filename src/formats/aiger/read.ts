@@ -1,7 +1,7 @@
 // AIGER 1.9, ASCII and binary: Biere's "The AIGER And-Inverter Graph Format, Version 20071012", with
 // Biere, Heljanko and Wieringa's "AIGER 1.9 and Beyond".
+import { LIMITS, pastLimit } from '../../basics/limits.js';
 import { type Circuit, countNodes, type Latch, type Signal } from '../../circuits/circuit.js';
-import { LIMITS, pastLimit } from '../../limits.js';
 import { isBinaryAiger } from '../detect.js';
 import { InputError, quote } from '../source.js';
 import { type Notify, type Task, unknownTask } from '../task.js';

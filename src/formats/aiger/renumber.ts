@@ -1,6 +1,6 @@
 // An ASCII file may number its variables freely, and list its gates in any order.
-import { DenseIntMap } from '../../dense-map.js';
-import { components, isCyclic } from '../../graph.js';
+import { DenseIntMap } from '../../basics/dense-map.js';
+import { components, isCyclic } from '../../basics/graph.js';
 import { InputError } from '../source.js';
 
 /** A line of literals, kept so that an error can point at it once the whole file is known. */

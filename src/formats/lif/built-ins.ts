@@ -1,6 +1,6 @@
 // The built-in constants and functions.
-import { absolute, EXTREMES, PREDICATES } from '../../words/derived.js';
-import type { TermTable } from '../../words/term-table.js';
+import { absolute, EXTREMES, PREDICATES } from '../../words/terms/derived.js';
+import type { TermTable } from '../../words/terms/term-table.js';
 import { OperandError, quote } from '../source.js';
 import { shift } from './operators.js';
 import { asWord, bool, integerOf, type Value, word } from './values.js';

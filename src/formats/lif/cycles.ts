@@ -1,9 +1,9 @@
 // Which recursion has a meaning. A cycle must pass through a lower position, start from a basis,
 // and never look ahead. Otherwise its equations could have no solution, and anything would be proved.
-import { DenseIntMap } from '../../dense-map.js';
-import { components, isCyclic } from '../../graph.js';
-import { withoutDelays } from '../../words/cone.js';
-import { looksAhead, operandsOf, type Term, undelayedOperands } from '../../words/terms.js';
+import { DenseIntMap } from '../../basics/dense-map.js';
+import { components, isCyclic } from '../../basics/graph.js';
+import { withoutDelays } from '../../words/terms/cone.js';
+import { looksAhead, operandsOf, type Term, undelayedOperands } from '../../words/terms/terms.js';
 import { type InputError, quote, type Source } from '../source.js';
 import type { Binding } from './elaborate.js';
 import type { Block, Cell, Definition } from './statements.js';

@@ -1,16 +1,16 @@
 // From a file's definitions to terms. Each rule stands behind an alias that is filled in later, so
 // definitions may come in any order and be mutually recursive. Each use of a cell with new
 // arguments gets a scope of its own.
-import { LIMITS, pastLimit } from '../../limits.js';
-import { TermTable } from '../../words/term-table.js';
+import { LIMITS, pastLimit } from '../../basics/limits.js';
+import { TermTable } from '../../words/terms/term-table.js';
 import { type Job as AnyJob, run } from '../jobs.js';
 import { attempt, InputError, located, OperandError, quote, type Source } from '../source.js';
 import { didYouMean } from '../suggest.js';
+import { BUILT_INS, builtInConstant, CONSTANT_NAMES } from './built-ins.js';
 import type { Code, Instruction } from './expression.js';
 import { checkArity, execute, executeOnBits, pop } from './machine.js';
-import { BUILT_INS, builtInConstant, CONSTANT_NAMES } from './built-ins.js';
-import { asBool, asWord, type Value, word } from './values.js';
 import type { Block, Cell, Definition, Rule } from './statements.js';
+import { asBool, asWord, type Value, word } from './values.js';
 
 /** A definition within one scope. */
 export interface Binding {

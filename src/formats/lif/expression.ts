@@ -1,6 +1,6 @@
 // Expressions, parsed by operator precedence into postfix code. Neither this nor anything that
 // reads the code is recursive, so no expression is too deep.
-import { LIMITS, pastLimit } from '../../limits.js';
+import { LIMITS, pastLimit } from '../../basics/limits.js';
 import type { Lexer } from './lexer.js';
 
 export interface Instruction {

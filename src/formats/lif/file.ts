@@ -1,12 +1,12 @@
 // A whole .lif file: its words, its claims and all its errors.
-import { claimOf } from '../../words/cone.js';
-import type { Term } from '../../words/terms.js';
+import { claimOf } from '../../words/terms/cone.js';
+import type { Term } from '../../words/terms/terms.js';
 import { attempt, InputError, Source } from '../source.js';
 import { failedTask, type Task } from '../task.js';
 import { checkRecursion, rejectRecursiveCells } from './cycles.js';
 import { Elaborator } from './elaborate.js';
-import type { Value } from './values.js';
 import { type Block, type ClaimStatement, parseProgram } from './statements.js';
+import type { Value } from './values.js';
 
 export interface LifFile {
   readonly source: Source;

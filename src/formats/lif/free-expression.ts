@@ -1,14 +1,14 @@
 // Expressions that stand alone, in which every free name is an input: `-e`, `prove()` and pairs files.
-import { TermTable } from '../../words/term-table.js';
-import { claimOf } from '../../words/cone.js';
-import type { Claim } from '../../words/terms.js';
+import { claimOf } from '../../words/terms/cone.js';
+import { TermTable } from '../../words/terms/term-table.js';
+import type { Claim } from '../../words/terms/terms.js';
 import { located, OperandError, quote, Source } from '../source.js';
 import { didYouMean } from '../suggest.js';
 import type { Task } from '../task.js';
+import { BUILT_INS, builtInConstant } from './built-ins.js';
 import { leftOver, parseExpression } from './expression.js';
 import { Lexer } from './lexer.js';
 import { execute, pop } from './machine.js';
-import { BUILT_INS, builtInConstant } from './built-ins.js';
 import { asBool, type Value, word } from './values.js';
 
 export class FreeExpressions {

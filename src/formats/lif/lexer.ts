@@ -1,5 +1,5 @@
 // Tokens, one at a time and with no object for each: in a batch this is on the hot path.
-import { LIMITS, pastLimit } from '../../limits.js';
+import { LIMITS, pastLimit } from '../../basics/limits.js';
 import { type InputError, quote, type Source } from '../source.js';
 
 /** `name`, `number`, `newline`, `end`, or the text of an operator or a bracket. */

@@ -1,8 +1,8 @@
 // Runs postfix code on a stack of values. What names mean is left to the caller.
-import type { TermTable } from '../../words/term-table.js';
+import type { TermTable } from '../../words/terms/term-table.js';
 import { OperandError, quote } from '../source.js';
-import type { Instruction } from './expression.js';
 import { BUILT_INS } from './built-ins.js';
+import type { Instruction } from './expression.js';
 import { applyBinary, applyChoice, applyUnary } from './operators.js';
 import { type Value, word } from './values.js';
 

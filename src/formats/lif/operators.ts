@@ -10,9 +10,9 @@ import {
   type Shift,
   shiftAllOut,
   shiftByWidthLessOne,
-} from '../../words/derived.js';
-import type { TermTable } from '../../words/term-table.js';
-import { NO_TERM } from '../../words/terms.js';
+} from '../../words/terms/derived.js';
+import type { TermTable } from '../../words/terms/term-table.js';
+import { NO_TERM } from '../../words/terms/terms.js';
 import { OperandError, quote } from '../source.js';
 import { asBool, asWord, bool, constantFor, integerOf, type Value, word } from './values.js';
 

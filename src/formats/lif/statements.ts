@@ -1,9 +1,9 @@
 // The statements of a .lif file. After an error it picks up at the next statement, so one run reports them all.
 import { InputError, quote, type Source } from '../source.js';
 import { didYouMean } from '../suggest.js';
+import { isReserved } from './built-ins.js';
 import { type Code, leftOver, parseExpression, parseIndex, startsStatement } from './expression.js';
 import { Lexer } from './lexer.js';
-import { isReserved } from './built-ins.js';
 
 interface Named {
   readonly name: string;

@@ -1,5 +1,5 @@
 // The sorts of .lif values, and what to say when one is used as another.
-import type { TermTable } from '../../words/term-table.js';
+import type { TermTable } from '../../words/terms/term-table.js';
 import { OperandError, quote } from '../source.js';
 
 /**

@@ -7,8 +7,8 @@ import {
   PREDICATES,
   type Relation,
   widthAtMost,
-} from '../../words/derived.js';
-import type { TermTable } from '../../words/term-table.js';
+} from '../../words/terms/derived.js';
+import type { TermTable } from '../../words/terms/term-table.js';
 import { OperandError, quote } from '../source.js';
 import { shiftBy } from './shifts.js';
 import { describeSort, outside, sameSort, type Value, type Width, widthWord } from './values.js';

@@ -1,5 +1,5 @@
 // The concrete syntax of SMT-LIB 2.6 (section 3.1 of its standard).
-import { LIMITS, pastLimit } from '../../limits.js';
+import { LIMITS, pastLimit } from '../../basics/limits.js';
 import { InputError, quote, type Source } from '../source.js';
 
 export interface SExpression {

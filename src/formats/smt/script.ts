@@ -1,5 +1,5 @@
 // The commands of an SMT-LIB script. Each `check-sat` is the claim that the assertions in force cannot all hold.
-import { claimOf } from '../../words/cone.js';
+import { claimOf } from '../../words/terms/cone.js';
 import { attempt, InputError, located, quote, Source } from '../source.js';
 import { type Declaration, failedTask, type Notify, type SolverView, type Task } from '../task.js';
 import { applyOperator } from './operators.js';

@@ -1,8 +1,8 @@
 // In SMT-LIB a shift amount is a word, so it wraps: at width 2, a shift by 4 is a shift by 0.
-import { bitLength } from '../../integers.js';
-import { LIMITS } from '../../limits.js';
-import { type Shift, shiftAllOut, shiftByWidthLessOne, widthAtMost } from '../../words/derived.js';
-import type { TermTable } from '../../words/term-table.js';
+import { bitLength } from '../../basics/integers.js';
+import { LIMITS } from '../../basics/limits.js';
+import { type Shift, shiftAllOut, shiftByWidthLessOne, widthAtMost } from '../../words/terms/derived.js';
+import type { TermTable } from '../../words/terms/term-table.js';
 import type { Value } from './values.js';
 
 function atWidth(

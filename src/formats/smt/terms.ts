@@ -1,6 +1,6 @@
 // SMT-LIB sorts and terms, to values.
-import { LIMITS, pastLimit } from '../../limits.js';
-import { TermTable } from '../../words/term-table.js';
+import { LIMITS, pastLimit } from '../../basics/limits.js';
+import { TermTable } from '../../words/terms/term-table.js';
 import { type Job, run } from '../jobs.js';
 import { located, OperandError, quote, type Source } from '../source.js';
 import { didYouMean } from '../suggest.js';

@@ -1,5 +1,5 @@
 // The values of SMT-LIB terms, and what is known of their sorts.
-import type { TermTable } from '../../words/term-table.js';
+import type { TermTable } from '../../words/terms/term-table.js';
 
 /** A number of bits, or the name of the Int constant that gives it. */
 export type Width = number | string;

@@ -1,12 +1,12 @@
 // Every assertion in the text is accounted for: it is a property, or it is unchecked with a reason, or a
 // notice says that it is no part of the design.
-import { closure } from '../../graph.js';
+import { closure } from '../../basics/graph.js';
 import type { Unchecked } from '../aiger/notes.js';
 import { quote } from '../source.js';
 import type { Notify } from '../task.js';
+import type { Copy } from './netlist/properties.js';
 import { type Check, checksIn } from './text/checks.js';
 import type { Hierarchy } from './text/hierarchy.js';
-import type { Copy } from './netlist/properties.js';
 import { placeOf, type SourceFile, type Token, tokensOf } from './text/tokens.js';
 import { type Reference, type Unit } from './text/units.js';
 

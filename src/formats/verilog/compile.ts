@@ -3,16 +3,16 @@
 import type { Aiger } from '../aiger/read.js';
 import { InputError, quote } from '../source.js';
 import { Account } from './account.js';
-import type { Design } from './text/designs.js';
+import { errorFrom, noticesFrom } from './messages.js';
 import { checkImplicitNets, checkProcesses } from './netlist/drivers.js';
 import { extract } from './netlist/extract.js';
-import { Hierarchy } from './text/hierarchy.js';
-import { Listing, LISTING_FILE } from './text/listing.js';
-import { errorFrom, noticesFrom } from './messages.js';
 import { netlistOf } from './netlist/netlist.js';
-import { type Copies, LOG_FILE, preprocess, type Yosys } from './text/preprocess.js';
 import type { Copy } from './netlist/properties.js';
 import { type Module, readRtlil, withoutCells } from './rtlil.js';
+import type { Design } from './text/designs.js';
+import { Hierarchy } from './text/hierarchy.js';
+import { Listing, LISTING_FILE } from './text/listing.js';
+import { type Copies, LOG_FILE, preprocess, type Yosys } from './text/preprocess.js';
 import { type SourceFile, VerilogError } from './text/tokens.js';
 import { type Unit, unitsOf } from './text/units.js';
 

@@ -1,12 +1,6 @@
 import { availableParallelism } from 'node:os';
-import {
-  checkOptions,
-  count,
-  DEFAULT_TIMEOUT,
-  OPTIONS,
-  type Options,
-  type OptionSpec,
-} from '../../options.js';
+import { checkOptions, DEFAULT_TIMEOUT, OPTIONS, type Options } from '../../options/options.js';
+import { count, type OptionSpec } from '../../options/spec.js';
 import { noticesOnce } from '../../prove/prove.js';
 import type { Result } from '../../prove/result.js';
 import { WITH_OPTION } from '../inputs.js';

@@ -1,11 +1,11 @@
 // A run of claims from one piece of input, done on whichever thread is given it.
-import { expressionTask } from '../../formats/lif/free-expression.js';
 import type { Format } from '../../formats/detect.js';
+import { expressionTask } from '../../formats/lif/free-expression.js';
 import { readTasks } from '../../formats/read.js';
 import { InputError } from '../../formats/source.js';
 import { failedTask, type Notify, type Task } from '../../formats/task.js';
 import { readText } from '../../formats/text.js';
-import { DEFAULT_TIMEOUT, type Options } from '../../options.js';
+import { DEFAULT_TIMEOUT, type Options } from '../../options/options.js';
 import type { Result } from '../../prove/result.js';
 import { attemptTask } from '../../prove/task.js';
 import { report, type Style } from '../../render/report.js';

@@ -1,6 +1,6 @@
 // A stream of bytes as runs of whole lines, in bounded memory.
+import { LIMITS } from '../../basics/limits.js';
 import { decodeText, readText, utf16Of } from '../../formats/text.js';
-import { LIMITS } from '../../limits.js';
 
 const [NEWLINE, RETURN] = [10, 13];
 /** A line is cut here. What is kept is still past the limit, in any encoding, and so gets its error. */

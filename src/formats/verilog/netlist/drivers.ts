@@ -1,15 +1,15 @@
 // Drivers that Verilog does not allow, and that the netlist after `proc` no longer shows.
-import { closure } from '../../../graph.js';
+import { closure } from '../../../basics/graph.js';
 import { InputError, quote } from '../../source.js';
 import { didYouMean } from '../../suggest.js';
-import type { Instance } from './flatten.js';
-import { ALWAYS, type Listing } from '../text/listing.js';
 import { implicitNames } from '../messages.js';
+import { type Module, type Part, partsOf, type Wire } from '../rtlil.js';
+import { ALWAYS, type Listing } from '../text/listing.js';
+import { withPackageNames } from '../text/packages.js';
+import { placeOf, VerilogError } from '../text/tokens.js';
+import type { Instance } from './flatten.js';
 import type { Netlist } from './netlist.js';
 import { type Net, type Nets, twoDrivers } from './nets.js';
-import { withPackageNames } from '../text/packages.js';
-import { type Module, type Part, partsOf, type Wire } from '../rtlil.js';
-import { placeOf, VerilogError } from '../text/tokens.js';
 
 /** The modules before `proc`, by their ids. */
 type Unprocessed = ReadonlyMap<string, Module>;

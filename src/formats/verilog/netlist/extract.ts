@@ -1,13 +1,13 @@
 // The part of the nets that outputs and checks depend on, as a circuit with one clock.
+import { DenseIntMap } from '../../../basics/dense-map.js';
+import { eachComponent } from '../../../basics/graph.js';
 import { type Circuit, type Clock, type Input, moved, type Signal } from '../../../circuits/circuit.js';
 import { describeClock } from '../../../circuits/ports.js';
-import { DenseIntMap } from '../../../dense-map.js';
-import { eachComponent } from '../../../graph.js';
 import { quote } from '../../source.js';
 import type { Notify } from '../../task.js';
-import type { Net, Nets, Source, State } from './nets.js';
 import { clockAsData } from '../text/timing.js';
 import { placeOf, type Token, VerilogError } from '../text/tokens.js';
+import type { Net, Nets, Source, State } from './nets.js';
 
 /** A literal of the nets, and the text that asks for it. */
 export interface Root {

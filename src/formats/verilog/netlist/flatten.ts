@@ -1,12 +1,12 @@
 // From Yosys's modules to one set of nets, and the cells between them.
 import type { Word } from '../../../circuits/arithmetic.js';
 import { quote } from '../../source.js';
+import { type Cell, type Module, numberOf, type Sig, usersName, type Wire } from '../rtlil.js';
 import { SCOPE_MARK } from '../text/checks.js';
 import type { Listing } from '../text/listing.js';
-import type { Net, Nets } from './nets.js';
-import { type Cell, type Module, numberOf, type Sig, usersName, type Wire } from '../rtlil.js';
 import { isBeforeFirstRow } from '../text/selects.js';
 import { type Token, VerilogError } from '../text/tokens.js';
+import type { Net, Nets } from './nets.js';
 
 export class Instance {
   readonly nets = new Map<Wire, Net>();

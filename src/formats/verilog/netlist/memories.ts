@@ -1,13 +1,13 @@
 // A memory as a latch for each of its bits.
+import { groupBy } from '../../../basics/group-by.js';
+import { fromBits } from '../../../basics/integers.js';
 import { choose, constantWord, equal, resize, type Word } from '../../../circuits/arithmetic.js';
-import { groupBy } from '../../../group-by.js';
-import { fromBits } from '../../../integers.js';
 import { quote } from '../../source.js';
+import { usersName, type Wire } from '../rtlil.js';
+import { VerilogError } from '../text/tokens.js';
 import type { Placed } from './flatten.js';
 import type { Nets } from './nets.js';
 import { addLatch, triggerOf } from './registers.js';
-import { usersName, type Wire } from '../rtlil.js';
-import { VerilogError } from '../text/tokens.js';
 
 const kindOf = ({ cell }: Placed): string | undefined => /^\$mem(rd|wr|init)(?:_v2)?$/.exec(cell.type)?.[1];
 

@@ -1,16 +1,16 @@
 // From what Yosys made of a listing to nets that all have their drivers.
 import type { Word } from '../../../circuits/arithmetic.js';
 import { quote } from '../../source.js';
+import type { Module } from '../rtlil.js';
+import type { Listing } from '../text/listing.js';
+import { type Token, VerilogError } from '../text/tokens.js';
 import type { Interface } from './extract.js';
 import { flatten, type Instance, type Placed } from './flatten.js';
-import type { Listing } from '../text/listing.js';
 import { buildMemories, isMemoryPort } from './memories.js';
 import { labelOf, Nets } from './nets.js';
 import { buildOperator } from './operators.js';
 import { type Copy, copiesOf, isCheck } from './properties.js';
 import { Registers } from './registers.js';
-import type { Module } from '../rtlil.js';
-import { type Token, VerilogError } from '../text/tokens.js';
 import { buildTestForX, isTestForX } from './x-tests.js';
 
 export interface Netlist extends Pick<Interface, 'ports' | 'outputs'> {

@@ -1,10 +1,10 @@
 // The nets of a flattened design. A net is a source of the graph that may get its one driver later, so
 // cells can be turned into gates in any order.
-import type { Input, Label, Latch } from '../../../circuits/circuit.js';
+import { DenseIntMap } from '../../../basics/dense-map.js';
+import { eachComponent, isCyclic } from '../../../basics/graph.js';
 import type { Word } from '../../../circuits/arithmetic.js';
+import type { Input, Label, Latch } from '../../../circuits/circuit.js';
 import { Gates } from '../../../circuits/gates.js';
-import { DenseIntMap } from '../../../dense-map.js';
-import { eachComponent, isCyclic } from '../../../graph.js';
 import { quote } from '../../source.js';
 import { usersName, type Wire } from '../rtlil.js';
 import { placeOf, type Token, VerilogError } from '../text/tokens.js';

@@ -19,10 +19,10 @@ import {
   type Word,
 } from '../../../circuits/arithmetic.js';
 import type { Gates } from '../../../circuits/gates.js';
-import type { Placed } from './flatten.js';
-import type { Nets } from './nets.js';
 import { numberOf } from '../rtlil.js';
 import { PAST_THE_END, SELECT } from '../text/selects.js';
+import type { Placed } from './flatten.js';
+import type { Nets } from './nets.js';
 
 interface Operands {
   readonly gates: Gates;

@@ -1,11 +1,11 @@
 // Each copy of a check, as a literal. Yosys up to 0.37 gives a check in a clocked block flip-flops of its
 // own, and later versions list its edges. Both come out the same here.
 import { type Check, SCOPE_MARK, scopeOf } from '../text/checks.js';
-import type { Placed } from './flatten.js';
 import type { Listing } from '../text/listing.js';
+import { placeOf, type Token } from '../text/tokens.js';
+import type { Placed } from './flatten.js';
 import type { Nets, State, Trigger } from './nets.js';
 import { firstCycle, type Registers } from './registers.js';
-import { placeOf, type Token } from '../text/tokens.js';
 
 export interface Copy {
   readonly check: Check | undefined;

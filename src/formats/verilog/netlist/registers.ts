@@ -1,9 +1,9 @@
 // Flip-flops, level-sensitive latches and free values. An asynchronous input acts within its cycle: it
 // overrides both what is read and what is stored.
 import type { Label } from '../../../circuits/circuit.js';
+import { placeOf, type Token } from '../text/tokens.js';
 import type { Placed } from './flatten.js';
 import type { Nets, Source, State, Trigger } from './nets.js';
-import { placeOf, type Token } from '../text/tokens.js';
 
 export function triggerOf(placed: Placed): Trigger {
   return { clock: placed.port('CLK')[0], rising: placed.flag('CLK_POLARITY') };

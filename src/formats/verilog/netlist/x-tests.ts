@@ -1,9 +1,9 @@
 // `a === 'x` and `$isunknown(a)`. An `x` is any of two values here, so no net ever is one. Such a test is
 // false if no `x` can reach what it tests. Else it may go either way, and a failure that relies on it is not shown.
-import { closure } from '../../../graph.js';
+import { closure } from '../../../basics/graph.js';
+import { placeOf } from '../text/tokens.js';
 import type { Placed } from './flatten.js';
 import type { Nets } from './nets.js';
-import { placeOf } from '../text/tokens.js';
 
 /** The port with the `x`, if the cell is such a test. */
 function unknownPort({ cell }: Placed): string | undefined {

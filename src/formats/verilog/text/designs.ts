@@ -1,7 +1,7 @@
 // Which of several files stand alone, and which supply the others. It is told before the preprocessor
 // has run, so it may see a reference too many. A module that is lent for that is still answered for.
-import { closure } from '../../../graph.js';
-import { groupBy } from '../../../group-by.js';
+import { closure } from '../../../basics/graph.js';
+import { groupBy } from '../../../basics/group-by.js';
 import type { SourceFile } from './tokens.js';
 import { answers, type Reference, type Unit } from './units.js';
 

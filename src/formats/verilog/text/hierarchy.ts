@@ -1,6 +1,6 @@
 // Which module is the top, and what it is made of.
-import { closure } from '../../../graph.js';
-import { groupBy } from '../../../group-by.js';
+import { closure } from '../../../basics/graph.js';
+import { groupBy } from '../../../basics/group-by.js';
 import { InputError, quote } from '../../source.js';
 import { didYouMean } from '../../suggest.js';
 import type { Design } from './designs.js';

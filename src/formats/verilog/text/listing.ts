@@ -2,8 +2,8 @@
 // something, with a way back from each of its lines to the user's.
 import type { Notify } from '../../task.js';
 import { withBracketedCasts } from './casts.js';
-import { checkConnections } from './connections.js';
 import { asCheck, type Check, checksIn, withScopeMark } from './checks.js';
+import { checkConnections } from './connections.js';
 import { type Declarations, declarationsOf } from './declarations.js';
 import type { Hierarchy } from './hierarchy.js';
 import { Indices } from './indices.js';

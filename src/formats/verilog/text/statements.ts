@@ -1,6 +1,6 @@
 // The statements of a unit and what encloses each. This is no parser: it follows blocks, branches and
 // loops, and takes all else up to the next semicolon. What it cannot follow, Yosys rejects.
-import { LIMITS, pastLimit } from '../../../limits.js';
+import { LIMITS, pastLimit } from '../../../basics/limits.js';
 import { after, find, isAttribute, nameOf, type Token, VerilogError } from './tokens.js';
 
 export interface Process {

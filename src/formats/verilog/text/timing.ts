@@ -1,5 +1,5 @@
 // What a text says about time, and Yosys passes over without a word.
-import { groupBy } from '../../../group-by.js';
+import { groupBy } from '../../../basics/group-by.js';
 import { quote } from '../../source.js';
 import type { Notify } from '../../task.js';
 import type { Declarations } from './declarations.js';

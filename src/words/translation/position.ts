@@ -1,10 +1,10 @@
 // Whatever depends on the position alone: constants used as masks, and conditions on the width.
 // All of them read one shared counter, so masks combine and cancel as plain BDDs.
-import { bitLength, toBits } from '../integers.js';
-import { type Bdd, constant, FALSE, not, TRUE } from '../kernel/kernel.js';
-import { LIMITS, pastLimit } from '../limits.js';
+import { bitLength, toBits } from '../../basics/integers.js';
+import { LIMITS, pastLimit } from '../../basics/limits.js';
+import { type Bdd, constant, FALSE, not, TRUE } from '../../kernel/kernel.js';
+import { BeyondError } from '../terms/terms.js';
 import type { Atom, Atoms } from './atoms.js';
-import { BeyondError } from './terms.js';
 
 const COUNTER_BITS = bitLength(BigInt(LIMITS.width.most));
 

@@ -1,6 +1,6 @@
 // Cuts the terms that some roots read out of a table, into the order that `Claim` promises.
-import { DenseIntMap } from '../dense-map.js';
-import { components } from '../graph.js';
+import { DenseIntMap } from '../../basics/dense-map.js';
+import { components } from '../../basics/graph.js';
 import { TermTable } from './term-table.js';
 import { type Claim, looksAhead, NO_TERM, operandsOf, type Term, undelayedOperands } from './terms.js';
 import { composeTopLayer } from './top-layer.js';

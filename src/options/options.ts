@@ -1,8 +1,9 @@
 // Every option of proving, once: the library checks its options against this table, and the
 // command takes its flags and its help from it.
-import { type Format, FORMATS } from './formats/detect.js';
-import { type EngineName, ENGINES } from './kernel/engines.js';
-import { LIMITS } from './limits.js';
+import { LIMITS } from '../basics/limits.js';
+import { type Format, FORMATS } from '../formats/detect.js';
+import { type EngineName, ENGINES } from '../kernel/engines.js';
+import { choice, count, isCount, type OptionSpec, positive, toNumber } from './spec.js';
 
 export interface Options {
   /** The input's format. By default it is told from `file` and from the content. */
@@ -29,49 +30,6 @@ export interface Options {
 
 export const DEFAULT_TIMEOUT = 10;
 export const DEFAULT_MEMORY = 512;
-
-export interface OptionSpec {
-  /** What stands for the value in the help. Absent for a switch. */
-  readonly value?: string;
-  readonly help: string;
-  /** Completes "must be ...". */
-  readonly wanted?: string;
-  readonly accepts?: (value: unknown) => boolean;
-  /** From the text of a flag to the value. `earlier` is the value so far, if the flag is given again. */
-  readonly parse?: (text: string, earlier: unknown) => unknown;
-}
-
-const isCount = (value: unknown): value is number => Number.isSafeInteger(value) && (value as number) >= 1;
-const toNumber = (text: string): number => (text.trim() === '' ? NaN : Number(text));
-
-function choice(names: readonly string[], value: string, help: string): OptionSpec {
-  return {
-    value,
-    help: `${help}: ${names.join(', ')}`,
-    wanted: `one of ${names.join(', ')}`,
-    accepts: (given) => names.includes(given as string),
-  };
-}
-
-function positive(value: string, help: string): OptionSpec {
-  return {
-    value,
-    help,
-    wanted: 'a number above 0',
-    accepts: (given) => typeof given === 'number' && given > 0,
-    parse: toNumber,
-  };
-}
-
-export function count(most: number, help: string): OptionSpec {
-  return {
-    value: 'N',
-    help,
-    wanted: `a whole number from 1 to ${most}`,
-    accepts: (given) => isCount(given) && given <= most,
-    parse: toNumber,
-  };
-}
 
 const RESET: OptionSpec = {
   value: 'NAME=0|1',

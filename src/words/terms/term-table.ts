@@ -1,6 +1,6 @@
 // Builds terms. Operations on constants are folded over the integers, which is right at every width.
-import { bitLength } from '../integers.js';
-import { LimitError, LIMITS, pastLimit } from '../limits.js';
+import { bitLength } from '../../basics/integers.js';
+import { LimitError, LIMITS, pastLimit } from '../../basics/limits.js';
 import { NO_TERM, type Operation, type Term } from './terms.js';
 
 type Binary = 'and' | 'or' | 'xor' | 'add' | 'sub' | 'mul';

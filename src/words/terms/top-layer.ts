@@ -1,6 +1,6 @@
 // Restriction and composition (section 7.2) as a rewriting of terms. Bit i of the result reads the
 // replacement in place of x[i], while every lower bit of x, and so every carry, stays as it was.
-import { components } from '../graph.js';
+import { components } from '../../basics/graph.js';
 import type { TermTable } from './term-table.js';
 import { NO_TERM, undelayedOperands } from './terms.js';
 

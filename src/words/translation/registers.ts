@@ -1,5 +1,5 @@
 // The small inductive definitions that words are built from. Each is made once for its operands.
-import { type Bdd, FALSE, holdsAtZero, isConstant, not, TRUE } from '../kernel/kernel.js';
+import { type Bdd, FALSE, holdsAtZero, isConstant, not, TRUE } from '../../kernel/kernel.js';
 import type { Atoms } from './atoms.js';
 
 /** A register of up to this many bits stays beside its operands in the order. */

@@ -1,9 +1,9 @@
 // The variables of a translation. A word's bit at the current position is a BDD over atoms: inputs,
 // registers that carry something up from the position below, and stand-ins that are spelt out only
 // if the claim still reads them once it is in normal form.
-import type { Definition, System } from '../core/system.js';
-import type { VariableOrder } from '../core/variable-order.js';
-import { type Bdd, FALSE, type Kernel, not, TRUE, type Variable } from '../kernel/kernel.js';
+import type { Definition, System } from '../../core/system.js';
+import type { VariableOrder } from '../../core/variable-order.js';
+import { type Bdd, FALSE, type Kernel, not, TRUE, type Variable } from '../../kernel/kernel.js';
 
 export interface Atom {
   readonly variable: Variable;

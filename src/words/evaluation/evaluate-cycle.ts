@@ -1,6 +1,6 @@
 // The plain evaluator's way through recursive definitions: one position at a time, from the lowest.
-import { fromBits, toBits } from '../integers.js';
-import { NO_TERM, type Term } from './terms.js';
+import { fromBits, toBits } from '../../basics/integers.js';
+import { NO_TERM, type Term } from '../terms/terms.js';
 
 /** Gives the bit at each position in turn. */
 type Stream = (position: number) => number;

@@ -1,18 +1,18 @@
 // From a linear form to the bit of its word. A whole sum has one carry register, however many terms
 // it has, and is a stand-in until the claim is known to need that register.
-import { bitLength, toBits } from '../integers.js';
-import { type Bdd, constant, FALSE, not, type Variable } from '../kernel/kernel.js';
-import type { Atoms } from './atoms.js';
+import { bitLength, toBits } from '../../basics/integers.js';
+import { type Bdd, constant, FALSE, not, type Variable } from '../../kernel/kernel.js';
 import {
   constantValue,
   type Digits,
   digitsOf,
   extreme,
   formOfDigits,
-  LinearForm,
   lowDigits,
   trimmed,
-} from './linear-form.js';
+} from '../normal-form/digits.js';
+import { LinearForm } from '../normal-form/linear-form.js';
+import type { Atoms } from './atoms.js';
 import type { Position } from './position.js';
 import { type Registers, SHORT_REGISTER } from './registers.js';
 

@@ -1,13 +1,13 @@
 // From terms to inductive definitions. Each word becomes its bit at the current position, and each
 // bool the bit that is its value if that position is the top one.
-import { type Bdd, constant, FALSE, not, TRUE, type Variable } from '../kernel/kernel.js';
+import { type Bdd, constant, FALSE, not, TRUE, type Variable } from '../../kernel/kernel.js';
+import { LinearForm } from '../normal-form/linear-form.js';
+import { checkSize } from '../terms/term-table.js';
+import { BeyondError, NO_TERM, type Term } from '../terms/terms.js';
 import type { Atom, Atoms } from './atoms.js';
-import { LinearForm } from './linear-form.js';
 import { Position } from './position.js';
 import { Registers } from './registers.js';
 import { Sums } from './sums.js';
-import { checkSize } from './term-table.js';
-import { BeyondError, NO_TERM, type Term } from './terms.js';
 
 const NO_BIT = -1 as Bdd;
 

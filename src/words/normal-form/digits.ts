@@ -1,43 +1,9 @@
-// The linear normal form of a word: Σ cⱼ·bitwiseⱼ + c. Read at one position it is an integer-valued
-// function V of the atoms' bits, and the word is Σ 2^i·V(bits at i). The word of all ones is -1, so
-// a constant c is the weight -c on TRUE.
-import { abs, bitLength, fromBits } from '../integers.js';
-import { BudgetError } from '../kernel/budget-error.js';
-import { type Bdd, FALSE, holdsAtZero, isConstant, type Kernel, not, TRUE } from '../kernel/kernel.js';
-import { LimitError, LIMITS, pastLimit } from '../limits.js';
-
-export class LinearForm {
-  /** No key holds at zero, and no weight is 0. */
-  readonly weights = new Map<Bdd, bigint>();
-  /** The weight on TRUE, which is also V where every atom is 0. */
-  offset = 0n;
-
-  add(f: Bdd, weight: bigint): void {
-    if (holdsAtZero(f)) {
-      this.offset += weight;
-      f = not(f);
-      weight = -weight;
-    }
-    if (f === FALSE) return;
-    const before = this.weights.get(f);
-    const total = before === undefined ? weight : before + weight;
-    if (total === 0n) this.weights.delete(f);
-    else this.weights.set(f, total);
-  }
-
-  addAll(other: LinearForm, factor: bigint): void {
-    this.offset += other.offset * factor;
-    for (const [f, weight] of other.weights) this.add(f, weight * factor);
-  }
-
-  /** The form of the word with every bit inverted. */
-  complement(): LinearForm {
-    const form = new LinearForm();
-    form.offset = 1n;
-    form.addAll(this, -1n);
-    return form;
-  }
-}
+// The value V of a linear form at one position, in binary: a BDD for each digit.
+import { abs, bitLength, fromBits } from '../../basics/integers.js';
+import { LimitError, LIMITS, pastLimit } from '../../basics/limits.js';
+import { BudgetError } from '../../kernel/budget-error.js';
+import { type Bdd, FALSE, isConstant, type Kernel, not, TRUE } from '../../kernel/kernel.js';
+import { LinearForm } from './linear-form.js';
 
 /** V in two's complement, lowest digit first and sign last, as short as it can be. It is canonical for V. */
 export type Digits = readonly Bdd[];

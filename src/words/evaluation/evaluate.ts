@@ -1,7 +1,7 @@
 // The plain evaluator: terms at one width, in bigint arithmetic. It replays every counterexample,
 // so it shares nothing with the engine.
+import { BeyondError, type Term } from '../terms/terms.js';
 import { evaluateCycle } from './evaluate-cycle.js';
-import { BeyondError, type Term } from './terms.js';
 
 /** The unsigned value of each term. `poll` is called now and then, and may throw to end the work. */
 export function evaluate(

@@ -1,0 +1,37 @@
+// The linear normal form of a word: Σ cⱼ·bitwiseⱼ + c. Read at one position it is an integer-valued
+// function V of the atoms' bits, and the word is Σ 2^i·V(bits at i). The word of all ones is -1, so
+// a constant c is the weight -c on TRUE.
+import { type Bdd, FALSE, holdsAtZero, not } from '../../kernel/kernel.js';
+
+export class LinearForm {
+  /** No key holds at zero, and no weight is 0. */
+  readonly weights = new Map<Bdd, bigint>();
+  /** The weight on TRUE, which is also V where every atom is 0. */
+  offset = 0n;
+
+  add(f: Bdd, weight: bigint): void {
+    if (holdsAtZero(f)) {
+      this.offset += weight;
+      f = not(f);
+      weight = -weight;
+    }
+    if (f === FALSE) return;
+    const before = this.weights.get(f);
+    const total = before === undefined ? weight : before + weight;
+    if (total === 0n) this.weights.delete(f);
+    else this.weights.set(f, total);
+  }
+
+  addAll(other: LinearForm, factor: bigint): void {
+    this.offset += other.offset * factor;
+    for (const [f, weight] of other.weights) this.add(f, weight * factor);
+  }
+
+  /** The form of the word with every bit inverted. */
+  complement(): LinearForm {
+    const form = new LinearForm();
+    form.offset = 1n;
+    form.addAll(this, -1n);
+    return form;
+  }
+}
