@@ -17,6 +17,7 @@ const LAYERS = [
   'src/words/normal-form',
   'src/words/translation',
   'src/circuits',
+  'src/blasting',
   'src/formats',
   'src/options',
   'src/manager',

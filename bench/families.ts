@@ -1,5 +1,5 @@
 // Families of claims that grow, beside MONA.
-import { expressionTask } from '../src/formats/lif/free-expression.js';
+import { expressionTask } from '../src/formats/pairs/claim.js';
 import type { WordProblem } from '../src/formats/task.js';
 import { proveAll } from '../src/index.js';
 import { check, figure, hasPeer, meanMs, table } from './measure.js';

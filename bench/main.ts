@@ -8,6 +8,7 @@ import { families } from './families.js';
 import { growth } from './growth.js';
 import { induction } from './induction.js';
 import { kernel } from './kernel.js';
+import { llvm } from './llvm.js';
 import { pairs } from './pairs.js';
 
 const { values, positionals } = parseArgs({
@@ -15,10 +16,12 @@ const { values, positionals } = parseArgs({
   allowPositionals: true,
 });
 const aigerFiles = positionals.filter((file) => /\.a[ai]g$/.test(file));
-const pairsFiles = positionals.filter((file) => !aigerFiles.includes(file));
+const llvmFiles = positionals.filter((file) => file.endsWith('.ll'));
+const pairsFiles = positionals.filter((file) => !aigerFiles.includes(file) && !llvmFiles.includes(file));
 
 const SUITES = new Map<string, () => unknown>([
   ['pairs', () => pairs(pairsFiles)],
+  ['llvm', () => llvm(llvmFiles)],
   ['families', () => families(values.plot)],
   ['kernel', kernel],
   ['command', () => command(pairsFiles[0])],

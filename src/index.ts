@@ -2,6 +2,7 @@
 export type { Holds } from './core/single-instances.js';
 export type { Format } from './formats/detect.js';
 export type { Excerpt } from './formats/source.js';
+export type { Executed } from './formats/task.js';
 export type { EngineName } from './kernel/engines.js';
 export type { Options } from './options/options.js';
 export { equiv, prove, proveAll, proveEach } from './prove/prove.js';

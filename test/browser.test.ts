@@ -66,6 +66,15 @@ describe.runIf(CHROMIUM)('in Chromium', () => {
     await sees(page, '.cm-lintRange-error', ['nope']);
   });
 
+  test('LLVM and C have examples, and a refuted pair shows what each instruction gives', async () => {
+    const page = await open();
+    await page.locator('#examples').selectOption('LLVM rewrites');
+    await sees(page, '.badge', ['✓ proved at width 32', '✓ proved at width 16', '✗ fails at width 8']);
+    await sees(page, '.execution tr:has(.faulty)', ['%r = sub nsw i8 %b, %apoison', 'ret i8 %rpoison']);
+    await page.locator('#examples').selectOption('C from a decompiler');
+    await sees(page, '.badge', [...Array(4).fill('✓ proved at width 32'), '✗ fails at width 32']);
+  });
+
   test('a long proof is cancelled, and the next one runs', async () => {
     const page = await open();
     await type(page, `prove true\nprove ${HARD_CLAIM}`);

@@ -6,7 +6,7 @@ import { createKernel, ENGINES } from '../src/kernel/engines.js';
 import { Budget } from '../src/prove/budget.js';
 import { circuitDecider } from '../src/prove/circuit.js';
 import { decide } from '../src/prove/decider.js';
-import { wordDecider } from '../src/prove/words.js';
+import { decideWords } from '../src/prove/words/decider.js';
 import { aigerOf, counter } from './support/circuits.js';
 
 /** Starts each time from a new kernel with the smallest tables, which may grow by `spare` bytes. */
@@ -29,12 +29,9 @@ class TightBudget extends Budget {
 
 const problemOf = (text) => [...readTasks(text, { notify: () => undefined })][0].load();
 const solve = (problem, budget) =>
-  decide(
-    problem.kind === 'words' ? wordDecider(problem.claim, budget) : circuitDecider(problem, budget),
-    budget,
-    {},
-    () => undefined,
-  );
+  problem.kind === 'words'
+    ? decideWords(problem, budget, {}, () => undefined)
+    : decide(circuitDecider(problem, budget), budget, {}, () => undefined);
 
 describe.each(ENGINES)('%s', (engine) => {
   test.each([

@@ -14,13 +14,15 @@ const FORMATS = new Map<string, Format>([
   ['csv', 'pairs'],
   ['tsv', 'pairs'],
   ['smt2', 'smt2'],
+  ['ll', 'llvm'],
+  ['c', 'c'],
   ['aag', 'aiger'],
   ['aig', 'aiger'],
 ]);
 
 const formatOf = (file: string): Format | undefined => FORMATS.get(file.replace(/.*\./, '').toLowerCase());
 
-const FILES = import.meta.glob<string>('../examples/*.{lif,csv,smt2,aag}', {
+const FILES = import.meta.glob<string>('../examples/*.{lif,csv,smt2,aag,ll,txt}', {
   query: '?raw',
   import: 'default',
   eager: true,
@@ -52,6 +54,8 @@ export const EXAMPLES = new Map<string, Draft>([
   ['An ALU slice', example('alu.lif')],
   ...paperExamples,
   ['Identities, as pairs', example('identities.csv')],
+  ['LLVM rewrites', example('rewrites.ll')],
+  ['C from a decompiler', { ...example('decompiled.txt'), format: 'c' }],
   ['SMT-LIB', example('rewrite.smt2')],
   ['A counter, in AIGER', example('counter.aag')],
 ]);

@@ -1,12 +1,13 @@
-// Colours for .lif. They serve pairs files as well, whose expressions are the same.
+// Colours for .lif. They serve the other text formats well enough.
 import { HighlightStyle, StreamLanguage, syntaxHighlighting } from '@codemirror/language';
 import { tags } from '@lezer/highlight';
 
 const TOKENS: readonly (readonly [RegExp, string | null])[] = [
-  [/^(?:#(?![xb][\da-f]+[\s)])|;).*/, 'comment'],
-  [/^(?:input|let|cell|prove)\b/, 'keyword'],
+  [/^[%@][\w.#$-]+/, null],
+  [/^(?:#(?![xb][\da-f]+[\s)])|\/\/).*/, 'comment'],
+  [/^(?:input|let|cell|prove|define|ret|br)\b/, 'keyword'],
   [
-    /^(?:[ml]sb|s[lg][te]|[us](?:addo|subo|min|max)|abs|ashr|restrict|compose)(?=\s*\()|^(?:true|false|width|SMIN|SMAX)\b/,
+    /^(?:[ml]sb|s[lg][te]|[us](?:addo|subo|min|max)|abs|ashr|[sz]ext|trunc|sdiv|srem|popcount|c[lt]z|rot[lr]|restrict|compose)(?=\s*\()|^(?:true|false|width|SMIN|SMAX)\b/,
     'atom',
   ],
   [/^(?:\d|#)\w*/, 'number'],
@@ -15,6 +16,8 @@ const TOKENS: readonly (readonly [RegExp, string | null])[] = [
 
 const lif = StreamLanguage.define({
   token(stream) {
+    // In C a semicolon ends a declaration, and has no space before it.
+    if (!/\S/.test(stream.string[stream.pos - 1] ?? '') && stream.match(/^;.*/)) return 'comment';
     for (const [pattern, style] of TOKENS) if (stream.match(pattern)) return style;
     stream.next();
     return null;

@@ -42,7 +42,8 @@ addEventListener('message', ({ data: request }: MessageEvent<ProveRequest>) => {
     ...OPTIONS,
     format: request.format,
     engine,
-    onNotice: (notice) => send({ notice }),
+    // The page asks every claim for its widths, so the user need not hear that some have their own.
+    onNotice: (notice) => notice.startsWith('--widths') || send({ notice }),
   })) {
     results.push(result);
     if (++count > SENT_SINGLY && performance.now() - sentAt < BATCH_MS) continue;

@@ -1,5 +1,5 @@
 // A refutation as a grid of bits, and the widths that hold as a strip.
-import { describeHolds, type Holds, type Refuted } from 'libdd';
+import { describeHolds, type Executed, type Holds, type Refuted } from 'libdd';
 import { element } from './dom.js';
 
 const MOST_COLUMNS = 72;
@@ -8,13 +8,18 @@ const MOST_ROWS = 40;
 interface Row {
   readonly name: string;
   /** At a position counted from 1. */
-  bit(position: number): boolean;
+  bit(position: number): boolean | undefined;
   readonly value?: bigint;
   readonly marked?: number | undefined;
 }
 
-function wordRow(name: string, value: bigint, marked?: number): Row {
-  return { name, value, marked, bit: (position) => ((value >> BigInt(position - 1)) & 1n) === 1n };
+function wordRow(name: string, value: bigint, bits = Infinity, marked?: number): Row {
+  return {
+    name,
+    value,
+    marked,
+    bit: (position) => (position > bits ? undefined : ((value >> BigInt(position - 1)) & 1n) === 1n),
+  };
 }
 
 function grid(corner: string, positions: readonly number[], rows: readonly Row[]): HTMLElement {
@@ -23,7 +28,7 @@ function grid(corner: string, positions: readonly number[], rows: readonly Row[]
       element(
         'td',
         `${bit(position) ? 'one' : ''}${position === marked ? ' differs' : ''}`,
-        bit(position) ? '1' : '0',
+        bit(position) === undefined ? '' : bit(position) ? '1' : '0',
       ),
     );
     const number = value === undefined || value >= 2n ** 128n ? [] : [element('td', 'value', `= ${value}`)];
@@ -43,7 +48,40 @@ function shownPositions(width: number, marked = width): number[] {
   return Array.from({ length: Math.min(width, MOST_COLUMNS) }, (_, i) => last - i);
 }
 
-export function refutationOf({ width, counterexample, sides, run }: Refuted): HTMLElement[] {
+function executedRow({ text, bits, value }: Executed): HTMLElement {
+  const signed = typeof value === 'bigint' && bits > 1 ? BigInt.asIntN(bits, value) : 0n;
+  const shown =
+    bits === 1 && typeof value === 'bigint'
+      ? String(value === 1n)
+      : `${value ?? ''}${signed < 0n ? ` (${signed})` : ''}`;
+  return element(
+    'tr',
+    '',
+    element('td', '', text),
+    element('td', typeof value === 'string' ? 'faulty' : '', shown),
+  );
+}
+
+/** The arguments, and then what each instruction of the two functions gives. */
+function executionOf(
+  { counterexample, bits = {} }: Refuted,
+  { source, target }: NonNullable<Refuted['execution']>,
+): HTMLElement {
+  const args = Object.entries(bits).map(([name, size]): Executed => ({
+    text: `i${size} ${name}`,
+    bits: size,
+    value: counterexample[name] ?? 'poison',
+  }));
+  const parts = Object.entries({ arguments: args, source, target }).map(([title, rows]) =>
+    element('tbody', '', element('tr', '', element('th', '', title)), ...rows.map(executedRow)),
+  );
+  return element('div', 'scroll', element('table', 'execution', ...parts));
+}
+
+export function refutationOf(result: Refuted): HTMLElement[] {
+  const { width, counterexample, sides, run, bits, cause, execution } = result;
+  const causes = cause ? [element('p', '', `${cause[0].toUpperCase()}${cause.slice(1)}.`)] : [];
+  if (execution) return [...causes, executionOf(result, execution)];
   if (run) {
     const rows = [...run.inputs, ...run.latches]
       .filter(({ inCone }) => inCone)
@@ -53,15 +91,20 @@ export function refutationOf({ width, counterexample, sides, run }: Refuted): HT
   const marked = sides && 'firstDifference' in sides ? sides.firstDifference : undefined;
   const rows = Object.entries(counterexample)
     .slice(0, MOST_ROWS - 2)
-    .map(([name, value]) => wordRow(name, value));
+    .map(([name, value]) => wordRow(name, value, bits?.[name]));
   let note: string | undefined;
   if (typeof sides?.left === 'bigint' && typeof sides.right === 'bigint') {
-    rows.push(wordRow('left side', sides.left, marked), wordRow('right side', sides.right, marked));
+    const size = 'bits' in sides ? sides.bits : undefined;
+    rows.push(
+      wordRow('left side', sides.left, size, marked),
+      wordRow('right side', sides.right, size, marked),
+    );
     if (marked !== undefined) note = `The sides first differ at bit ${marked}.`;
   } else if (sides) {
     note = `The left side is ${sides.left}, and the right side is ${sides.right}.`;
   }
   return [
+    ...causes,
     ...(rows.length > 0 ? [grid('bit', shownPositions(width, marked), rows)] : []),
     ...(note ? [element('p', '', note)] : []),
   ];

@@ -19,6 +19,7 @@ function itemOf(result: Result, goToLine: (line: number) => void): HTMLElement {
   if ('reason' in result) item.append(element('p', '', result.reason));
   if (result.verdict === 'refuted')
     item.append(...refutationOf(result), ...(result.holds && !result.run ? stripOf(result.holds) : []));
+  if (result.responses) item.append(element('pre', 'scroll', result.responses.join('\n')));
   return item;
 }
 

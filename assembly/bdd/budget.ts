@@ -1,18 +1,20 @@
 // Work is counted in steps of the operations. The clock is read once in a batch of them.
 import { giveUp, now } from '../platform/host';
 import { heap } from '../platform/memory';
-import { BATCH, TIME, TURN } from '../platform/resources';
+import { BATCH, SHARE, TIME, TURN } from '../platform/resources';
 import { growCacheIfBusy } from './computed-cache';
 
 let fuel: i32 = 0;
 let workBefore: f64 = 0;
 let turnEnd: f64 = 0;
+let shareEnd: f64 = 0;
 let deadline: f64 = 0;
 
 export function resetBudget(): void {
   fuel = BATCH;
   workBefore = 0;
   turnEnd = Infinity;
+  shareEnd = Infinity;
   deadline = Infinity;
 }
 
@@ -32,6 +34,11 @@ export function usedBytes(): f64 {
 /** Gives up once about `steps` more have been made, so that searches can take turns. */
 export function limitTurn(steps: f64): void {
   turnEnd = work() + steps;
+}
+
+/** The same for a whole method, with all the turns of its searches. */
+export function limitShare(steps: f64): void {
+  shareEnd = work() + steps;
 }
 
 export function work(): f64 {
@@ -55,6 +62,7 @@ function refuel(): void {
   workBefore = work();
   fuel = BATCH;
   if (now() > deadline) giveUp(TIME);
+  if (workBefore > shareEnd) giveUp(SHARE);
   if (workBefore > turnEnd) giveUp(TURN);
   growCacheIfBusy(workBefore);
 }

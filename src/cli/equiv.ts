@@ -1,55 +1,90 @@
 import { equivalence } from '../formats/aiger/equivalence.js';
 import { type Aiger, readAiger } from '../formats/aiger/read.js';
 import { detectFormat } from '../formats/detect.js';
+import { VERBATIM } from '../formats/llvm/module.js';
+import { pairsByName } from '../formats/llvm/pairing.js';
 import type { Notify, Task } from '../formats/task.js';
+import { readText } from '../formats/text.js';
+import { BATCH_OPTIONS, type BatchOptions } from '../node/batch/batch.js';
+import { type Part, runsOfFunctions } from '../node/batch/contents.js';
 import { readBytes } from '../node/files.js';
 import { failureOf, taskFor, WITH_OPTION } from '../node/inputs.js';
-import type { VerilogOptions } from '../node/verilog.js';
-import { DEFAULT_TIMEOUT, OPTIONS, type Options } from '../options/options.js';
+import { DEFAULT_TIMEOUT, OPTIONS } from '../options/options.js';
 import { proveTask } from '../prove/task.js';
 import { report } from '../render/report.js';
 import { printable } from '../render/text.js';
 import { toVcd } from '../render/vcd.js';
+import { printBatch } from './batch.js';
 import { atMostOne, type Command, UsageError } from './command.js';
 import { EXIT_NOTE, exitStatus, OUTPUT_FLAGS, type OutputFlags, saveWaveform } from './results.js';
 
-type Flags = Options & OutputFlags & VerilogOptions;
+type Flags = BatchOptions & OutputFlags;
 
-async function readCircuit(file: string, flags: Flags): Promise<Aiger> {
-  const bytes = await readBytes(file);
+async function readCircuit(file: string, bytes: Uint8Array, flags: Flags): Promise<Aiger> {
   if ((flags.format ?? detectFormat(file, bytes)) !== 'verilog') return readAiger(bytes);
   const { compileVerilog } = await import('../node/verilog.js');
-  return readAiger(
-    (await compileVerilog({ file, bytes }, [], { timeout: DEFAULT_TIMEOUT, ...flags })) as string,
-  );
+  const timeout = flags.timeout ?? DEFAULT_TIMEOUT;
+  return readAiger((await compileVerilog({ file, bytes }, [], { ...flags, timeout })) as string);
 }
 
-/** The task, and the file that its result is about. */
-async function taskOf(files: readonly string[], flags: Flags, notify: Notify): Promise<[Task, string]> {
-  const sides: Aiger[] = [];
-  try {
-    for (const file of files) sides.push(await readCircuit(file, flags));
-  } catch (error) {
-    return [taskFor(failureOf(error)), files[sides.length]];
+/** The pairs of functions of two modules. For circuits, or after an error, the one task and the file that its result is about. */
+async function workFor(
+  files: readonly string[],
+  flags: Flags,
+  notify: Notify,
+): Promise<Part[] | { task: Task; file: string }> {
+  let file = files[0];
+  async function forBoth<Each>(read: (side: number) => Each | Promise<Each>): Promise<Each[]> {
+    const both: Each[] = [];
+    for (file of files) both.push(await read(both.length));
+    file = files[0];
+    return both;
   }
-  return [
-    { property: 0, name: `same outputs as ${files[1]}`, load: () => equivalence(sides, files, notify) },
-    files[0],
-  ];
+  try {
+    const inputs = await forBoth(() => readBytes(file));
+    const formats = await forBoth((side) => flags.format ?? detectFormat(file, inputs[side]));
+    if (formats.includes('llvm')) {
+      const texts = await forBoth((side) => readText(inputs[side], VERBATIM));
+      return [...runsOfFunctions(pairsByName(texts, files, notify))].map((content) => ({ file, content }));
+    }
+    const sides = await forBoth((side) => readCircuit(file, inputs[side], flags));
+    return {
+      file,
+      task: {
+        property: 0,
+        name: `same outputs as ${files[1]}`,
+        load: () => equivalence(sides, files, notify),
+      },
+    };
+  } catch (error) {
+    return { file, task: taskFor(failureOf(error)) };
+  }
 }
 
 const { format, reset, engine, timeout, memory } = OPTIONS;
 
 export const equivCommand: Command<Flags> = {
   usage: 'equiv A B [options]',
-  summary: 'Prove that two circuits, in AIGER or Verilog, give the same outputs for ever.',
-  flags: { ...OUTPUT_FLAGS, with: WITH_OPTION, reset, format, engine, timeout, memory },
+  summary:
+    'Prove that two circuits give the same outputs for ever, or that LLVM functions refine their namesakes.',
+  flags: {
+    ...OUTPUT_FLAGS,
+    with: WITH_OPTION,
+    reset,
+    format,
+    engine,
+    timeout,
+    memory,
+    jobs: BATCH_OPTIONS.jobs,
+  },
   notes: EXIT_NOTE,
   async run({ flags, operands }) {
     atMostOne(flags, ['json', 'witness']);
-    if (operands.length !== 2) throw new UsageError('give two circuits');
+    if (operands.length !== 2) throw new UsageError('give two circuits, or two files of LLVM IR');
     const notify = (notice: string): void => void process.stderr.write(`${printable(notice)}\n`);
-    const [task, file] = await taskOf(operands, flags, notify);
+    const work = await workFor(operands, flags, notify);
+    if (Array.isArray(work)) return printBatch(work, operands, flags);
+    const { task, file } = work;
     const result = proveTask(task, { ...flags, file }, notify);
     process.stdout.write(report(task, result, flags));
     await saveWaveform(flags.vcd, result.verdict === 'refuted' && result.run ? toVcd(result.run) : undefined);

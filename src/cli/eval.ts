@@ -1,27 +1,44 @@
 import { LIMITS } from '../basics/limits.js';
+import { CExpressions } from '../formats/c/expression.js';
+import { codeOf, Declarations, hasDeclaration, showsC } from '../formats/c/lines.js';
+import { wordAs } from '../formats/c/operators.js';
 import { readLif } from '../formats/lif/file.js';
 import { FreeExpressions } from '../formats/lif/free-expression.js';
 import { asWord, type Value } from '../formats/lif/values.js';
+import { sizedCone } from '../formats/lif/widths.js';
 import { InputError, quote, Source } from '../formats/source.js';
 import { didYouMean } from '../formats/suggest.js';
 import { readText } from '../formats/text.js';
 import { readBytes } from '../node/files.js';
-import { count } from '../options/spec.js';
-import { numberCells, printable, table } from '../render/text.js';
+import { OPTIONS } from '../options/options.js';
+import { choice, count } from '../options/spec.js';
+import { numberCells, printable, signedCell, table } from '../render/text.js';
 import { evaluate } from '../words/evaluation/evaluate.js';
-import { coneOf } from '../words/terms/cone.js';
-import { BeyondError, type Term } from '../words/terms/terms.js';
+import type { TermTable } from '../words/terms/term-table.js';
+import { BeyondError, widthsOf } from '../words/terms/terms.js';
+import { bitsOf, COMMON } from '../words/terms/widths.js';
 import { aboutFile, type Command, UsageError } from './command.js';
 
 interface Flags {
   readonly width?: number;
   readonly json?: boolean;
+  readonly format?: 'lif' | 'c';
 }
 
 interface Subject {
   readonly source: Source;
-  readonly terms: readonly Term[];
+  readonly table: TermTable;
   readonly values: readonly (readonly [string, Value])[];
+  /** For C, the bool that says that the expression has no value, and whether its type is signed. */
+  readonly faulty?: number;
+  readonly signed?: boolean;
+}
+
+interface Row {
+  readonly name: string;
+  readonly value: bigint | boolean;
+  readonly bits: number;
+  readonly signed: boolean | undefined;
 }
 
 const DEFAULT_WIDTH = 32;
@@ -33,17 +50,39 @@ function parseAssignment(text: string): [string, bigint] {
   return [name, minus ? -BigInt(digits) : BigInt(digits)];
 }
 
-function expressionSubject(text: string): Subject {
+const notify = (notice: string): void => void process.stderr.write(`${printable(notice)}\n`);
+
+function cSubject(source: Source): Subject {
+  const [declarations, code] = [new Declarations(), codeOf(source.text)];
+  const { end, error } = declarations.read(source, code);
+  if (error) throw error;
+  const expressions = new CExpressions(source, declarations.for(code.slice(end)));
+  const { table } = expressions;
+  const value = expressions.read(end);
+  declarations.tellGuesses(notify);
+  const word: Value = { sort: 'word', term: wordAs(table, value, value.type) };
+  return {
+    source,
+    table,
+    values: [[source.text.slice(end).trim(), word]],
+    faulty: value.faulty,
+    signed: value.type.signed,
+  };
+}
+
+function expressionSubject(text: string, format: Flags['format']): Subject {
   const source = new Source(readText(text));
-  const expressions = new FreeExpressions(source);
+  if (format === 'c' || (!format && (hasDeclaration(source.text) || showsC(codeOf(source.text)))))
+    return cSubject(source);
+  const expressions = new FreeExpressions(source, notify);
   const value = expressions.read((read) =>
     read.sort === 'bool' ? read : { ...read, term: asWord(read, 'eval') },
   );
-  return { source, terms: expressions.table.terms, values: [[text, value]] };
+  return { source, table: expressions.table, values: [[text, value]] };
 }
 
 async function fileSubject(file: string, names: readonly string[]): Promise<Subject> {
-  const { source, terms, values, claims, errors, definitions } = readLif(readText(await readBytes(file)));
+  const { source, table, values, claims, errors, definitions } = readLif(readText(await readBytes(file)));
   const failures = [
     ...errors,
     ...claims.flatMap(({ root }) => (root instanceof InputError && errors.length === 0 ? root : [])),
@@ -67,18 +106,27 @@ async function fileSubject(file: string, names: readonly string[]): Promise<Subj
       );
     return value;
   };
-  return { source, terms, values: chosen.map((name) => [name, valueOf(name)]) };
+  return { source, table, values: chosen.map((name) => [name, valueOf(name)]) };
 }
 
 function evaluateSubject(
-  { source, terms, values }: Subject,
+  { source, table, values, faulty, signed }: Subject,
   width: number,
   inputs: ReadonlyMap<string, bigint>,
-): [string, bigint | boolean][] {
-  const cone = coneOf(
-    terms,
-    values.map(([, { term }]) => term),
+): Row[] {
+  const cone = sizedCone(table, [
+    ...values.map(([, { term }]) => term),
+    ...(faulty === undefined ? [] : [faulty]),
+  ]);
+  const named = widthsOf(cone.terms).filter(
+    (each): each is string => typeof each === 'string' && each !== COMMON,
   );
+  const sizes = new Map([
+    [COMMON, width],
+    ...named.map((name) => [name, Number(inputs.get(name) ?? 0)] as const),
+  ]);
+  const unsized = named.find((name) => !OPTIONS.width.accepts?.(sizes.get(name)));
+  if (unsized) throw new UsageError(`give the width ${quote(unsized)} a value, as in ${unsized}=8`);
   const missing = cone.inputs.map((input) => cone.terms[input].name).filter((name) => !inputs.has(name));
   if (missing.length > 0)
     throw new UsageError(
@@ -88,11 +136,21 @@ function evaluateSubject(
         .join(' ')}`,
     );
   try {
-    const words = evaluate(cone.terms, width, inputs);
-    return values.map(([name, { sort }], i) => [
-      name,
-      sort === 'bool' ? words[cone.roots[i]] !== 0n : words[cone.roots[i]],
-    ]);
+    const words = evaluate(cone.terms, sizes, inputs);
+    if (faulty !== undefined && words[cone.roots[values.length]] !== 0n)
+      throw source.error(
+        'for these inputs it has no value, as it divides by zero, shifts too far or counts the zeros of 0',
+        0,
+      );
+    return values.map(([name, { sort }], i) => {
+      const root = cone.roots[i];
+      return {
+        name,
+        value: sort === 'bool' ? words[root] !== 0n : words[root],
+        bits: bitsOf(cone.terms[root].width, sizes),
+        signed,
+      };
+    });
   } catch (error) {
     throw error instanceof BeyondError ? source.error(error.message, error.at ?? 0) : error;
   }
@@ -109,10 +167,11 @@ export const evalCommand: Command<Flags> = {
       help: 'a word or a bool, in which every free name is an input',
     },
     width: count(LIMITS.width.most, `the width (default ${DEFAULT_WIDTH})`),
+    format: choice(['lif', 'c'], 'F', 'the language of the expressions'),
     json: { help: 'print JSON' },
   },
   notes: "Example: libdd eval -e 'x & -x' x=0b10100 --width 8",
-  async run({ flags: { width = DEFAULT_WIDTH, json }, operands, sequence }) {
+  async run({ flags: { width = DEFAULT_WIDTH, json, format }, operands, sequence }) {
     const isAssignment = (text: string): boolean => /^[^=/.]+=/.test(text);
     const inputs = new Map(operands.filter(isAssignment).map(parseAssignment));
     const [file, ...names] = operands.filter((text) => !isAssignment(text));
@@ -120,21 +179,23 @@ export const evalCommand: Command<Flags> = {
     if ((file === undefined) === (expressions.length === 0))
       throw new UsageError('give either a file or -e EXPR');
 
-    const rows: [string, bigint | boolean][] = [];
+    const rows: Row[] = [];
     for (const text of file === undefined ? expressions : [file]) {
       const read = async (): Promise<Subject> =>
-        file === undefined ? expressionSubject(text) : fileSubject(file, names);
+        file === undefined ? expressionSubject(text, format) : fileSubject(file, names);
       for (const row of await aboutFile(file ?? '-e', async () =>
         evaluateSubject(await read(), width, inputs),
       ))
         rows.push(row);
     }
-    const cells = rows.map(([name, value]) => [
+    const cells = rows.map(({ name, value, bits, signed }) => [
       printable(name),
-      ...(typeof value === 'bigint' ? numberCells(value, width) : [String(value)]),
+      ...(typeof value === 'bigint'
+        ? [...numberCells(value, bits), ...(signed ? signedCell(value, bits) : [])]
+        : [String(value)]),
     ]);
     const values = Object.fromEntries(
-      rows.map(([name, value]) => [name, typeof value === 'bigint' ? value.toString() : value]),
+      rows.map(({ name, value }) => [name, typeof value === 'bigint' ? value.toString() : value]),
     );
     process.stdout.write(`${json ? JSON.stringify({ width, values }) : table(cells, '').join('\n')}\n`);
     return 0;

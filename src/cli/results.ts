@@ -1,6 +1,6 @@
 // What `prove` and `equiv` share: how results are shown, and what they mean for the exit status.
 import { writeFile } from 'node:fs/promises';
-import type { Result } from '../prove/result.js';
+import { type Result, WORST_FIRST } from '../prove/result.js';
 import { EXIT, type FlagSpec, UsageError } from './command.js';
 
 export interface OutputFlags {
@@ -21,7 +21,7 @@ export const EXIT_NOTE =
   'Exit status: 2 for an error or no claim at all, else 1 if a claim is refuted, else 3 if one is unknown, else 0.';
 
 export function exitStatus(occurred: (verdict: Result['verdict']) => boolean): number {
-  const worst = (['error', 'refuted', 'unknown', 'proved'] as const).find(occurred);
+  const worst = WORST_FIRST.find(occurred);
   if (!worst) throw new UsageError('the input holds no claim');
   return EXIT[worst];
 }

@@ -20,13 +20,17 @@ const STUCK_SHARE = 1 / 4;
 const FIRST_SIFT = 200_000;
 const SIFT_SHARE = 2;
 
+function endsOneSearch(error: unknown): error is BudgetError {
+  return error instanceof BudgetError && (error.resource === 'turn' || error.resource === 'memory');
+}
+
 /** Undefined if `work` needs more steps, or more memory. */
 export function within<Answer>(kernel: Kernel, steps: number, work: () => Answer): Answer | undefined {
   kernel.limitTurn(steps);
   try {
     return work();
   } catch (error) {
-    if (!(error instanceof BudgetError) || error.resource === 'time') throw error;
+    if (!endsOneSearch(error)) throw error;
     return undefined;
   } finally {
     kernel.limitTurn(Infinity);
@@ -46,7 +50,7 @@ export function inTurns<Answer>(kernel: Kernel, contenders: readonly Contender<A
       try {
         return contender.run();
       } catch (error) {
-        if (!(error instanceof BudgetError) || error.resource === 'time') throw error;
+        if (!endsOneSearch(error)) throw error;
         if (error.resource === 'turn') continue;
         left = left.filter((other) => other !== contender);
         if (left.length === 0) throw error;

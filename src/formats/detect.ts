@@ -1,7 +1,9 @@
 // Which format an input is in, from its name and its first lines.
-import { readText } from './text.js';
+import { hasDeclaration } from './c/lines.js';
+import { refuseByContent, refuseByName } from './foreign.js';
+import { decoded, fenceLanguage, readText } from './text.js';
 
-export const FORMATS = ['lif', 'pairs', 'smt2', 'aiger', 'verilog'] as const;
+export const FORMATS = ['lif', 'pairs', 'smt2', 'aiger', 'verilog', 'llvm', 'c'] as const;
 
 export type Format = (typeof FORMATS)[number];
 
@@ -14,12 +16,14 @@ const BY_EXTENSION = new Map<string, Format>([
   ['sv', 'verilog'],
   ['vh', 'verilog'],
   ['svh', 'verilog'],
+  ['ll', 'llvm'],
   ['csv', 'pairs'],
   ['tsv', 'pairs'],
 ]);
 
 const BY_CONTENT: readonly (readonly [RegExp, Format])[] = [
   [/^\s*a[ai]g +\d/, 'aiger'],
+  [/^[ \t]*define[ \t][^@\n#]*@[^\n(]*\(|^; ModuleID = /m, 'llvm'],
   [/^[ \t]*module[ \t]+[\w$]+\s*[#(;]/m, 'verilog'],
   [
     /^[ \t]*\(\s*(?:set-(?:logic|info|option)|(?:declare|define)-(?:const|fun|sort)|assert|check-sat)[\s()]/m,
@@ -31,16 +35,25 @@ const BY_CONTENT: readonly (readonly [RegExp, Format])[] = [
 /** How much of an input is enough to tell its format. */
 export const HEAD_LENGTH = 65_536;
 
+const extensionOf = (file = ''): string => /\.(\w+)$/.exec(file)?.[1].toLowerCase() ?? '';
+
 export function formatByName(file: string | undefined): Format | undefined {
-  return BY_EXTENSION.get(/\.(\w+)$/.exec(file ?? '')?.[1].toLowerCase() ?? '');
+  return BY_EXTENSION.get(extensionOf(file));
 }
 
+/** It throws an `InputError` for a format that it knows and libdd does not read. */
 export function detectFormat(file: string | undefined, input: string | Uint8Array): Format {
+  const start = input.slice(0, HEAD_LENGTH);
   const byExtension = formatByName(file);
+  refuseByName(extensionOf(file), start);
   if (byExtension) return byExtension;
   if (isBinaryAiger(input)) return 'aiger';
-  const head = readText(input.slice(0, HEAD_LENGTH));
-  return BY_CONTENT.find(([pattern]) => pattern.test(head))?.[1] ?? 'pairs';
+  const head = readText(start);
+  const byContent = BY_CONTENT.find(([pattern]) => pattern.test(head))?.[1];
+  if (byContent) return byContent;
+  refuseByContent(head);
+  const isC = /^c(?:pp|\+\+)?$/i.test(fenceLanguage(decoded(start)) ?? extensionOf(file));
+  return isC || hasDeclaration(head) ? 'c' : 'pairs';
 }
 
 export function isBinaryAiger(input: string | Uint8Array): input is Uint8Array {

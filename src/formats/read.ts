@@ -1,27 +1,33 @@
 // From an input in any format to its tasks.
 import { aigerTasks } from './aiger/read.js';
-import { detectFormat, type Format } from './detect.js';
+import { detectFormat } from './detect.js';
 import { lifTasks } from './lif/file.js';
-import { type PairsOptions, pairsTasks } from './pairs.js';
+import { VERBATIM as LLVM_VERBATIM } from './llvm/module.js';
+import { pairsOf } from './llvm/pairing.js';
+import { refinementTask } from './llvm/refinement.js';
+import { type RowOptions, rowTasks } from './pairs/rows.js';
 import { VERBATIM } from './smt/s-expression.js';
 import { smtTasks } from './smt/script.js';
 import { InputError } from './source.js';
 import { failedTask, type Task } from './task.js';
 import { readText } from './text.js';
 
-interface ReadOptions extends PairsOptions {
+interface ReadOptions extends RowOptions {
   readonly file?: string | undefined;
-  readonly format?: Format | undefined;
 }
 
 function tasksOf(input: string | Uint8Array, options: ReadOptions): Iterable<Task> {
-  switch (options.format ?? detectFormat(options.file, input)) {
+  const format = options.format ?? detectFormat(options.file, input);
+  switch (format) {
     case 'lif':
-      return lifTasks(readText(input));
+      return lifTasks(readText(input), options.notify);
     case 'pairs':
-      return pairsTasks(readText(input), options);
+    case 'c':
+      return rowTasks(readText(input), { ...options, format });
     case 'smt2':
       return smtTasks(readText(input, VERBATIM), options.notify);
+    case 'llvm':
+      return pairsOf(readText(input, LLVM_VERBATIM), options.notify).map(refinementTask);
     case 'aiger':
       return aigerTasks(input, options.notify);
     case 'verilog':

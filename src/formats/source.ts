@@ -1,11 +1,14 @@
 // Places in a user's text, and errors that point at them.
 import { LimitError } from '../basics/limits.js';
+import { WidthError } from '../words/terms/widths.js';
 
 /** A place in the input, with the line that it is on. Lines and columns count from 1. */
 export interface Excerpt {
   readonly line: number;
   readonly column: number;
   readonly text: string;
+  /** Set if the place is in the second of two inputs. */
+  readonly file?: string;
 }
 
 /** Input that cannot be read, or that has no meaning. */
@@ -20,12 +23,25 @@ export class InputError extends Error {
   }
 }
 
+/** Input that has a meaning, but one that is out of reach. */
+export class UnknownError extends Error {
+  constructor(
+    what: string,
+    readonly excerpt: Excerpt,
+  ) {
+    super(
+      `${what} (line ${excerpt.line}, column ${excerpt.column}${excerpt.file ? ` of ${excerpt.file}` : ''})`,
+    );
+  }
+}
+
 export class Source {
   #lineStarts: number[] | undefined;
 
   constructor(
     readonly text: string,
     private readonly firstLine = 1,
+    private readonly file?: string,
   ) {}
 
   #starts(): number[] {
@@ -58,11 +74,16 @@ export class Source {
       line: index + this.firstLine,
       column: at - start + 1,
       text: this.text.slice(start, end < 0 ? undefined : end),
+      ...(this.file !== undefined && { file: this.file }),
     };
   }
 
   error(message: string, at: number): InputError {
     return new InputError(message, this.excerpt(at));
+  }
+
+  unknown(what: string, at: number): UnknownError {
+    return new UnknownError(what, this.excerpt(at));
   }
 }
 
@@ -86,7 +107,7 @@ export class OperandError extends Error {}
 
 /** Gives a place to the errors that operators throw without one. */
 export function located(error: unknown, source: Source, at: number): unknown {
-  return error instanceof OperandError || error instanceof LimitError
+  return error instanceof OperandError || error instanceof LimitError || error instanceof WidthError
     ? source.error(error.message, at)
     : error;
 }

@@ -1,15 +1,41 @@
 // What every reader turns its input into.
 import type { Safety } from '../circuits/circuit.js';
 import { BeyondError, type Claim } from '../words/terms/terms.js';
+import type { Sizes } from '../words/terms/widths.js';
 import type { InputError, Source } from './source.js';
+
+/** The offsets at which a piece of text starts and ends. */
+export type Span = readonly [number, number];
+
+/** An instruction that ran, and what it gave. */
+export interface Executed {
+  readonly text: string;
+  readonly bits: number;
+  /** Absent if it gives nothing, as a branch does. */
+  readonly value?: bigint | 'poison' | 'undefined behaviour';
+}
+
+/** What a format has to say of a refutation, beyond the claim's terms. */
+export interface Explanation {
+  /** For LLVM and C, the rule that is broken, where that is more than two sides that differ. */
+  readonly cause?: string;
+  /** For LLVM, the arguments that are poison. */
+  readonly poison?: readonly string[];
+  /** For LLVM, the two functions under the counterexample. */
+  readonly execution?: { readonly source: readonly Executed[]; readonly target: readonly Executed[] };
+  readonly counterexample?: Readonly<Record<string, bigint>>;
+  /** The width of each input, where the claim gives its words widths of their own. */
+  readonly bits?: Readonly<Record<string, number>>;
+}
 
 export interface WordProblem {
   readonly kind: 'words';
   readonly claim: Claim;
-  /** The text that the claim's terms point into. */
-  readonly source: Source;
-  /** The one width that the input itself asks about. */
+  /** The text that the claim's terms point into, if they do. */
+  readonly source?: Source;
+  /** The greatest width, if all are fixed and the terms may not show it. */
   readonly width?: number | undefined;
+  explain?(inputs: ReadonlyMap<string, bigint>, sizes: Sizes): Explanation | undefined;
 }
 
 export interface CircuitProblem extends Safety {
@@ -22,17 +48,17 @@ export interface CircuitProblem extends Safety {
 
 export type Problem = WordProblem | CircuitProblem;
 
-/** A constant of an SMT-LIB script. A Bool has no width. */
-export interface Declaration {
-  readonly name: string;
-  readonly width: number | string | undefined;
+export interface Model {
+  readonly inputs: ReadonlyMap<string, bigint>;
+  readonly sizes: Sizes;
 }
 
 /** What it takes to answer as an SMT solver does. */
 export interface SolverView {
-  readonly width?: number | undefined;
-  /** Set if `get-model` follows. */
-  model?: () => Declaration[];
+  /** What is printed before the verdict. */
+  readonly before: readonly string[];
+  /** The answers to the commands that follow the check, under the model if it found one. */
+  after(model: Model | undefined): string[];
 }
 
 /** One claim, and so one result. */

@@ -44,19 +44,33 @@ function cleanedAround(text: string, verbatim: string): string {
     .join('');
 }
 
+const FENCED = /^\s*(```|~~~(?=[^]*\n *~~~))[`~]* *([\w+-]*) *[\r\n]/;
+
+/** The language that a text names, if it starts with a Markdown fence. */
+export function fenceLanguage(text: string): string | undefined {
+  return FENCED.exec(text)?.[2];
+}
+
+/** The fences' lines stay, empty, so that the others keep their numbers. */
+function unfenced(text: string): string {
+  return FENCED.test(text) ? text.replace(/^[ \t]*(?:`{3,} *[\w+-]*|~{3,} *[\w+-]*) *(?=\r|$)/gm, '') : text;
+}
+
+/** The text as it was saved, whatever its encoding. */
+export function decoded(input: string | Uint8Array): string {
+  if (typeof input === 'string') return input.replace(/^\ufeff/, '');
+  const utf16 = utf16Of(input);
+  const text = utf16 ? new TextDecoder(utf16).decode(input) : decodeText(input);
+  if (text.slice(0, 16).includes('\0') || text.startsWith('\x1f')) {
+    throw new InputError(
+      'this is not text in UTF-8, UTF-16 or Latin-1; if it is compressed or a workbook, save it as plain text first',
+    );
+  }
+  return text;
+}
+
 /** `verbatim` is the source of a pattern, with no groups, for the format's quoted names and strings. */
 export function readText(input: string | Uint8Array, verbatim?: string): string {
-  let text: string;
-  if (typeof input === 'string') {
-    text = input.replace(/^\ufeff/, '');
-  } else {
-    const utf16 = utf16Of(input);
-    text = utf16 ? new TextDecoder(utf16).decode(input) : decodeText(input);
-    if (text.slice(0, 16).includes('\0') || text.startsWith('\x1f')) {
-      throw new InputError(
-        'this is not text in UTF-8, UTF-16 or Latin-1; if it is compressed or a workbook, save it as plain text first',
-      );
-    }
-  }
+  const text = unfenced(decoded(input));
   return verbatim === undefined ? cleaned(text) : cleanedAround(text, verbatim);
 }

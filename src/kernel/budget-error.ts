@@ -1,5 +1,5 @@
 /** In the order of the kernel's own numbers for them. */
-const RESOURCES = ['time', 'memory', 'turn'] as const;
+const RESOURCES = ['time', 'memory', 'turn', 'share'] as const;
 
 type Resource = (typeof RESOURCES)[number];
 

@@ -17,16 +17,17 @@ export function openEarlierFunctions({ space, named }: Tables, file: LifFile): O
   const leaves = new Map<string, Bdd>();
   const isEarlier = ({ operation, name }: Term): boolean =>
     operation === 'input' && named.has(name) && !space.inputs.has(name);
-  const compositions = file.terms.filter(({ operation }) => operation === 'compose');
-  if (compositions.length === 0) return { terms: file.terms, leaves };
+  const compositions = file.table.terms.filter(({ operation }) => operation === 'compose');
+  if (compositions.length === 0) return { terms: file.table.terms, leaves };
   for (const { b, at } of compositions) {
-    if (isEarlier(file.terms[b])) throw file.source.error(`\`${file.terms[b].name}\` is not an input`, at);
+    if (isEarlier(file.table.terms[b]))
+      throw file.source.error(`\`${file.table.terms[b].name}\` is not an input`, at);
   }
 
   const table = new TermTable();
-  for (const term of file.terms) table.terms.push(term);
+  for (const term of file.table.terms) table.terms.push(term);
   function leaf(meta: Bdd): number {
-    if (isConstant(meta)) return table.truth(meta === TRUE);
+    if (isConstant(meta)) return table.constant(meta === TRUE ? -1n : 0n);
     leaves.set(`#${meta}`, meta);
     return table.input(`#${meta}`);
   }
@@ -34,7 +35,7 @@ export function openEarlierFunctions({ space, named }: Tables, file: LifFile): O
     foldBdd(space, f, true, leaf, (input, low, high) =>
       table.make('mux', file.values.get(input)?.term, high, low),
     );
-  file.terms.forEach((term, index) => {
+  file.table.terms.forEach((term, index) => {
     if (!isEarlier(term)) return;
     const meta = named.get(term.name) as Bdd;
     const a = table.make(

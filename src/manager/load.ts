@@ -5,10 +5,12 @@ import { DenseIntMap } from '../basics/dense-map.js';
 import { components } from '../basics/graph.js';
 import type { Declared } from '../core/meta-space.js';
 import { type LifFile, readLif } from '../formats/lif/file.js';
+import type { Definition } from '../formats/lif/statements.js';
 import { readText } from '../formats/text.js';
 import { type Bdd, constant, FALSE, type Kernel, not, TRUE } from '../kernel/kernel.js';
 import { type Cone, coneOf } from '../words/terms/cone.js';
-import { looksAhead, operandsOf, type Term } from '../words/terms/terms.js';
+import { looksAhead, onWholeWords, operandsOf, type Term } from '../words/terms/terms.js';
+import { COMMON } from '../words/terms/widths.js';
 import { Atoms } from '../words/translation/atoms.js';
 import type { Registers } from '../words/translation/registers.js';
 import { translate } from '../words/translation/translate.js';
@@ -17,6 +19,8 @@ import type { Tables } from './tables.js';
 
 function ownRefusal(terms: readonly Term[], term: Term): string | undefined {
   if (term.operation === 'beyond') return term.name;
+  if (term.operation === 'input' && term.width !== COMMON) return 'it reads a word with a width of its own';
+  if (onWholeWords(term)) return `it holds ${onWholeWords(term)}`;
   if (looksAhead(term) || term.operation === 'signedMin')
     return 'its bits depend on higher bits, or on the width';
   const isProduct =
@@ -153,10 +157,12 @@ export function load(tables: Tables, text: string): string[] {
   for (const { kind, name } of own)
     if (kind !== 'input' || !tables.space.inputs.has(name)) tables.checkNew(name);
 
-  const reasons = refusals(file.terms);
-  const inputs = own.filter(({ kind }) => kind === 'input').map(({ name }) => tables.input(name).name);
+  const reasons = refusals(file.table.terms);
+  const isInput = (definition: Definition): boolean =>
+    definition.kind === 'input' && file.table.widthOf(file.values.get(definition.name)?.term ?? 0) === COMMON;
+  const inputs = own.filter(isInput).map(({ name }) => tables.input(name).name);
   const words: string[] = [];
-  for (const { name } of own.filter(({ kind }) => kind !== 'input')) {
+  for (const { name } of own.filter((definition) => !isInput(definition))) {
     const { sort, term } = file.values.get(name) ?? { term: 0 };
     const reason = sort === 'word' || sort === 'bool' ? reasons.get(term) : 'it is an integer';
     if (reason) tables.refused.set(name, reason);

@@ -23,12 +23,13 @@ export class Budget {
     this.#bytes = bytesAllowed(options.memory);
   }
 
-  /** Runs `work` on an empty kernel that keeps to this budget. */
-  withKernel<Answer>(work: (kernel: Kernel) => Answer): Answer {
+  /** Runs `work` on an empty kernel that keeps to this budget, and to a share of `steps`. */
+  withKernel<Answer>(work: (kernel: Kernel) => Answer, steps = Infinity): Answer {
     const { engine } = this.options;
     let kernel = idleKernels.get(engine);
     if (!kernel) idleKernels.set(engine, (kernel = createKernel(engine)));
     this.restart(kernel);
+    if (steps < Infinity) kernel.limitShare(steps);
     try {
       return work(kernel);
     } finally {

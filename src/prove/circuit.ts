@@ -21,6 +21,7 @@ import type { Budget } from './budget.js';
 import type { Decider } from './decider.js';
 import { refutation, simulatorFor } from './failing-run.js';
 import { resetLiterals } from './reset.js';
+import type { Outcome } from './result.js';
 
 /** Merging is a shortcut, so it gets only so many steps, and so many more for each gate. */
 const MERGING_STEPS = 2_000_000;
@@ -123,13 +124,15 @@ export function circuitDecider(problem: CircuitProblem, budget: Budget, reset: O
     throw new BeyondError('it is about the first cycle alone, in which --reset checks nothing');
   const started = afterReset(problem, resets);
   const posed = asSampled(started);
+  function refute(cycle?: number): Outcome | undefined {
+    const found = failingRun(posed, cycle, budget);
+    const stimulus =
+      found && posed !== started ? withLastCycleAssumed(started.circuit, found, budget) : found;
+    return stimulus && refutation(problem, posed, stimulus, budget);
+  }
   return {
-    refute(cycle) {
-      const found = failingRun(posed, cycle, budget);
-      const stimulus =
-        found && posed !== started ? withLastCycleAssumed(started.circuit, found, budget) : found;
-      return stimulus && refutation(problem, posed, stimulus, budget);
-    },
+    at: (width) => refute(width) ?? { verdict: 'proved', width },
+    refute,
     holds: () => holdingCycles(posed, budget),
     vacuous: () => vacuity(problem.circuit, resets, budget),
   };

@@ -8,8 +8,10 @@ import type { Budget } from './budget.js';
 import type { Outcome } from './result.js';
 
 export interface Decider {
-  /** A replayed refutation at `width`, or without one at the least width that fails. Undefined if there is none. */
-  refute(width: number | undefined): Outcome | undefined;
+  /** The outcome at one width. A refutation, here and below, has been replayed. */
+  at(width: number): Outcome;
+  /** The refutation at the least width that fails, if any does. */
+  refute(): Outcome | undefined;
   holds(): Holds;
   /** The least number of cycles for which the assumptions allow no run, if there is one. */
   vacuous?(): number | undefined;
@@ -32,15 +34,15 @@ export function decide(
   { width, widths }: Pick<Options, 'width' | 'widths'>,
   notify: Notify,
 ): Outcome {
-  const refutation = decider.refute(width);
-  const outcome = refutation ?? { verdict: 'proved', ...(width !== undefined && { width }) };
-  if (!refutation && decider.vacuous) {
+  const outcome = width === undefined ? (decider.refute() ?? { verdict: 'proved' }) : decider.at(width);
+  const isProved = outcome.verdict === 'proved';
+  if (isProved && decider.vacuous) {
     const found = besides(budget, () => ({ vacuous: decider.vacuous?.() }));
     if (!found) notify('whether the assumptions allow runs of every length is not known within the budget');
     else if (found.vacuous !== undefined) Object.assign(outcome, found);
   }
   if (!widths) return outcome;
   const holds =
-    refutation || width !== undefined ? besides(budget, () => decider.holds()) : { prefix: '', cycle: '1' };
+    !isProved || width !== undefined ? besides(budget, () => decider.holds()) : { prefix: '', cycle: '1' };
   return Object.assign(outcome, holds && { holds });
 }

@@ -1,13 +1,17 @@
 // The library's ways to prove.
 import { equivalence } from '../formats/aiger/equivalence.js';
 import { type Aiger, readAiger } from '../formats/aiger/read.js';
-import { expressionTask } from '../formats/lif/free-expression.js';
+import { detectFormat } from '../formats/detect.js';
+import { VERBATIM } from '../formats/llvm/module.js';
+import { pairsByName } from '../formats/llvm/pairing.js';
+import { refinementTask } from '../formats/llvm/refinement.js';
+import { expressionTask } from '../formats/pairs/claim.js';
 import { readTasks } from '../formats/read.js';
 import { attempt, InputError } from '../formats/source.js';
-import type { Notify, Problem } from '../formats/task.js';
+import { failedTask, type Notify, type Problem } from '../formats/task.js';
 import { readText } from '../formats/text.js';
 import { checkOptions, type Options } from '../options/options.js';
-import type { Result } from './result.js';
+import { type Result, WORST_FIRST } from './result.js';
 import { proveTask } from './task.js';
 
 /** Passes each different notice on once. */
@@ -27,15 +31,38 @@ export function noticesOnce({ onNotice }: Options): Notify {
  */
 export function prove(claim: string, options: Options = {}): Result {
   checkOptions(options);
-  return proveTask(expressionTask(readText(claim)), options);
+  const notify = noticesOnce(options);
+  return proveTask(expressionTask(readText(claim), { format: options.format, notify }), options, notify);
+}
+
+function refines(inputs: readonly (string | Uint8Array)[], options: Options): Result {
+  const notify = noticesOnce(options);
+  const names = ['the first module', 'the second module'];
+  const pairs = attempt(() =>
+    pairsByName(
+      inputs.map((input) => readText(input, VERBATIM)),
+      names,
+      notify,
+    ),
+  );
+  const tasks = pairs instanceof InputError ? [failedTask(pairs)] : pairs.map(refinementTask);
+  const results = tasks.map((task) => proveTask(task, options, notify));
+  return results.reduce((worst, next) =>
+    WORST_FIRST.indexOf(next.verdict) < WORST_FIRST.indexOf(worst.verdict) ? next : worst,
+  );
 }
 
 /**
  * Decides whether two AIGER circuits give the same outputs in every cycle. Ports are matched by name
  * where the names allow it, and else by position.
+ *
+ * For two modules of LLVM IR, it decides whether each function of `b` refines the one of its name in `a`, and
+ * gives the first result with the worst verdict.
  */
 export function equiv(a: string | Uint8Array, b: string | Uint8Array, options: Options = {}): Result {
   checkOptions(options);
+  if ((options.format ?? attempt(() => detectFormat(undefined, a))) === 'llvm')
+    return refines([a, b], options);
   const read = (input: string | Uint8Array, which: string): Aiger => {
     const aiger = attempt(() => readAiger(input));
     if (aiger instanceof InputError) throw new InputError(`in ${which}, ${aiger.message}`, aiger.excerpt);

@@ -1,5 +1,6 @@
 import type { Holds } from '../core/single-instances.js';
 import type { Excerpt } from '../formats/source.js';
+import type { Explanation } from '../formats/task.js';
 
 interface Common {
   /** The input's name, where it has one. */
@@ -9,6 +10,8 @@ interface Common {
   readonly line?: number;
   /** For a circuit, the property's position, from 0. */
   readonly property?: number;
+  /** For SMT-LIB, the answers to the `get-model`, `get-value` and `echo` that follow the check. */
+  readonly responses?: readonly string[];
   /** Milliseconds spent on this claim. */
   readonly ms: number;
 }
@@ -16,7 +19,7 @@ interface Common {
 /** True for all inputs at every width, or at the one width that was asked about. */
 export interface Proved extends Common {
   readonly verdict: 'proved';
-  /** Present when one width alone was decided. */
+  /** Present when one width alone was decided. For a claim at fixed widths, the greatest of them. */
   readonly width?: number;
   /** For a circuit, the least N such that the assumptions allow no run of N cycles. Absent if runs go on for ever. */
   readonly vacuous?: number;
@@ -29,6 +32,8 @@ export type Sides =
   | {
       readonly left: bigint;
       readonly right: bigint;
+      /** Their width, if that is not the result's. */
+      readonly bits?: number;
       /** The lowest bit that differs, counted from 1. Absent if the two are equal. */
       readonly firstDifference?: number;
     }
@@ -59,9 +64,12 @@ export interface Run {
   readonly hidden?: { readonly start: string; readonly inputs: readonly string[] };
 }
 
-export interface Refuted extends Common {
+export interface Refuted extends Common, Explanation {
   readonly verdict: 'refuted';
-  /** The least width that fails, or the one that was asked about. For a circuit, the cycles of the shortest failing run. */
+  /**
+   * The least width that fails, the one that was asked about, or the greatest of a claim's fixed widths.
+   * For a circuit, the cycles of the shortest failing run.
+   */
   readonly width: number;
   /** Each input that the claim reads, as an unsigned number. For a circuit, bit i is its value in cycle i. */
   readonly counterexample: Readonly<Record<string, bigint>>;
@@ -75,7 +83,7 @@ export interface Refuted extends Common {
   readonly holds?: Holds;
 }
 
-/** Out of budget, or beyond linearly inductive functions. */
+/** Out of budget, or beyond every method. */
 export interface Unknown extends Common {
   readonly verdict: 'unknown';
   readonly reason: string;
@@ -96,3 +104,5 @@ type WithoutCommon<Each> = Each extends unknown ? Omit<Each, keyof Common> : nev
 
 /** A result before it is given its place and its time. */
 export type Outcome = WithoutCommon<Result>;
+
+export const WORST_FIRST: readonly Result['verdict'][] = ['error', 'refuted', 'unknown', 'proved'];

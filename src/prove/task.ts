@@ -1,7 +1,7 @@
 // A task to its result. Whatever goes wrong stays within that one result.
 import { LimitError } from '../basics/limits.js';
 import { PortError } from '../circuits/circuit.js';
-import { InputError } from '../formats/source.js';
+import { InputError, UnknownError } from '../formats/source.js';
 import type { Notify, Problem, Task } from '../formats/task.js';
 import { BudgetError } from '../kernel/budget-error.js';
 import { EngineError } from '../kernel/engines.js';
@@ -11,33 +11,26 @@ import { Budget } from './budget.js';
 import { circuitDecider } from './circuit.js';
 import { decide } from './decider.js';
 import type { Outcome, Result } from './result.js';
-import { wordDecider } from './words.js';
+import { decideWords } from './words/decider.js';
 
 function solve(problem: Problem, budget: Budget, options: Options, notify: Notify): Outcome {
   if (problem.kind === 'circuit')
     return decide(circuitDecider(problem, budget, options.reset), budget, options, notify);
   if (options.reset) notify('--reset is for circuits, and changes nothing about a claim on words');
   try {
-    return decide(
-      wordDecider(problem.claim, budget),
-      budget,
-      problem.width === undefined ? options : { width: problem.width },
-      notify,
-    );
+    return decideWords(problem, budget, options, notify);
   } catch (error) {
-    if (!(error instanceof BeyondError) || error.at === undefined) throw error;
-    const excerpt = problem.source.excerpt(error.at);
-    return {
-      verdict: 'unknown',
-      reason: `${error.message} (line ${excerpt.line}, column ${excerpt.column})`,
-      excerpt,
-    };
+    throw error instanceof BeyondError && error.at !== undefined && problem.source
+      ? problem.source.unknown(error.message, error.at)
+      : error;
   }
 }
 
 function outcomeOf(error: unknown, budget: Budget): Outcome {
   if (error instanceof InputError)
     return { verdict: 'error', reason: error.message, ...(error.excerpt && { excerpt: error.excerpt }) };
+  if (error instanceof UnknownError)
+    return { verdict: 'unknown', reason: error.message, excerpt: error.excerpt };
   if (error instanceof PortError) return { verdict: 'error', reason: error.message };
   if (error instanceof BudgetError) return { verdict: 'unknown', reason: budget.reasonFor(error) };
   if (error instanceof BeyondError || error instanceof LimitError)
@@ -65,10 +58,17 @@ export function attemptTask(
     outcome = outcomeOf(error, budget);
   }
   const place: { file?: string; name?: string; line?: number; property?: number } = {};
-  if (options.file !== undefined) place.file = options.file;
+  const file = (outcome.verdict === 'error' ? outcome.excerpt?.file : undefined) ?? options.file;
+  if (file !== undefined) place.file = file;
   if (task.name !== undefined) place.name = task.name;
   if (task.line !== undefined) place.line = task.line;
   if (task.property !== undefined) place.property = task.property;
+  const responses = task.solver?.after(
+    outcome.verdict === 'refuted'
+      ? { inputs: new Map(Object.entries(outcome.counterexample)), sizes: outcome.width }
+      : undefined,
+  );
+  if (responses?.length) Object.assign(outcome, { responses });
   const ms = Math.round((performance.now() - start) * 1000) / 1000;
   return { result: Object.assign(place, outcome, { ms }), timedOut: budget.spent?.resource === 'time' };
 }

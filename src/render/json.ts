@@ -6,7 +6,7 @@ export function decimals(values: Readonly<Record<string, bigint>>): Record<strin
 
 /** One line, with numbers of any size as decimal strings. */
 export function resultAsJson(result: Result): string {
-  const { file, name, line, verdict, ms } = result;
+  const { file, name, line, verdict, responses, ms } = result;
   switch (verdict) {
     case 'proved':
       return JSON.stringify({
@@ -17,6 +17,7 @@ export function resultAsJson(result: Result): string {
         width: result.width,
         vacuous: result.vacuous,
         holds: result.holds,
+        responses,
         ms,
       });
     case 'refuted':
@@ -27,13 +28,16 @@ export function resultAsJson(result: Result): string {
         verdict,
         width: result.width,
         counterexample: decimals(result.counterexample),
+        poison: result.poison,
+        cause: result.cause,
         initial: result.initial && decimals(result.initial),
         output: result.output,
         holds: result.holds,
+        responses,
         ms,
       });
     case 'unknown':
-      return JSON.stringify({ file, name, line, verdict, reason: result.reason, ms });
+      return JSON.stringify({ file, name, line, verdict, reason: result.reason, responses, ms });
     case 'error': {
       const { excerpt, reason } = result;
       return JSON.stringify({

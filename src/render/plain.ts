@@ -1,25 +1,11 @@
 // A result for people.
-import type { Refuted, Result } from '../prove/result.js';
+import type { Result } from '../prove/result.js';
+import { counterexampleLines } from './counterexample.js';
 import { cycleLines } from './cycles.js';
 import { describeHolds } from './holds.js';
-import { caretLines, errorLines, numberCells, printable, table } from './text.js';
+import { caretLines, errorLines, printable } from './text.js';
 
 const MACHINE_WIDTHS = [64, 32, 16, 8];
-
-function counterexampleLines({ width, counterexample, sides }: Refuted): string[] {
-  const rows = Object.entries(counterexample).map(([name, value]) => [
-    printable(name),
-    ...numberCells(value, width),
-  ]);
-  for (const side of sides ? (['left', 'right'] as const) : []) {
-    const value = sides?.[side];
-    rows.push([`${side} side`, ...(typeof value === 'bigint' ? numberCells(value, width) : [String(value)])]);
-  }
-  const lines = table(rows);
-  if (sides && 'firstDifference' in sides)
-    lines.push(`  the sides first differ at bit ${sides.firstDifference}, counting from 1 at the low end`);
-  return lines;
-}
 
 /** `oneWidth` says that the width was given, so a refutation says nothing of the widths below it. */
 export function resultAsLines(result: Result, oneWidth: boolean, wasReset = false): string[] {
@@ -55,10 +41,10 @@ export function resultAsLines(result: Result, oneWidth: boolean, wasReset = fals
       heading(result.width === undefined ? 'proved for every width' : `proved at width ${result.width}`),
       ...holds,
     ];
-  const passed = oneWidth ? undefined : MACHINE_WIDTHS.find((width) => width < result.width);
+  const passed = oneWidth || result.bits ? undefined : MACHINE_WIDTHS.find((width) => width < result.width);
   const reassurance = passed === undefined ? '' : `, but holds up to ${passed} bits`;
   return [
-    heading(`refuted at width ${result.width}${reassurance}`),
+    heading(`refuted at width ${result.width}${reassurance}${result.cause ? `: ${result.cause}` : ''}`),
     ...holds,
     ...counterexampleLines(result),
   ];

@@ -21,13 +21,11 @@ export interface Style {
 export function report(task: Task, result: Result, style: Style): string {
   if (style.json) return `${resultAsJson(result)}\n`;
   if (style.witness && result.property !== undefined && result.verdict !== 'error') return toWitness(result);
-  const lines = resultAsLines(
-    result,
-    style.width !== undefined || task.solver?.width !== undefined,
-    style.reset !== undefined,
-  );
+  const lines = resultAsLines(result, style.width !== undefined, style.reset !== undefined);
   const lacksHolds = (result.verdict === 'proved' || result.verdict === 'refuted') && !result.holds;
-  if (style.widths && lacksHolds && task.solver?.width === undefined)
+  const hasOwnWidths =
+    result.verdict === 'refuted' ? result.bits : 'width' in result && style.width === undefined;
+  if (style.widths && lacksHolds && !hasOwnWidths)
     lines.push('  which other widths hold is not known within the budget');
   return `${(task.solver ? solverLines(result, task.solver, lines, style.several === true) : lines).join('\n')}\n`;
 }

@@ -54,6 +54,12 @@ export function numberCells(value: bigint, width: number): string[] {
   ];
 }
 
+/** The signed value, where that is not the same. */
+export function signedCell(value: bigint, width: number): string[] {
+  const signed = BigInt.asIntN(width, value);
+  return signed < 0n && width > 1 ? [abridged(signed.toString())] : [];
+}
+
 export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }

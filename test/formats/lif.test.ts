@@ -57,7 +57,7 @@ test.each([
   ['prove x = y', '2:9', 'write `==`'],
   ['prove msb(x, y)', '2:7', 'takes 1 argument'],
   ['prove umni(x, y) == x', '2:7', 'did you mean `umin`'],
-  ['prove x % 2 == 0', '2:9', 'on `width` only'],
+  ['prove width % x == 0', '2:13', 'a true integer'],
   ['prove x + width == 0', '2:9', 'true integer'],
   ['prove x << -1 == 0', '2:9', 'negative'],
   ['prove (x == y', '2:7', 'never closed'],

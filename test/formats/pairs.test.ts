@@ -12,6 +12,13 @@ test('commas outside brackets and tabs separate, and comments are skipped', () =
   ]);
 });
 
+test('arrows separate as a comma does, and both sides may be bools', () => {
+  expect(
+    verdicts('x - -1->x + 1\nx --> -(-x), a note\nx < y\t==>\t~y < ~x\nx == y => lsb(x) → true'),
+  ).toEqual(['1 proved', '2 proved', '3 proved', '4 refuted']);
+  expect(verdicts('a->b,x,~~x', { columns: [2, 3] })).toEqual(['1 proved']);
+});
+
 test('further fields give one notice, unless columns were picked', () => {
   const notices = [];
   const onNotice = (notice) => notices.push(notice);
@@ -26,9 +33,10 @@ test.each([
   ['x + y', 6, 'no field 2'],
   ['x, (y', 4, 'never closed'],
   ['x), y', 2, 'closes nothing'],
-  ['x < y, y', 3, 'needs a word'],
+  ['x < y, y', 8, 'needs a bool'],
+  ['x, x < y', 6, 'needs a word'],
   ['2x, y', 1, 'not a number'],
-  ['x / 2, y', 3, 'no division'],
+  ['x, y // 2', 7, 'a comment starts with'],
 ])('the line %j is an error, and the rest go on', (line, column, cause) => {
   expect(read(`x,~~x\n${line}\n-x,~x+1`)).toMatchObject([
     { verdict: 'proved' },

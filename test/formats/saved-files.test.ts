@@ -10,7 +10,7 @@ const SAVED = {
   'UTF-16 LE': (text) => Buffer.from(`\ufeff${text}`, 'utf16le'),
   'UTF-16 BE': (text) => Buffer.from(`\ufeff${text}`, 'utf16le').swap16(),
   'UTF-16 with no mark': (text) => Buffer.from(text, 'utf16le'),
-  'Latin-1': (text) => Buffer.from(text.replace(/(#|;|^c\n)/m, '$1 café'), 'latin1'),
+  'Latin-1': (text) => Buffer.from(text.replace(/(#|\/\/|;|^c\n)/m, '$1 café'), 'latin1'),
   CRLF: (text) => text.replaceAll('\n', '\r\n'),
   CR: (text) => text.replaceAll('\n', '\r'),
   'no last newline': (text) => text.trimEnd(),
@@ -29,7 +29,14 @@ const essence = (results) =>
     counterexample,
   }));
 
-describe.each(['bit-tricks.lif', 'identities.csv', 'rewrite.smt2', 'counter.aag'])('%s', (sample) => {
+describe.each([
+  'bit-tricks.lif',
+  'identities.csv',
+  'rewrite.smt2',
+  'counter.aag',
+  'rewrites.ll',
+  'decompiled.txt',
+])('%s', (sample) => {
   test('by the command, under odd names and under none', () => {
     const text = readFileSync(`examples/${sample}`, 'utf8');
     const clean = essence(libdd(['prove', '--json', `examples/${sample}`]).json());
@@ -47,6 +54,18 @@ describe.each(['bit-tricks.lif', 'identities.csv', 'rewrite.smt2', 'counter.aag'
   test.each(Object.entries(SAVED))('by the library, with %s', (_, save) => {
     const text = readFileSync(`examples/${sample}`, 'utf8');
     expect(essence(proveAll(save(text)))).toEqual(essence(proveAll(text)));
+  });
+
+  test.each(['```', '```text', '~~~'])('in the Markdown fence %s', (fence) => {
+    const text = readFileSync(`examples/${sample}`, 'utf8');
+    const fenced = `${fence}\r\n${text}${fence.slice(0, 3)}\n`;
+    const expected = essence(proveAll(`\n${text}`));
+    expect(essence(proveAll(fenced))).toEqual(expected);
+    expect(
+      libdd(['prove', '--json'], { input: fenced })
+        .json()
+        .map(({ verdict }) => verdict),
+    ).toEqual(expected.map(({ verdict }) => verdict));
   });
 });
 

@@ -1,8 +1,10 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { proveAll } from '../../src/index.js';
+import { isInstalled } from '../judges/random.js';
+import { agreesWithZ3 } from '../judges/z3.js';
 import { markAt } from '../support/claim-properties.js';
-import { claims, holdsAt, OPERATIONS } from '../support/claims.js';
+import { claims, holdsAt, LINEAR_OPERATIONS } from '../support/claims.js';
 import { libdd } from '../support/command.js';
 import { scriptOf } from '../support/smt.js';
 
@@ -16,7 +18,7 @@ test('random scripts agree with exhaustive evaluation, at every k and at a numer
   const property = fc.property(
     claims(
       2,
-      Object.keys(OPERATIONS).filter((name) => name !== 'remainder'),
+      LINEAR_OPERATIONS.filter((name) => name !== 'remainder'),
     ),
     fc.integer({ min: 1, max: 5 }),
     (tree, width) => {
@@ -71,6 +73,63 @@ test.each([
   ['(or (< 2 k 9) (! (bvule x (_ bv255 k)) :named small))', 9],
 ])('%s gives %s', (term, answer) => expect(valid(term)).toBe(answer));
 
+test.skipIf(!isInstalled('z3')).each(['wasm', 'ts'])(
+  'random scripts over all of QF_BV agree with Z3, on %s',
+  (engine) => {
+    expect(agreesWithZ3(engine.length, 600, { engine })).toBeGreaterThan(100);
+  },
+);
+
+test.each([
+  ['((_ extract 8 0) x)', '8 > i'],
+  ['((_ repeat 0) x)', '1 or more'],
+  ['((_ zero_extend 16000000) x)', 'the limit'],
+  ['((_ rotate_left p) x)', 'numeral'],
+  ['(concat x p)', 'needs a bit-vector'],
+  ['(bvudiv x #b1)', 'needs (_ BitVec 8)'],
+])('%s is an error', (term, cause) => {
+  expect(proveAll(`${declare(8)}(assert (= ${term} ${term}))(check-sat)`)).toMatchObject([
+    { verdict: 'error', reason: expect.stringContaining(cause), excerpt: { line: 2 } },
+  ]);
+});
+
+const printed = (script) =>
+  libdd(['prove', '--format', 'smt2'], { input: script }).stdout.replace(/^;.*\n/gm, '');
+
+test('get-value and echo are answered in their turn, and symbols are quoted as they must be', () => {
+  const script = `(echo "a ""b"" − c")(declare-const |let| (_ BitVec 3))(declare-const |1\n2| Bool)(declare-const |w| (_ BitVec 8))
+    (assert (= ((_ sign_extend 5) |let|) #xfd))(check-sat)(get-value ((concat |let| ; comment
+    w) (not |1\n2|)))(get-model)(echo "end")`;
+  expect(printed(script)).toBe(`"a ""b"" − c"
+sat
+(((concat |let| w) #b10100000000)
+ ((not |1\n2|) true))
+(
+  (define-fun |let| () (_ BitVec 3) #b101)
+  (define-fun |1\n2| () Bool false)
+  (define-fun w () (_ BitVec 8) #x00)
+)
+"end"
+`);
+});
+
+test.each(['(assert (not p))', '(pop)', '(reset)', '(assert z)(check-sat)', '(assert false)(check-sat)'])(
+  'after %s there is no model',
+  (commands) => {
+    const output = printed(
+      `${declare(8)}(push)(assert p)(check-sat)${commands}(get-model)(get-value (true))`,
+    );
+    expect(output).toMatch(/^sat\n[^]*\(error "line 2: there is no model/);
+    expect(output).not.toMatch(/define-fun|true true/);
+  },
+);
+
+test('a faulty get-value spoils no check', () => {
+  expect(printed(`${declare(8)}(check-sat)(get-value (z))(check-sat)`)).toMatch(
+    /^sat\n\(error .*`z` is not declared.*\nsat\n$/,
+  );
+});
+
 test('a numeric width is decided alone', () => {
   expect(valid('(= (bvxor x #xff) (bvnot x) (bvsub #b11111111 x))', 8)).toBe('proved');
   expect(valid('(= (bvsub x y) (bvxor x y))', 64)).toBe(64);
@@ -86,11 +145,11 @@ test('push and pop scope assertions and definitions, and each check-sat has a re
 });
 
 test.each([
-  ['(= (bvudiv x y) x)', 'bvudiv'],
+  ['(= (bvudiv x y) x)', 'quotient'],
   ['(= ((_ extract 0 0) x) #b1)', 'extract'],
-  ['(= (bvshl x y) x)', 'bvshl'],
+  ['(= (bvshl x y) x)', 'shift'],
   ['(= (bvmul x y) x)', 'bvmul'],
-  ['(bvult x (_ bvk k))', 'bvk'],
+  ['(bvult x (_ bvk k))', 'count'],
   ['(forall ((z Int)) (> z k))', 'forall'],
   ['(= (f x) x)', '`f`'],
   ['(and (= x y) (= #b1 #b0))', 'two widths'],

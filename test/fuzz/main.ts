@@ -1,4 +1,4 @@
-// npm run fuzz -- [--seconds S] [--seed N] [--only parsers|claims|rules|manager|verilog|verilog-text]
+// npm run fuzz -- [--seconds S] [--seed N] [--only parsers|claims|rules|judges|manager|verilog|verilog-text]
 // Each fuzzer runs for S seconds, and shrinks what it finds. The same seed makes the same cases.
 import { parseArgs } from 'node:util';
 import fc from 'fast-check';
@@ -8,6 +8,11 @@ import {
   takesExactlyItsValue,
   takesItsValueWhenWide,
 } from '../support/claim-properties.js';
+import { agreesWithGcc } from '../judges/gcc.js';
+import { acceptsWhatOptMakes, OPT } from '../judges/llvm.js';
+import { isInstalled } from '../judges/random.js';
+import { agreesWithZ3 } from '../judges/z3.js';
+import { eachFixedMethodAgrees } from '../support/fixed-properties.js';
 import { managerFollowsModel } from '../support/manager-model.js';
 import { PARSERS, survivesMutation, verilogSurvivesMutation } from '../support/mutated-input.js';
 import {
@@ -17,6 +22,20 @@ import {
 } from '../support/rule-properties.js';
 import { agreesWithIcarus, HAS_ICARUS, tally } from '../support/icarus.js';
 
+/** A case is a seed for 500 inputs, which the judge takes in one run. */
+function beside(program, check) {
+  if (isInstalled(program))
+    return [
+      [
+        `${program}, in 500s`,
+        fc.property(fc.noShrink(fc.noBias(fc.nat())), (seed) => void check(seed, 500)),
+        1,
+      ],
+    ];
+  console.log(`judges: ${program} is skipped, as it is not installed`);
+  return [];
+}
+
 const FUZZERS = {
   parsers: Object.keys(PARSERS).map((format) => [format, survivesMutation(format)]),
   claims: [
@@ -24,6 +43,12 @@ const FUZZERS = {
     ['evaluation, depth 4', agreesWithEvaluation(4)],
     ['guesses', takesExactlyItsValue(4)],
     ['wide constants', takesItsValueWhenWide],
+    ['fixed widths', eachFixedMethodAgrees],
+  ],
+  judges: [
+    ...beside('z3', agreesWithZ3),
+    ...beside('gcc', agreesWithGcc),
+    ...beside(OPT, acceptsWhatOptMakes),
   ],
   rules: [
     ['values', rulesTakeTheirValues],

@@ -1,7 +1,7 @@
 // What must be true of every random claim. The tests run these briefly, and the fuzzer at length.
 import { deepStrictEqual, ok, strictEqual } from 'node:assert';
 import fc from 'fast-check';
-import { expressionTask } from '../../src/formats/lif/free-expression.js';
+import { expressionTask } from '../../src/formats/pairs/claim.js';
 import { prove } from '../../src/index.js';
 import { ENGINES } from '../../src/kernel/engines.js';
 import { evaluate } from '../../src/words/evaluation/evaluate.js';

@@ -10,8 +10,11 @@ const call =
   (...operands) =>
     `${name}(${operands.join(', ')})`;
 
-/** For each operation: its sort, its operands (w word, b bool, k small count, c constant), its text and its value. */
-export const OPERATIONS = {
+const quotient = (a, b) => (b === 0 ? (a < 0 ? 1 : -1) : Math.trunc(a / b));
+const digits = (n, a) => a.toString(2).padStart(n, '0');
+
+/** For each operation: its sort, its operands (w word, v word with an input, b bool, k small count, c constant), its text and its value. */
+const LINEAR = {
   not: ['w', 'w', (a) => `~${a}`, (n, a) => ~a],
   neg: ['w', 'w', (a) => `(-${a})`, (n, a) => -a],
   and: ['w', 'ww', infix('&'), (n, a, b) => a & b],
@@ -63,12 +66,34 @@ export const OPERATIONS = {
   largest: ['w', '', () => 'SMAX', (n) => 2 ** (n - 1) - 1],
 };
 
+const NON_LINEAR = {
+  product: ['w', 'ww', infix('*'), (n, a, b) => Math.imul(a, b)],
+  cube: ['w', 'w', (a) => `((${a}) ** 3)`, (n, a) => Math.imul(a, Math.imul(a, a))],
+  udiv: ['w', 'ww', infix('/'), (n, a, b) => quotient(a, b)],
+  urem: ['w', 'ww', infix('%'), (n, a, b) => (b === 0 ? a : a % b)],
+  sdiv: ['w', 'ww', call('sdiv'), (n, a, b) => quotient(signed(a, n), signed(b, n))],
+  srem: ['w', 'ww', call('srem'), (n, a, b) => (b === 0 ? a : signed(a, n) % signed(b, n))],
+  // An input's name keeps the amount a word, where literals alone would be a true integer.
+  shlBy: ['w', 'wv', infix('<<'), (n, a, b) => (b < n ? a << b : 0)],
+  lshrBy: ['w', 'wv', infix('>>'), (n, a, b) => (b < n ? a >> b : 0)],
+  ashrBy: ['w', 'wv', call('ashr'), (n, a, b) => signed(a, n) >> Math.min(b, n)],
+  rotl: ['w', 'ww', call('rotl'), (n, a, b) => (a << (b % n)) | (a >> (n - (b % n)))],
+  rotr: ['w', 'ww', call('rotr'), (n, a, b) => (a >> (b % n)) | (a << (n - (b % n)))],
+  popcount: ['w', 'w', call('popcount'), (n, a) => digits(n, a).replaceAll('0', '').length],
+  clz: ['w', 'w', call('clz'), (n, a) => `${digits(n, a)}1`.indexOf('1')],
+  ctz: ['w', 'w', call('ctz'), (n, a) => (a === 0 ? n : Math.log2(a & -a))],
+};
+
+export const OPERATIONS = { ...LINEAR, ...NON_LINEAR };
+export const LINEAR_OPERATIONS = Object.keys(LINEAR);
+export const EVERY_OPERATION = Object.keys(OPERATIONS);
+
 export const INPUTS = ['x', 'y'];
 
 const constants = fc.integer({ min: -9, max: 21 });
 
 /** Arbitrary words and bools of the operations in `names`. */
-export function expressions(depth, names = Object.keys(OPERATIONS), inputs = INPUTS) {
+export function expressions(depth, names = LINEAR_OPERATIONS, inputs = INPUTS) {
   const leaves = fc.oneof(
     { weight: 12, arbitrary: fc.constantFrom(...inputs).map((name) => ['input', name]) },
     { weight: 3, arbitrary: constants.map((value) => ['constant', value]) },
@@ -83,6 +108,8 @@ export function expressions(depth, names = Object.keys(OPERATIONS), inputs = INP
         fc.tuple(fc.constant(name), ...[...OPERATIONS[name][1]].map((operand) => level[operand])),
       );
   for (let i = 0; i < depth; i++) {
+    const input = fc.constantFrom(...inputs).map((name) => ['input', name]);
+    level.v = fc.oneof(input, fc.tuple(fc.constantFrom('add', 'and', 'xor'), input, level.w));
     const [words, bools] = [ofSort('w'), ofSort('b')];
     level.w = fc.oneof({ weight: 1, arbitrary: leaves }, { weight: 4, arbitrary: fc.oneof(...words) });
     if (bools.length > 0) level.b = fc.oneof(...bools);

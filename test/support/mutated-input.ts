@@ -7,10 +7,11 @@ import { Manager, toVcd } from '../../src/index.js';
 import { proveTask } from '../../src/prove/task.js';
 import { report } from '../../src/render/report.js';
 import { evaluate } from '../../src/words/evaluation/evaluate.js';
+import { castsFit } from '../../src/words/terms/terms.js';
 import { aigerOf, counter } from './circuits.js';
 
 const filesWith = (extension) =>
-  ['examples', 'test/cases', 'test/cases/hardware'].flatMap((directory) =>
+  ['examples', 'test/cases', 'test/cases/hardware', 'test/cases/pasted'].flatMap((directory) =>
     readdirSync(directory)
       .filter((name) => name.endsWith(extension))
       .map((name) => readFileSync(`${directory}/${name}`)),
@@ -22,18 +23,26 @@ const SCRIPT = `(set-option :global-declarations false)(define-sort W () (_ BitV
 (check-sat-assuming (n))(get-model)(pop 1)(echo "a ""b""")(check-sat)(reset)(exit)`;
 
 const EXPRESSION_WORDS =
-  '( ) , + - * ** << >> & | ^ ~ ! ? : == <= => && width %  0 1 64 0xFF 99999999999 x y SMIN msb( ashr( restrict( compose(';
+  '( ) , + - * ** << >> & | ^ ~ ! ? : / zext( trunc( rotl( 8 m == <= => && width %  0 1 64 0xFF 99999999999 x y SMIN msb( ashr( restrict( compose(';
 
 export const PARSERS = {
   lif: {
     samples: filesWith('.lif'),
     words: `${EXPRESSION_WORDS} [ ] { } . = # i [i] [i-1] [1] [0] input let cell prove carry f __proto__`,
   },
-  pairs: { samples: filesWith('.csv'), words: `${EXPRESSION_WORDS} " ; \t # lhs` },
+  pairs: { samples: filesWith('.csv'), words: `${EXPRESSION_WORDS} " ; \t # lhs -> (int) 1u` },
+  c: {
+    samples: filesWith('.txt'),
+    words: `( ) , ; + - * / % << >> & ^ ~ ! ? : == < && 0 31 32 0x80u 'a' ' /* // -> x uVar1 ._0_1_ int long unsigned (char) bool sizeof SUB41( CONCAT412( HIBYTE( __ROL1__(`,
+  },
+  llvm: {
+    samples: filesWith('.ll'),
+    words: `{ } ( ) [ ] , = ; " : => i1 i0 i8 i65 void {i8,i1} 0 -1 255 %x %0 #0 !0 !range poison undef nsw exact noundef range(i8 freeze phi br switch label ret define call sdiv trunc to extractvalue fshl abs`,
+  },
   smt2: {
     samples: [...filesWith('.smt2'), Buffer.from(SCRIPT)],
     words:
-      '( ) () _ | " ; ! k 0 1 99999999999 #b1 #x bvk let ite as and = - + Int Bool BitVec bvlshr extract push pop (check-sat) :named',
+      '( ) () _ | " ; ! k 0 1 99999999999 #b1 #x bvk let ite as and = - + Int Bool BitVec bvlshr extract concat repeat bvsmod push pop (get-value (get-model) (echo (check-sat) :named',
   },
   aiger: {
     samples: [
@@ -68,9 +77,10 @@ function mutate(sample, edits, words) {
 }
 
 /** A proved claim must be true for whatever inputs are tried. */
-function spotCheck({ kind, claim, width }, seed) {
-  if (kind !== 'words' || width > 1000) return;
-  for (const each of width ? [width] : [1, 2, 3, 9]) {
+function spotCheck({ kind, claim }, seed) {
+  if (kind !== 'words' || claim.terms.some(({ width, operation }) => width > 1000 || operation === 'choice'))
+    return;
+  for (const each of [1, 2, 3, 9].filter((size) => castsFit(claim.terms, size))) {
     const inputs = new Map(
       claim.inputs.map((input, i) => [
         claim.terms[input].name,
@@ -114,7 +124,7 @@ export function survivesMutation(format) {
       if (result.verdict === 'error')
         ok(
           result.excerpt?.column >= 1 ||
-            /at byte \d+$|^this is not text|^the file is empty/.test(result.reason),
+            /at byte \d+$|^this is not text|^there is no `@src`|^the file is empty/.test(result.reason),
           result.reason,
         );
       if (result.verdict === 'proved') spotCheck(task.load(), seed);

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { failureAt, holdingInstances } from '../../src/core/single-instances.js';
 import { leastFailure, leastFailureByNodes } from '../../src/core/tautology.js';
 import { InterleavedOrder, LayeredOrder } from '../../src/core/variable-order.js';
-import { expressionTask } from '../../src/formats/lif/free-expression.js';
+import { expressionTask } from '../../src/formats/pairs/claim.js';
 import { ENGINES } from '../../src/kernel/engines.js';
 import { BACKWARD, FORWARD } from '../../src/kernel/kernel.js';
 import { wordsOf } from '../../src/core/trace.js';

@@ -1,6 +1,8 @@
 // The built-in constants and functions.
-import { absolute, EXTREMES, PREDICATES } from '../../words/terms/derived.js';
+import { LimitError, LIMITS, pastLimit } from '../../basics/limits.js';
+import { absolute, COUNTS, DIVISIONS, EXTREMES, funnelShift, PREDICATES } from '../../words/terms/derived.js';
 import type { TermTable } from '../../words/terms/term-table.js';
+import { COMMON, type Width } from '../../words/terms/widths.js';
 import { OperandError, quote } from '../source.js';
 import { shift } from './operators.js';
 import { asWord, bool, integerOf, type Value, word } from './values.js';
@@ -8,9 +10,9 @@ import { asWord, bool, integerOf, type Value, word } from './values.js';
 const CONSTANTS = new Map<string, (table: TermTable) => Value>([
   ['true', (table) => bool(table.truth(true))],
   ['false', (table) => bool(table.truth(false))],
-  ['SMIN', (table) => word(table.make('signedMin'))],
-  ['SMAX', (table) => word(table.not(table.make('signedMin')))],
-  ['width', (table) => ({ sort: 'width', term: table.constant(0n) })],
+  ['SMIN', (table) => word(table.signedMin())],
+  ['SMAX', (table) => word(table.not(table.signedMin()))],
+  ['width', (table) => ({ sort: 'width', term: table.constant(0n, COMMON) })],
 ]);
 
 export const CONSTANT_NAMES: readonly string[] = [...CONSTANTS.keys()];
@@ -21,6 +23,18 @@ export function isReserved(name: string): boolean {
 
 export function builtInConstant(table: TermTable, name: string): Value | undefined {
   return CONSTANTS.get(name)?.(table);
+}
+
+/** What a number, or the name of a width, stands for after `:` and in a cast. */
+export function asWidth(table: TermTable, value: Value): Width {
+  if (value.sort === 'width' && table.valueOf(value.term) === 0n) return table.widthOf(value.term);
+  const bits = integerOf(table, value);
+  if (bits === undefined || bits < 1n)
+    throw new OperandError(
+      'a width is a number from 1 up, `width`, or a name such as the m of `input x : m`',
+    );
+  if (bits > LIMITS.width.most) throw new LimitError(pastLimit('width'));
+  return Number(bits);
 }
 
 function composeAtTop(
@@ -44,14 +58,14 @@ function onWords(
   name: string,
   arity: number,
   wrap: (term: number) => Value,
-  make: (table: TermTable, a: number, b: number) => number,
+  make: (table: TermTable, a: number, b: number, at: number) => number,
 ): [string, BuiltIn] {
   return [
     name,
     {
       arity,
-      apply: (table, operands) =>
-        wrap(make(table, asWord(operands[0], name), asWord(operands[arity - 1], name))),
+      apply: (table, operands, at) =>
+        wrap(make(table, asWord(operands[0], name), asWord(operands[arity - 1], name), at)),
     },
   ];
 }
@@ -60,6 +74,20 @@ export const BUILT_INS: ReadonlyMap<string, BuiltIn> = new Map<string, BuiltIn>(
   onWords('msb', 1, bool, (table, a) => table.make('msb', a)),
   onWords('lsb', 1, bool, (table, a) => table.make('lsb', a)),
   onWords('abs', 1, word, absolute),
+  ...Object.entries(COUNTS).map(([name, count]) =>
+    onWords(name, 1, word, (table, a, _, at) => count(table, a, at)),
+  ),
+  ...(['sdiv', 'srem'] as const).map((name) => onWords(name, 2, word, DIVISIONS[name])),
+  ...['rotl', 'rotr'].map((name) =>
+    onWords(name, 2, word, (table, a, amount, at) => funnelShift(table, name === 'rotl', a, a, amount, at)),
+  ),
+  ...(['zext', 'sext', 'trunc'] as const).map((name): [string, BuiltIn] => [
+    name,
+    {
+      arity: 2,
+      apply: (table, [a, to], at) => word(table.cast(name, asWord(a, name), asWidth(table, to), at)),
+    },
+  ]),
   ...(['slt', 'sle', 'sgt', 'sge', 'uaddo', 'usubo', 'saddo', 'ssubo'] as const).map((name) =>
     onWords(name, 2, bool, PREDICATES[name]),
   ),
@@ -83,7 +111,7 @@ export const BUILT_INS: ReadonlyMap<string, BuiltIn> = new Map<string, BuiltIn>(
           throw new OperandError(
             'the third argument of `restrict` must be 0 or 1; for a word, use `compose`',
           );
-        return composeAtTop(table, 'restrict', operands, table.truth(bit === 1n), at);
+        return composeAtTop(table, 'restrict', operands, table.constant(-bit), at);
       },
     },
   ],

@@ -4,9 +4,10 @@ import { DenseIntMap } from '../../basics/dense-map.js';
 import { components, isCyclic } from '../../basics/graph.js';
 import { withoutDelays } from '../../words/terms/cone.js';
 import { looksAhead, operandsOf, type Term, undelayedOperands } from '../../words/terms/terms.js';
-import { type InputError, quote, type Source } from '../source.js';
-import type { Binding } from './elaborate.js';
+import { attempt, InputError, located, quote, type Source } from '../source.js';
+import type { Binding, Elaborator } from './elaborate.js';
 import type { Block, Cell, Definition } from './statements.js';
+import { settleWidths } from './widths.js';
 
 function listed(definitions: readonly Definition[]): string {
   return (
@@ -83,12 +84,15 @@ function cycleErrors(
     );
 }
 
-/** The errors of rules and cycles, and for each term that reads a faulty one, an error that it is spoilt by. */
+/**
+ * The errors of rules and cycles, and for each term that reads a faulty one, an error that it is spoilt by.
+ * Rules get their widths on the way, and a term that then mixes two is spoilt too.
+ */
 export function checkRecursion(
   source: Source,
-  terms: readonly Term[],
-  aliases: ReadonlyMap<number, Binding>,
+  { table: { terms, hasOtherWidths }, aliases, origins }: Elaborator,
 ): { errors: InputError[]; spoilt: Map<number, InputError> } {
+  const blame = (error: unknown, term: number): unknown => located(error, source, origins[term] ?? 0);
   const errors: InputError[] = [];
   const spoilt = new Map<number, InputError>();
   const operands = (index: number): number[] => operandsOf(terms[index]);
@@ -104,8 +108,9 @@ export function checkRecursion(
       component
         .flatMap(operands)
         .map((operand) => spoilt.get(operand))
-        .find(Boolean);
-    if (error) for (const index of component) spoilt.set(index, error);
+        .find(Boolean) ??
+      (hasOtherWidths ? attempt(() => settleWidths(terms, component, blame)) : undefined);
+    if (error instanceof InputError) for (const index of component) spoilt.set(index, error);
   }
   return { errors, spoilt };
 }

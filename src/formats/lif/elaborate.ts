@@ -3,13 +3,14 @@
 // arguments gets a scope of its own.
 import { LIMITS, pastLimit } from '../../basics/limits.js';
 import { TermTable } from '../../words/terms/term-table.js';
+import { ANY, COMMON } from '../../words/terms/widths.js';
 import { type Job as AnyJob, run } from '../jobs.js';
 import { attempt, InputError, located, OperandError, quote, type Source } from '../source.js';
 import { didYouMean } from '../suggest.js';
-import { BUILT_INS, builtInConstant, CONSTANT_NAMES } from './built-ins.js';
+import { asWidth, BUILT_INS, builtInConstant, CONSTANT_NAMES } from './built-ins.js';
 import type { Code, Instruction } from './expression.js';
-import { checkArity, execute, executeOnBits, pop } from './machine.js';
-import type { Block, Cell, Definition, Rule } from './statements.js';
+import { asksIfNegative, checkArity, execute, executeOnBits, pop } from './machine.js';
+import type { Block, Cell, Definition, Input, Rule } from './statements.js';
 import { asBool, asWord, type Value, word } from './values.js';
 
 /** A definition within one scope. */
@@ -36,6 +37,9 @@ export class Elaborator {
   readonly table = new TermTable(true);
   /** The binding behind each alias. */
   readonly aliases = new Map<number, Binding>();
+  /** The offset of the operator that made each term that may read an alias. */
+  readonly origins: number[] = [];
+  asksIfNegative = false;
   readonly #file: Scope;
   readonly #instances = new Map<string, Scope>();
   readonly #unfilled: Binding[] = [];
@@ -106,7 +110,7 @@ export class Elaborator {
   }
 
   #alias(binding: Binding): number {
-    const alias = this.table.named('alias', binding.definition.name, binding.definition.at);
+    const alias = this.table.named('alias', binding.definition.name, ANY, binding.definition.at);
     this.aliases.set(alias, binding);
     return alias;
   }
@@ -118,7 +122,9 @@ export class Elaborator {
     if (binding.value) return binding.value;
     switch (definition.kind) {
       case 'input':
-        return (binding.value = word(this.table.input(definition.name)));
+        return yield this.#input(binding, definition);
+      case 'size':
+        return (binding.value = { sort: 'width', term: this.table.constant(0n, definition.name) });
       case 'cell':
         throw new OperandError(`${quote(definition.name)} is a cell; write \`${definition.name}(…).member\``);
       case 'rule':
@@ -128,6 +134,22 @@ export class Elaborator {
       case 'let':
         if (binding.running) return (binding.value = word(this.#alias(binding)));
         return yield this.#runLet(binding, definition.code ?? []);
+    }
+  }
+
+  *#input(binding: Binding, { name, width }: Input): Job {
+    if (!width) return (binding.value = word(this.table.input(name, COMMON)));
+    if (binding.running)
+      throw new OperandError(`the width of ${quote(name)} depends on ${quote(name)} itself`);
+    binding.running = true;
+    try {
+      return (binding.value = word(
+        this.table.input(name, asWidth(this.table, yield this.#evaluate([width], this.#file))),
+      ));
+    } catch (error) {
+      throw located(error, this.source, width.at);
+    } finally {
+      binding.running = false;
     }
   }
 
@@ -163,7 +185,8 @@ export class Elaborator {
         term = table.make('mux', table.make('first'), cases.basis, cases.step);
       }
       if (value) table.terms[value.term].a = term;
-    } catch (error) {
+    } catch (thrown) {
+      const error = located(thrown, this.source, at);
       if (!(error instanceof InputError)) throw error;
       binding.error = error;
     }
@@ -176,6 +199,7 @@ export class Elaborator {
       try {
         if (scope !== this.#file && ++this.#cellWork > LIMITS.cellTerms.most)
           throw new OperandError(pastLimit('cellTerms'));
+        this.asksIfNegative ||= !serves && asksIfNegative(this.table, stack, instruction);
         const value = (serves ? executeOnBits : execute)(this.table, stack, instruction);
         if (value) stack.push(value);
         else if (serves) stack.push(yield this.#readBit(instruction, scope, serves));
@@ -186,6 +210,8 @@ export class Elaborator {
             this.#known(scope, instruction.name) ??
               (yield this.#valueOf(this.#lookUp(scope, instruction.name))),
           );
+        while (this.aliases.size > 0 && this.origins.length < this.table.terms.length)
+          this.origins.push(instruction.at);
       } catch (error) {
         throw located(error, this.source, instruction.at);
       }

@@ -22,7 +22,7 @@ export type Code = readonly Instruction[];
 const BRACKET = 0;
 const CHOICE = 1;
 
-const LEVELS = ['<=>', '=>', '||', '&&', '== != < <= > >=', '|', '^', '&', '<< >>', '+ -', '* %'];
+const LEVELS = ['<=>', '=>', '||', '&&', '== != < <= > >=', '|', '^', '&', '<< >>', '+ -', '* / %'];
 const UNARY = CHOICE + LEVELS.length + 1;
 const PRECEDENCE = new Map(
   LEVELS.flatMap((level, index) =>

@@ -1,16 +1,18 @@
 // A whole .lif file: its words, its claims and all its errors.
-import { claimOf } from '../../words/terms/cone.js';
-import type { Term } from '../../words/terms/terms.js';
+import type { TermTable } from '../../words/terms/term-table.js';
 import { attempt, InputError, Source } from '../source.js';
-import { failedTask, type Task } from '../task.js';
+import { failedTask, type Notify, type Task } from '../task.js';
 import { checkRecursion, rejectRecursiveCells } from './cycles.js';
 import { Elaborator } from './elaborate.js';
+import { UNSIGNED_NOTICE } from './machine.js';
 import { type Block, type ClaimStatement, parseProgram } from './statements.js';
 import type { Value } from './values.js';
+import { sizedClaim } from './widths.js';
 
 export interface LifFile {
   readonly source: Source;
-  readonly terms: readonly Term[];
+  readonly table: TermTable;
+  readonly notices: readonly string[];
   readonly definitions: Block;
   /** The inputs, rules and `let`s outside the cells. It is complete only if there are no errors. */
   readonly values: ReadonlyMap<string, Value>;
@@ -45,8 +47,8 @@ export function readLif(text: string, outside: Iterable<string> = []): LifFile {
     if (cell.kind === 'cell' && !cell.error) for (const error of elaborator.check(cell)) found.push(error);
   }
 
-  const { terms } = elaborator.table;
-  const { errors: recursionErrors, spoilt } = checkRecursion(source, terms, elaborator.aliases);
+  const { errors: recursionErrors, spoilt } = checkRecursion(source, elaborator);
+  for (const { term } of values.values()) if (spoilt.has(term)) found.push(spoilt.get(term) as InputError);
   const errors = new Map([...recursionErrors, ...found].map((error) => [placeOf(error), error]));
   const claims = statements.map((statement, i) => {
     const outcome = roots[i];
@@ -62,7 +64,8 @@ export function readLif(text: string, outside: Iterable<string> = []): LifFile {
   });
   return {
     source,
-    terms,
+    table: elaborator.table,
+    notices: elaborator.asksIfNegative ? [UNSIGNED_NOTICE] : [],
     definitions,
     values,
     claims,
@@ -70,14 +73,15 @@ export function readLif(text: string, outside: Iterable<string> = []): LifFile {
   };
 }
 
-export function lifTasks(text: string): Task[] {
-  const { source, terms, claims, errors } = readLif(text);
+export function lifTasks(text: string, notify: Notify): Task[] {
+  const { source, table, claims, errors, notices } = readLif(text);
+  notices.forEach((notice) => notify(notice));
   const tasks = claims.map(({ statement: { label, at }, root }): Task => {
     if (root instanceof InputError) return failedTask(root, label, source.lineAt(at));
     return {
       name: label,
       line: source.lineAt(at),
-      load: () => ({ kind: 'words', source, claim: claimOf(terms, root) }),
+      load: () => ({ kind: 'words', source, claim: sizedClaim(table, root) }),
     };
   });
   return [...errors.map((error) => failedTask(error)), ...tasks].sort(

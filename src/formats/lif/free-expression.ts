@@ -1,22 +1,25 @@
 // Expressions that stand alone, in which every free name is an input: `-e`, `prove()` and pairs files.
-import { claimOf } from '../../words/terms/cone.js';
 import { TermTable } from '../../words/terms/term-table.js';
 import type { Claim } from '../../words/terms/terms.js';
-import { located, OperandError, quote, Source } from '../source.js';
+import { located, OperandError, quote, type Source } from '../source.js';
 import { didYouMean } from '../suggest.js';
-import type { Task } from '../task.js';
+import type { Notify } from '../task.js';
 import { BUILT_INS, builtInConstant } from './built-ins.js';
 import { leftOver, parseExpression } from './expression.js';
 import { Lexer } from './lexer.js';
-import { execute, pop } from './machine.js';
-import { asBool, type Value, word } from './values.js';
+import { asksIfNegative, execute, pop, UNSIGNED_NOTICE } from './machine.js';
+import { type Value, word } from './values.js';
+import { sizedClaim } from './widths.js';
 
 export class FreeExpressions {
   readonly table = new TermTable();
   readonly #names = new Map<string, Value>();
   #composes = false;
 
-  constructor(private readonly source: Source) {}
+  constructor(
+    private readonly source: Source,
+    private readonly notify: Notify,
+  ) {}
 
   /** Reads the text between two offsets, and passes its value through `check`. */
   read<Checked>(check: (value: Value) => Checked, start = 0, end = this.source.text.length): Checked {
@@ -31,6 +34,7 @@ export class FreeExpressions {
         const { kind, name } = instruction;
         at = instruction.at;
         if (kind === 'call') this.#composes ||= name === 'compose' || name === 'restrict';
+        if (asksIfNegative(this.table, stack, instruction)) this.notify(UNSIGNED_NOTICE);
         stack.push(
           kind === 'name'
             ? this.#name(name)
@@ -56,24 +60,11 @@ export class FreeExpressions {
     );
   }
 
-  /** The table is in order already, so only `compose` makes it worth cutting a cone. */
+  /** The table is in order already, so only `compose` and casts make it worth cutting a cone. */
   claim(root: number): Claim {
     const { terms, inputs } = this.table;
-    return this.#composes ? claimOf(terms, root) : { terms, root, inputs };
+    return this.#composes || this.table.hasOtherWidths
+      ? sizedClaim(this.table, root)
+      : { terms, root, inputs };
   }
-}
-
-export function expressionTask(text: string): Task {
-  return {
-    line: 1,
-    load() {
-      const source = new Source(text);
-      const expressions = new FreeExpressions(source);
-      return {
-        kind: 'words',
-        source,
-        claim: expressions.claim(expressions.read((value) => asBool(value, 'a claim'))),
-      };
-    },
-  };
 }

@@ -15,7 +15,7 @@ const NUMBER = /^(?:\d+|0x[\da-f]+|0b[01]+)$/i;
 
 /** By first character, the longest first. */
 const SYMBOLS: (string[] | undefined)[] = [];
-for (const symbol of '<=> << <= >> >= == => != && || ** < > = ! & | * + - ~ ^ % ? : ( ) [ ] { } , .'.split(
+for (const symbol of '<=> << <= >> >= == => != && || ** < > = ! & | * + - ~ ^ / % ? : ( ) [ ] { } , .'.split(
   ' ',
 )) {
   (SYMBOLS[symbol.charCodeAt(0)] ??= []).push(symbol);
@@ -94,8 +94,7 @@ export class Lexer {
     const char = String.fromCodePoint(point);
     const code = `U+${point.toString(16).toUpperCase().padStart(4, '0')}`;
     const shown = /[\p{C}\p{Z}]/u.test(char) ? code : point < 128 ? quote(char) : `${quote(char)} (${code})`;
-    const advice = char === '/' ? ': there is no division, and a comment starts with `#`' : '; remove it';
-    return this.error(`the character ${shown} has no meaning here${advice}`);
+    return this.error(`the character ${shown} has no meaning here; remove it`);
   }
 
   /** The value of a `number` token. */
@@ -141,7 +140,10 @@ export class Lexer {
 
   expected(wanted: string): InputError {
     const found = this.token === 'end' || this.token === 'newline' ? 'the end of the line' : quote(this.text);
-    return this.error(`expected ${wanted}, but found ${found}`);
+    const advice = /\/[/*]/.test(this.#text.slice(Math.max(0, this.start - 1), this.end + 1))
+      ? '; a comment starts with `#`'
+      : '';
+    return this.error(`expected ${wanted}, but found ${found}${advice}`);
   }
 
   error(message: string, at = this.start): InputError {

@@ -55,12 +55,23 @@ export function execute(table: TermTable, stack: Value[], instruction: Instructi
   }
 }
 
-/** The same within a bit rule, where 1 is a bit at every position. It leaves the reading of bits to the caller. */
+export const UNSIGNED_NOTICE =
+  '`<` and `>=` are unsigned, so `x < 0` is always false; for a signed comparison write `slt(x, 0)` or `sge(x, 0)`';
+
+/** Whether the instruction is about to ask if a word is below zero, which none is. */
+export function asksIfNegative(table: TermTable, stack: readonly Value[], { kind }: Instruction): boolean {
+  if (kind !== '<' && kind !== '>=' && kind !== '>' && kind !== '<=') return false;
+  const [left, right] = stack.slice(-2);
+  const zero = kind === '<' || kind === '>=' ? right : left;
+  return left.sort === 'word' && right.sort === 'word' && table.valueOf(zero.term) === 0n;
+}
+
+/** The same as `execute` within a bit rule, where 1 is a bit at every position. It leaves the reading of bits to the caller. */
 export function executeOnBits(table: TermTable, stack: Value[], instruction: Instruction): Value | undefined {
   const { kind, name, value } = instruction;
   if (kind === 'bit' || kind === 'position') return undefined;
   if (kind === '~' || kind === '&' || kind === '^' || kind === '|') return execute(table, stack, instruction);
-  if (kind === 'number' && value <= 1n) return word(table.truth(value === 1n));
+  if (kind === 'number' && value <= 1n) return word(table.constant(-value));
   if (kind === 'name') throw new OperandError(`a bit rule reads single bits; write \`${name}[i]\``);
   if (kind !== '?:')
     throw new OperandError(

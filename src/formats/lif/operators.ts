@@ -1,18 +1,21 @@
 // What each operator means, and which sorts it takes.
 import {
   compareWidth,
+  DIVISIONS,
+  power as powerOf,
+  shiftBy,
   MIRRORED,
   type Relation,
   widthAtMost,
   iff,
   implies,
   PREDICATES,
-  type Shift,
   shiftAllOut,
   shiftByWidthLessOne,
 } from '../../words/terms/derived.js';
-import type { TermTable } from '../../words/terms/term-table.js';
+import type { Shift, TermTable } from '../../words/terms/term-table.js';
 import { NO_TERM } from '../../words/terms/terms.js';
+import { join } from '../../words/terms/widths.js';
 import { OperandError, quote } from '../source.js';
 import { asBool, asWord, bool, constantFor, integerOf, type Value, word } from './values.js';
 
@@ -31,14 +34,12 @@ export function shift(
       throw new OperandError(
         'a shift by `width - k` would be negative at small widths; only `width - 1` is allowed',
       );
-    return word(offset === -1n ? shiftByWidthLessOne(table, kind, a) : shiftAllOut(table, kind, a));
+    const width = join(table.widthOf(a), table.widthOf(right.term));
+    return word((offset === -1n ? shiftByWidthLessOne : shiftAllOut)(table, kind, a, width));
   }
   const b = asWord(right, user);
   const amount = integerOf(table, right);
-  if (amount === undefined)
-    return word(
-      table.named('beyond', 'a shift by a variable is beyond linearly inductive functions', at, a, b),
-    );
+  if (amount === undefined) return word(shiftBy(table, kind, a, b, at));
   if (amount < 0n) throw new OperandError('a shift amount cannot be negative; shift the other way');
   return word(table.shift(kind, a, amount));
 }
@@ -50,15 +51,9 @@ function power(table: TermTable, left: Value, right: Value, at: number): Value {
   if (exponent === 1n) return left;
   if (exponent !== undefined && (base !== undefined || exponent === 0n))
     return word(table.power(base ?? 1n, exponent));
-  return word(
-    table.named(
-      'beyond',
-      'a power with a variable in it is a product beyond linearly inductive functions',
-      at,
-      a,
-      b,
-    ),
-  );
+  if (exponent !== undefined) return word(powerOf(table, a, exponent, at));
+  const reason = 'a power by a variable is not decided; for a power of two, write `1 << y`';
+  return word(table.named('beyond', reason, table.widthOf(a), at, a, b));
 }
 
 const RELATIONS = { '==': 'eq', '!=': 'ne', '<': 'ult', '<=': 'ule', '>': 'ugt', '>=': 'uge' } as const;
@@ -67,12 +62,18 @@ type Comparison = keyof typeof RELATIONS;
 function compareInteger(table: TermTable, relation: Relation, { sort, term }: Value, bound: bigint): number {
   return compareWidth(table, relation, bound, (most) =>
     sort === 'width'
-      ? widthAtMost(table, most - table.terms[term].value)
+      ? widthAtMost(table, table.widthOf(term), most - table.terms[term].value)
       : table.make('remainderAtMost', term, NO_TERM, NO_TERM, most),
   );
 }
 
 function compare(table: TermTable, relation: Comparison, left: Value, right: Value): number {
+  if (left.sort === 'width' && right.sort === 'width') {
+    const [a, b] = [table.terms[left.term], table.terms[right.term]];
+    return compareWidth(table, RELATIONS[relation], b.value - a.value, (most) =>
+      widthAtMost(table, a.width, most, b.width),
+    );
+  }
   if (left.sort === 'width' || left.sort === 'remainder')
     return compareInteger(table, RELATIONS[relation], left, constantFor(table, right));
   if (right.sort === 'width' || right.sort === 'remainder')
@@ -98,13 +99,12 @@ function sum(table: TermTable, operator: '+' | '-', left: Value, right: Value): 
   };
 }
 
-function remainder(table: TermTable, left: Value, right: Value): Value {
-  if (left.sort !== 'width' || table.valueOf(left.term) !== 0n) {
-    throw new OperandError('`%` works on `width` only; for the low bits of a word, use `&` with a mask');
-  }
+function remainder(table: TermTable, left: Value, right: Value, at: number): Value {
+  if (left.sort !== 'width' || table.valueOf(left.term) !== 0n)
+    return word(DIVISIONS.urem(table, asWord(left, '%'), asWord(right, '%'), at));
   const modulus = constantFor(table, right);
   if (modulus < 1n) throw new OperandError('`width % k` needs a k of 1 or more');
-  return { sort: 'remainder', term: table.constant(modulus) };
+  return { sort: 'remainder', term: table.like(left.term, modulus) };
 }
 
 export function applyUnary(table: TermTable, operator: string, operand: Value): Value {
@@ -138,7 +138,9 @@ export function applyBinary(
     case '**':
       return power(table, left, right, at);
     case '%':
-      return remainder(table, left, right);
+      return remainder(table, left, right, at);
+    case '/':
+      return word(DIVISIONS.udiv(table, asWord(left, operator), asWord(right, operator), at));
     case '&&':
     case '||':
     case '=>':

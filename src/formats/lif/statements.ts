@@ -2,7 +2,14 @@
 import { InputError, quote, type Source } from '../source.js';
 import { didYouMean } from '../suggest.js';
 import { isReserved } from './built-ins.js';
-import { type Code, leftOver, parseExpression, parseIndex, startsStatement } from './expression.js';
+import {
+  type Code,
+  type Instruction,
+  leftOver,
+  parseExpression,
+  parseIndex,
+  startsStatement,
+} from './expression.js';
 import { Lexer } from './lexer.js';
 
 interface Named {
@@ -30,7 +37,14 @@ interface Let extends Named {
   code?: Code;
 }
 
-export type Definition = Rule | Cell | Let | (Named & { readonly kind: 'input' });
+export interface Input extends Named {
+  readonly kind: 'input';
+  /** What follows the `:`. */
+  width?: Instruction;
+}
+
+/** A `size` is a name that stands after a `:`, and has no other meaning. */
+export type Definition = Rule | Cell | Let | Input | (Named & { readonly kind: 'size' });
 export type Block = Map<string, Definition>;
 
 export interface ClaimStatement {
@@ -80,6 +94,12 @@ class StatementParser {
       }
     }
     if (this.#cell) this.#abandonCell(this.#cell);
+    for (const definition of this.definitions.values()) {
+      if (definition.kind !== 'input' || definition.width?.kind !== 'name') continue;
+      const { name, at } = definition.width;
+      if (!isReserved(name) && !this.definitions.has(name))
+        this.definitions.set(name, { kind: 'size', name, at });
+    }
   }
 
   #note(error: InputError): void {
@@ -179,11 +199,34 @@ class StatementParser {
   #inputs(at: number): void {
     const lexer = this.#lexer;
     if (this.#cell) throw lexer.error('a cell has no inputs of its own; make them its parameters', at);
+    const unsized: Input[] = [];
     for (;;) {
-      this.#declare({ kind: 'input', at: lexer.start, name: lexer.takeName('the name of an input') });
+      unsized.push(
+        this.#declare<Input>({
+          kind: 'input',
+          at: lexer.start,
+          name: lexer.takeName('the name of an input'),
+        }),
+      );
+      if (lexer.is(':')) this.#width(unsized.splice(0));
       if (lexer.is('newline') || lexer.is('end')) return;
       lexer.take(',', 'a `,` between inputs');
       lexer.skipNewlines();
+    }
+  }
+
+  /** Reads `: W`, which is for all the names since the last. */
+  #width(inputs: readonly Input[]): void {
+    const lexer = this.#lexer;
+    try {
+      lexer.next();
+      const [width, more] = parseExpression(lexer, true);
+      if (more || (width.kind !== 'name' && width.kind !== 'number'))
+        throw lexer.error('a width is one number or one name', width.at);
+      for (const input of inputs) input.width = width;
+    } catch (error) {
+      if (error instanceof InputError) for (const input of inputs) input.error = error;
+      throw error;
     }
   }
 

@@ -4,7 +4,7 @@ import { OperandError, quote } from '../source.js';
 
 /**
  * A value of the sort `width` is the true integer `width + k`, and one of the sort `remainder` is
- * `width % k`. For those two, `term` is the constant k.
+ * `width % k`. For those two, `term` is the constant k, and is of the width that they speak of.
  */
 export interface Value {
   readonly sort: 'word' | 'bool' | 'width' | 'remainder';
@@ -15,7 +15,7 @@ export const word = (term: number): Value => ({ sort: 'word', term });
 export const bool = (term: number): Value => ({ sort: 'bool', term });
 
 const WIDTH_USES =
-  '`width` is a true integer: compare it, or `width % k`, with a constant, or shift by `width - 1`';
+  'a width is a true integer: compare it with a constant or another width, compare `width % k` with a constant, or shift by `width - 1`';
 const FOR_BOOLS = new Map([
   ['&', '&&'],
   ['|', '||'],

@@ -1,8 +1,11 @@
 // The commands of an SMT-LIB script. Each `check-sat` is the claim that the assertions in force cannot all hold.
 import { claimOf } from '../../words/terms/cone.js';
+import { widthsOf } from '../../words/terms/terms.js';
+import { BOOL } from '../../words/terms/widths.js';
 import { attempt, InputError, located, quote, Source } from '../source.js';
-import { type Declaration, failedTask, type Notify, type SolverView, type Task } from '../task.js';
+import { failedTask, type Model, type Notify, type Task, type WordProblem } from '../task.js';
 import { applyOperator } from './operators.js';
+import { type Declaration, errorResponse, modelResponse, valuesResponse, written } from './responses.js';
 import { isNumeral, type SExpression, sExpressions } from './s-expression.js';
 import { type Macro, TermReader } from './terms.js';
 import { outside, type Value } from './values.js';
@@ -16,7 +19,12 @@ interface Level {
   readonly error: InputError | undefined;
 }
 
-const SILENT = /^(?:set-(?:logic|info|option)|echo|get-(?:info|option))$/;
+/** What a command prints, once the check before it has its answer. */
+type Response = (model: Model | undefined) => string[];
+
+const SILENT = /^(?:set-(?:logic|info|option)|get-(?:info|option))$/;
+/** These change what is asserted, so the last check's model is no longer one. */
+const OUTDATING = /^(?:assert|push|pop|reset(?:-assertions)?)$/;
 
 class Script {
   readonly tasks: Task[] = [];
@@ -28,8 +36,9 @@ class Script {
   readonly #undo: (() => void)[] = [];
   readonly #unreported: InputError[] = [];
   #globalDeclarations = false;
-  #lastCheck: SolverView = {};
-  #declaredAtLastCheck: Level['declared'];
+  /** What follows the last result, or before the first what comes ahead of it. */
+  #responses: Response[] = [];
+  #hasModel = false;
 
   constructor(
     private readonly source: Source,
@@ -52,11 +61,23 @@ class Script {
       this.#level = { ...this.#level, error: this.#level.error ?? outcome };
     }
     this.#report(this.#unreported.length);
+    if (this.tasks.length === 0)
+      for (const respond of this.#responses) respond(undefined).forEach((line) => this.notify(line));
     return this.tasks;
   }
 
   #report(count: number): void {
-    for (const error of this.#unreported.splice(0, count)) this.tasks.push(failedTask(error));
+    for (const error of this.#unreported.splice(0, count)) this.#add(failedTask(error));
+  }
+
+  #add(task: Task): void {
+    const before = this.tasks.length === 0 ? this.#responses.flatMap((respond) => respond(undefined)) : [];
+    const responses: Response[] = (this.#responses = []);
+    this.#hasModel = false;
+    this.tasks.push({
+      ...task,
+      solver: { before, after: (model) => responses.flatMap((respond) => respond(model)) },
+    });
   }
 
   #command({ items: [head, ...operands], at, text }: SExpression): 'exit' | undefined {
@@ -71,6 +92,7 @@ class Script {
         throw this.source.error(`expected \`(${head.text} ${form})\``, at);
     };
     const [first, second, third, fourth] = operands;
+    if (OUTDATING.test(head.text)) this.#hasModel = false;
     try {
       switch (head.text) {
         case 'declare-const':
@@ -111,6 +133,14 @@ class Script {
           return head.text === 'push'
             ? this.#push(Number(first?.text ?? 1))
             : this.#pop(Number(first?.text ?? 1), at);
+        case 'echo':
+          if (operands.length !== 1 || first.text[0] !== '"' || first.kind !== 'literal')
+            return void this.notify('`echo` needs one string');
+          return void this.#responses.push(() => [first.text]);
+        case 'get-model':
+          return this.#getModel(at);
+        case 'get-value':
+          return this.#getValue(operands, at);
         case 'exit':
           return 'exit';
         default:
@@ -121,6 +151,40 @@ class Script {
     }
   }
 
+  #noModel(at: number): string[] {
+    return [
+      errorResponse(
+        `line ${this.source.lineAt(at)}: there is no model here; ask straight after a \`check-sat\` that is \`sat\``,
+      ),
+    ];
+  }
+
+  #getModel(at: number): undefined {
+    const { declared } = this.#level;
+    this.#responses.push(
+      this.#hasModel
+        ? (model) => (model ? modelResponse(listed(declared), model) : [])
+        : () => this.#noModel(at),
+    );
+  }
+
+  /** It changes nothing, so an error in it spoils no check. */
+  #getValue([list, more]: readonly SExpression[], at: number): undefined {
+    const reader = this.#reader;
+    const hasModel = this.#hasModel;
+    const asked = attempt(() => {
+      if (more || !list?.items.length) throw this.source.error('expected `(get-value (term …))`', at);
+      return list.items.map((item) => [written(this.source.text, item), reader.term(item)] as const);
+    });
+    this.#responses.push((model) => {
+      if (asked instanceof InputError)
+        return [
+          errorResponse(`line ${asked.excerpt?.line}, column ${asked.excerpt?.column}: ${asked.message}`),
+        ];
+      return hasModel && model ? [valuesResponse(reader.table.terms, asked, model)] : this.#noModel(at);
+    });
+  }
+
   #other({ text, at }: SExpression, operands: readonly SExpression[]): undefined {
     if (text === 'set-option' && operands[0]?.text === ':global-declarations')
       this.#globalDeclarations = operands[1]?.text === 'true';
@@ -128,13 +192,12 @@ class Script {
       if (text === 'reset') this.#globalDeclarations = false;
       this.#pushed.length = 0;
       this.#restore(this.#start, 0);
-    } else if (text === 'get-model') {
-      this.#lastCheck.model = listed.bind(undefined, this.#declaredAtLastCheck);
     } else if (text.startsWith('get-') && !SILENT.test(text)) {
       this.notify(`${quote(text)} is not answered`);
     } else if (!SILENT.test(text) && text !== 'declare-sort') {
       // It may declare names or constrain them, so nothing that follows can be decided.
       this.#reader.lenient = true;
+      this.#hasModel = false;
       this.#level = {
         ...this.#level,
         asserted: outside(this.#reader.table, `the command ${quote(text)}`, at),
@@ -157,16 +220,13 @@ class Script {
   #declare(name: SExpression, sort: Value): undefined {
     const { table } = this.#reader;
     const { text } = name;
-    if (sort.sort === 'outside') return this.#defineSymbol(name, sort);
-    if (sort.sort === 'Int') return this.#defineSymbol(name, { ...sort, width: text, offset: 0n });
-    // A Bool is the lowest bit of an input, so that its value in a counterexample is 0 or 1.
-    this.#defineSymbol(name, {
-      ...sort,
-      term: sort.sort === 'Bool' ? table.make('lsb', table.input(text)) : table.input(text),
-    });
+    let value = sort;
+    if (sort.sort === 'Int') value = { ...sort, width: text, offset: 0n };
+    else if (sort.sort !== 'outside') value = { ...sort, term: table.input(text, sort.width ?? BOOL) };
+    this.#defineSymbol(name, value);
     this.#level = {
       ...this.#level,
-      declared: { last: { name: text, width: sort.width }, before: this.#level.declared },
+      declared: { last: { name: text, sort: value }, before: this.#level.declared },
     };
   }
 
@@ -220,29 +280,28 @@ class Script {
     const { table } = this.#reader;
     const { error, declared } = this.#level;
     const line = source.lineAt(at);
-    this.#declaredAtLastCheck = declared;
     // The newest error is this check's result, and any others get results of their own.
     this.#report(this.#unreported.length - (error ? 1 : 0));
-    if (error) {
-      this.tasks.push(failedTask(this.#unreported.pop() ?? error));
-      return;
-    }
-    let { width, term } = asserted;
-    // Only a constant that is some bit-vector's width is sure to be 1 or more.
-    if (typeof width === 'string' && !listed(declared).some((each) => each.width === width)) {
-      ({ width, term } = outside(
-        table,
-        `the integer ${quote(width)}, which is no declared bit-vector's width,`,
+    if (error) return void this.#add(failedTask(this.#unreported.pop() ?? error));
+    const root = table.not(asserted.term);
+    const load = (): WordProblem => {
+      const claim = claimOf(table.terms, root);
+      const widths = widthsOf(claim.terms);
+      // Only a constant that is some bit-vector's width is sure to be 1 or more.
+      const loose = widths.find(
+        (width) =>
+          typeof width === 'string' &&
+          !listed(declared).some(({ sort }) => sort.sort === 'BitVec' && sort.width === width),
+      );
+      if (loose === undefined)
+        return { kind: 'words', source, claim, width: widths.length === 0 ? 1 : undefined };
+      throw source.unknown(
+        `the integer ${quote(String(loose))}, which is no declared bit-vector's width, is outside the fragment that libdd decides`,
         at,
-      ));
-    }
-    const root = table.not(term);
-    const fixed = typeof width === 'string' ? undefined : (width ?? 1);
-    this.tasks.push({
-      line,
-      solver: (this.#lastCheck = { width: fixed }),
-      load: () => ({ kind: 'words', source, claim: claimOf(table.terms, root), width: fixed }),
-    });
+      );
+    };
+    this.#add({ line, load });
+    this.#hasModel = true;
   }
 }
 

@@ -1,12 +1,15 @@
 // SMT-LIB sorts and terms, to values.
 import { LIMITS, pastLimit } from '../../basics/limits.js';
-import { TermTable } from '../../words/terms/term-table.js';
+import { widthWord } from '../../words/terms/derived.js';
+import { checkSize, TermTable } from '../../words/terms/term-table.js';
+import { BOOL, type Width } from '../../words/terms/widths.js';
 import { type Job, run } from '../jobs.js';
 import { located, OperandError, quote, type Source } from '../source.js';
 import { didYouMean } from '../suggest.js';
 import { applyOperator, isOperator } from './operators.js';
 import { isNumeral, isSymbol, type SExpression } from './s-expression.js';
-import { describeSort, outside, sameSort, type Value, type Width, widthWord } from './values.js';
+import { applyIndexed, isIndexed } from './slices.js';
+import { describeSort, outside, sameSort, type Value } from './values.js';
 
 /** A `define-fun` with parameters. */
 export interface Macro {
@@ -93,7 +96,7 @@ export class TermReader {
       if (kind !== 'list') return this.#atom(expression, locals);
       if (items.length < 2)
         throw new OperandError('a function needs operands; write a constant without brackets');
-      if (head.kind === 'list') return outside(this.table, quote(head.items[1]?.text ?? '()'), head.at);
+      if (head.kind === 'list') return yield this.#applyIndexed(expression, locals);
       if (head.kind !== 'symbol')
         throw new OperandError(`expected the name of a function, but found ${quote(head.text)}`);
       if (head.text === '_') return this.#indexed(expression);
@@ -119,14 +122,26 @@ export class TermReader {
     }
   }
 
+  *#applyIndexed({ items: [head, ...rest] }: SExpression, locals: Locals): Job<Value> {
+    const name = head.items[1]?.text ?? '()';
+    if (!isSymbol(head.items[0], '_') || !isIndexed(name)) return outside(this.table, quote(name), head.at);
+    const values: Value[] = [];
+    for (const item of [...head.items.slice(2), ...rest]) values.push(yield this.#term(item, locals));
+    return applyIndexed(this.table, name, values.slice(0, -rest.length), values.slice(-rest.length), head.at);
+  }
+
   #symbol(name: string, { horizon }: Locals): Value | Macro | undefined {
     const symbol = this.symbols.get(name);
     return symbol && symbol.at < horizon ? symbol.meaning : undefined;
   }
 
-  #constant(digits: string, width: Width): Value {
+  #number(digits: string): bigint {
     if (digits.length > LIMITS.constantBits.most + 2) throw new OperandError(pastLimit('constantBits'));
-    return { sort: 'BitVec', width, term: this.table.constant(BigInt(digits)) };
+    return checkSize(BigInt(digits));
+  }
+
+  #constant(digits: string, width: Width): Value {
+    return { sort: 'BitVec', width, term: this.table.constant(this.#number(digits), width) };
   }
 
   #atom(atom: SExpression, locals: Locals): Value {
@@ -145,10 +160,7 @@ export class TermReader {
     }
     if (/^#b[01]+$/.test(text)) return this.#constant(`0${text.slice(1)}`, text.length - 2);
     if (/^#x[\da-fA-F]+$/.test(text)) return this.#constant(`0${text.slice(1)}`, 4 * (text.length - 2));
-    if (isNumeral(atom)) {
-      const { term } = this.#constant(text, 1);
-      return { sort: 'Int', term, offset: this.table.valueOf(term) };
-    }
+    if (isNumeral(atom)) return { sort: 'Int', term: this.table.truth(false), offset: this.#number(text) };
     if (/^(?:"|\d+\.\d+$)/.test(text)) return outside(this.table, `the literal ${quote(text)}`, at);
     throw this.source.error(`expected a term, but found ${quote(text)}`, at);
   }
@@ -158,9 +170,12 @@ export class TermReader {
     const width = this.#width(index, at);
     if (/^bv\d+$/.test(text)) return this.#constant(text.slice(2), width);
     if (text !== `bv${index.text}`) return outside(this.table, quote(text), at);
-    return typeof width === 'number'
-      ? this.#constant(String(width), width)
-      : widthWord(this.table, width, 0n, at);
+    return {
+      sort: 'BitVec',
+      width,
+      term: widthWord(this.table, width, at),
+      offset: typeof width === 'string' ? 0n : undefined,
+    };
   }
 
   /** All the terms are read before any of the names is bound. */
@@ -225,7 +240,7 @@ export class TermReader {
   /** Reads a macro's body once, with inputs for its parameters, to find its errors. */
   check(macro: Macro, sort: Value): void {
     const standIns = macro.parameters.map(({ name, sort: own }) =>
-      own.sort === 'outside' ? own : { ...own, term: this.table.named('input', name) },
+      own.sort === 'outside' ? own : { ...own, term: this.table.named('input', name, own.width ?? BOOL) },
     );
     this.ofSort(run(this.#body(macro, standIns)), sort, macro.body.at);
   }

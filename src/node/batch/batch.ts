@@ -5,7 +5,7 @@ import { noticesOnce } from '../../prove/prove.js';
 import type { Result } from '../../prove/result.js';
 import { WITH_OPTION } from '../inputs.js';
 import type { VerilogOptions } from '../verilog.js';
-import { type BatchInput, partsOf } from './contents.js';
+import { type BatchInput, type Input, partsOf } from './contents.js';
 import type { Settings } from './job.js';
 import { Schedule, type Step } from './schedule.js';
 import { Threads } from './threads.js';
@@ -41,7 +41,7 @@ type BatchInputs = Iterable<BatchInput> | AsyncIterable<BatchInput>;
 
 /** Returns how many claims the input has, if a shard was taken of them. */
 export async function* runBatch(
-  inputs: BatchInputs,
+  inputs: Iterable<Input> | AsyncIterable<Input>,
   options: BatchOptions,
   style?: Settings['style'],
 ): AsyncGenerator<Step, number> {

@@ -1,5 +1,8 @@
-// From what the user names to pieces of work. A pairs file is streamed; any other must be read whole.
+// From what the user names to pieces of work. Pairs, C and LLVM IR are streamed; any other must be read whole.
+import { Declarations } from '../../formats/c/lines.js';
 import { detectFormat, type Format, formatByName, HEAD_LENGTH } from '../../formats/detect.js';
+import { VERBATIM } from '../../formats/llvm/module.js';
+import { type FunctionPair, Pairing } from '../../formats/llvm/pairing.js';
 import { chunksOf, readBytes, STANDARD_INPUT } from '../files.js';
 import { failureOf } from '../inputs.js';
 import type { Given, VerilogOptions } from '../verilog.js';
@@ -17,6 +20,9 @@ export interface Part {
   readonly content: Content;
 }
 
+/** What the command may give besides: work that is cut already. */
+export type Input = BatchInput | Part;
+
 type ContentOptions = VerilogOptions & { readonly format?: Format | undefined };
 
 const CLAIMS_PER_PART = 256;
@@ -25,7 +31,7 @@ const CLAIMS_PER_PART = 256;
 const STARTS_WITH_PAIR =
   /^(?:#.*\n)*(?!input|let|cell|prove|module)[^#=;/`\n]*[-+~&|^*][^#=;/\n]*,[^=;/\n]*\n/;
 
-const fileOf = (input: BatchInput): string | undefined => (typeof input === 'string' ? input : input.file);
+const fileOf = (input: Input): string | undefined => (typeof input === 'string' ? input : input.file);
 
 /** Nothing, for a file that only supplies others. */
 async function* compiled(
@@ -39,8 +45,8 @@ async function* compiled(
 }
 
 /** The inputs that are known to be Verilog, since one may supply another. Only an array can be read ahead. */
-async function verilogAmong(inputs: unknown, { format }: ContentOptions): Promise<Map<BatchInput, Given>> {
-  const found = new Map<BatchInput, Given>();
+async function verilogAmong(inputs: unknown, { format }: ContentOptions): Promise<Map<Input, Given>> {
+  const found = new Map<Input, Given>();
   for (const input of Array.isArray(inputs) ? (inputs as BatchInput[]) : []) {
     const file = fileOf(input);
     if ((format ?? formatByName(file)) !== 'verilog' || input === STANDARD_INPUT) continue;
@@ -52,6 +58,32 @@ async function verilogAmong(inputs: unknown, { format }: ContentOptions): Promis
     if (bytes) found.set(input, { file: file ?? '', bytes });
   }
   return found;
+}
+
+export function* runsOfFunctions(
+  pairs: readonly FunctionPair[],
+  notices: readonly string[] = [],
+): Generator<Content> {
+  for (let at = 0; at < pairs.length; at += CLAIMS_PER_PART)
+    yield { functions: pairs.slice(at, at + CLAIMS_PER_PART), notices: [] };
+  if (notices.length > 0) yield { functions: [], notices };
+}
+
+async function* functionsIn(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Content> {
+  const pairing = new Pairing();
+  for await (const { text, firstLine } of runsOfLines(chunks, VERBATIM))
+    yield* runsOfFunctions(pairing.push(text, firstLine));
+  const notices: string[] = [];
+  yield* runsOfFunctions(
+    pairing.finish((notice) => notices.push(notice)),
+    notices,
+  );
+}
+
+async function* rowsIn(chunks: AsyncIterable<Uint8Array>, format: 'pairs' | 'c'): AsyncGenerator<Content> {
+  const declarations = format === 'c' ? new Declarations() : undefined;
+  for await (const { text, firstLine } of runsOfLines(chunks))
+    yield { input: text, format, firstLine, declared: declarations?.passOver(text, firstLine) };
 }
 
 async function* contentsOf(
@@ -71,10 +103,8 @@ async function* contentsOf(
     yield head;
     yield* source;
   })();
-  if (format === 'pairs') {
-    for await (const { text, firstLine } of runsOfLines(chunks)) yield { input: text, format, firstLine };
-    return;
-  }
+  if (format === 'pairs' || format === 'c') return yield* rowsIn(chunks, format);
+  if (format === 'llvm') return yield* functionsIn(chunks);
   const all: Uint8Array[] = [];
   for await (const chunk of chunks) all.push(chunk);
   const bytes = Buffer.concat(all);
@@ -88,12 +118,13 @@ async function* slices(text: string | Uint8Array): AsyncGenerator<Uint8Array> {
 }
 
 export async function* partsOf(
-  inputs: Iterable<BatchInput> | AsyncIterable<BatchInput>,
+  inputs: Iterable<Input> | AsyncIterable<Input>,
   options: ContentOptions,
 ): AsyncGenerator<Part> {
   // Claims from an asynchronous source go one by one, since the next may wait for this one's answer.
   const most = Symbol.asyncIterator in inputs ? 1 : CLAIMS_PER_PART;
-  let open: { file: string | undefined; content: { claims: string[] } } | undefined;
+  let open:
+    { file: string | undefined; content: { claims: string[]; format: Format | undefined } } | undefined;
   const verilog = await verilogAmong(inputs, options);
   const designs = [...verilog.values()];
   for await (const input of inputs) {
@@ -104,10 +135,14 @@ export async function* partsOf(
       open = undefined;
     }
     if (isClaim) {
-      open ??= { file, content: { claims: [] } };
+      open ??= { file, content: { claims: [], format: options.format } };
       if (open.content.claims.push(input.claim) < most) continue;
       yield open;
       open = undefined;
+      continue;
+    }
+    if (typeof input !== 'string' && 'content' in input) {
+      yield input;
       continue;
     }
     try {

@@ -1,6 +1,9 @@
 // A run of claims from one piece of input, done on whichever thread is given it.
+import type { Declared } from '../../formats/c/types.js';
 import type { Format } from '../../formats/detect.js';
-import { expressionTask } from '../../formats/lif/free-expression.js';
+import type { FunctionPair } from '../../formats/llvm/pairing.js';
+import { refinementTask } from '../../formats/llvm/refinement.js';
+import { expressionTask } from '../../formats/pairs/claim.js';
 import { readTasks } from '../../formats/read.js';
 import { InputError } from '../../formats/source.js';
 import { failedTask, type Notify, type Task } from '../../formats/task.js';
@@ -14,8 +17,14 @@ import { type Failure, taskFor } from '../inputs.js';
 
 /** Plain data, so that it can cross to a worker. */
 export type Content =
-  | { readonly input: string | Uint8Array; readonly format: Format; readonly firstLine?: number }
-  | { readonly claims: readonly string[] }
+  | {
+      readonly input: string | Uint8Array;
+      readonly format: Format;
+      readonly firstLine?: number;
+      readonly declared?: ReadonlyMap<string, Declared> | undefined;
+    }
+  | { readonly claims: readonly string[]; readonly format: Format | undefined }
+  | { readonly functions: readonly FunctionPair[]; readonly notices: readonly string[] }
   | Failure;
 
 export interface Piece {
@@ -64,17 +73,25 @@ const QUICK_SECONDS = 0.1;
 const SLICE_MS = 100;
 
 export function tasksOf({ file, content }: Piece, { columns }: Options, notify: Notify): Task[] {
-  if ('claims' in content) return content.claims.map((claim) => expressionTask(readText(claim)));
-  if (!('input' in content)) return [taskFor(content)];
-  return [
-    ...readTasks(content.input, {
-      file,
-      columns,
-      notify,
-      format: content.format,
-      firstLine: content.firstLine,
-    }),
-  ];
+  if ('claims' in content)
+    return content.claims.map((claim) => expressionTask(readText(claim), { format: content.format, notify }));
+  if ('functions' in content) {
+    content.notices.forEach((notice) => notify(notice));
+    return content.functions.map(refinementTask);
+  }
+  return 'input' in content
+    ? [...readTasks(content.input, { ...content, file, columns, notify })]
+    : [taskFor(content)];
+}
+
+/** How much of the input a content is, in characters. */
+export function sizeOf(content: Content): number {
+  if ('input' in content) return content.input.length;
+  const pairs = 'functions' in content ? content.functions : [];
+  return pairs.reduce(
+    (total, { source, target }) => total + (source?.text.length ?? 0) + (target?.text.length ?? 0),
+    0,
+  );
 }
 
 let lastRead: { readonly id: number; readonly tasks: Task[]; readonly notices: Set<string> } | undefined;

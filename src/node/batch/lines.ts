@@ -18,6 +18,7 @@ async function* asSingleBytes(chunks: AsyncIterable<Uint8Array>): AsyncGenerator
 
 export async function* runsOfLines(
   chunks: AsyncIterable<Uint8Array>,
+  verbatim?: string,
 ): AsyncGenerator<{ text: string; firstLine: number }> {
   let pending: Uint8Array[] = [];
   let pendingBytes = 0;
@@ -25,7 +26,7 @@ export async function* runsOfLines(
   let afterReturn = false;
   // Only the start of a file can show that it is no text. A stray byte later on spoils its own line alone.
   const textOf = (parts: readonly Uint8Array[]): string =>
-    readText(firstLine === 1 ? Buffer.concat(parts) : decodeText(Buffer.concat(parts)));
+    readText(firstLine === 1 ? Buffer.concat(parts) : decodeText(Buffer.concat(parts)), verbatim);
   for await (const whole of asSingleBytes(chunks)) {
     const chunk: Uint8Array = afterReturn && whole[0] === NEWLINE ? whole.subarray(1) : whole;
     afterReturn = chunk.at(-1) === RETURN;

@@ -1,6 +1,6 @@
 // Keeps the threads busy, and gives their replies back in the order of the input.
 import type { Part } from './contents.js';
-import { type Job, type Piece, type Reply, type Settings, tasksOf } from './job.js';
+import { type Job, type Piece, type Reply, type Settings, sizeOf, tasksOf } from './job.js';
 import { type Threads, WorkerDeath } from './threads.js';
 
 export interface Step {
@@ -111,7 +111,7 @@ export class Schedule {
     const { content } = next.value;
     const first = this.#start(
       { ...this.settings, piece: this.#pieceOf(next.value), from: 0, to: Infinity },
-      'input' in content ? content.input.length : 0,
+      sizeOf(content),
     );
     const later = this.#read(parts);
     later.catch(() => undefined);

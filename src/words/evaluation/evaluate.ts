@@ -1,24 +1,29 @@
-// The plain evaluator: terms at one width, in bigint arithmetic. It replays every counterexample,
+// The plain evaluator: terms at given widths, in bigint arithmetic. It replays every counterexample,
 // so it shares nothing with the engine.
-import { BeyondError, type Term } from '../terms/terms.js';
+import { fromBits, toBits } from '../../basics/integers.js';
+import { BeyondError, NO_TERM, type Term } from '../terms/terms.js';
+import { bitsOf, type Sizes } from '../terms/widths.js';
 import { evaluateCycle } from './evaluate-cycle.js';
 
-/** The unsigned value of each term. `poll` is called now and then, and may throw to end the work. */
+/**
+ * The unsigned value of each term, which for a bool is 0 or 1. An input or a choice that is not given is 0.
+ * `poll` is called now and then, and may throw to end the work.
+ */
 export function evaluate(
   terms: readonly Term[],
-  width: number,
+  sizes: Sizes,
   inputs: ReadonlyMap<string, bigint>,
   poll: () => void = () => undefined,
 ): bigint[] {
-  const bits = BigInt(width);
-  const ones = (1n << bits) - 1n;
   const values: bigint[] = [];
-  const signed = (index: number): bigint => BigInt.asIntN(width, values[index]);
-  const truth = (holds: boolean): bigint => (holds ? ones : 0n);
+  const bitsAt = (index: number): number => bitsOf(terms[index].width, sizes);
+  const signed = (index: number): bigint => BigInt.asIntN(bitsAt(index), values[index]);
+  const truth = (holds: boolean): bigint => (holds ? 1n : 0n);
 
-  function valueOf({ operation, a, b, c, value, name, at }: Term): bigint {
+  function valueOf({ operation, a, b, c, value, name, at }: Term, width: number): bigint {
     switch (operation) {
       case 'input':
+      case 'choice':
         return inputs.get(name) ?? 0n;
       case 'constant':
         return value;
@@ -31,8 +36,9 @@ export function evaluate(
       case 'xor':
         return values[a] ^ values[b];
       case 'mux':
-      case 'select':
         return (values[a] & values[b]) | (~values[a] & values[c]);
+      case 'select':
+        return values[a] === 0n ? values[c] : values[b];
       case 'add':
         return values[a] + values[b];
       case 'sub':
@@ -41,18 +47,37 @@ export function evaluate(
         return -values[a];
       case 'mul':
         return values[a] * values[b];
+      case 'udiv':
+        return values[b] === 0n ? -1n : values[a] / values[b];
+      case 'urem':
+        return values[b] === 0n ? values[a] : values[a] % values[b];
       case 'shl':
         return values[a] << value;
       case 'lshr':
         return values[a] >> value;
       case 'ashr':
         return signed(a) >> value;
+      case 'shlBy':
+        return values[b] < width ? values[a] << values[b] : 0n;
+      case 'lshrBy':
+        return values[b] < width ? values[a] >> values[b] : 0n;
+      case 'ashrBy':
+        return signed(a) >> (values[b] < width ? values[b] : BigInt(width));
+      case 'zext':
+      case 'trunc':
+        return values[a];
+      case 'sext':
+        return signed(a);
+      case 'popcount':
+        return BigInt(toBits(values[a], width).reduce((count, bit) => count + bit, 0));
+      case 'reverse':
+        return fromBits(toBits(values[a], width).reverse());
       case 'delay':
         return (values[a] << value) | (values[b] & ((1n << value) - 1n));
       case 'first':
         return 1n;
       case 'signedMin':
-        return 1n << (bits - 1n);
+        return 1n << BigInt(width - 1);
       case 'msb':
         return truth(signed(a) < 0n);
       case 'lsb':
@@ -67,10 +92,14 @@ export function evaluate(
         return truth(signed(a) < signed(b));
       case 'sgt':
         return truth(signed(a) > signed(b));
+      case 'umulo':
+        return truth((values[a] * values[b]) >> BigInt(bitsAt(a)) !== 0n);
+      case 'smulo':
+        return truth(BigInt.asIntN(bitsAt(a), signed(a) * signed(b)) !== signed(a) * signed(b));
       case 'widthAtMost':
-        return truth(bits <= value);
+        return truth(bitsAt(a) - (b === NO_TERM ? 0 : bitsAt(b)) <= value);
       case 'remainderAtMost':
-        return truth(bits % terms[a].value <= value);
+        return truth(BigInt(bitsAt(a)) % terms[a].value <= value);
       case 'beyond':
       case 'alias':
       case 'compose':
@@ -80,8 +109,9 @@ export function evaluate(
 
   while (values.length < terms.length) {
     const term = terms[values.length];
+    const width = bitsOf(term.width, sizes);
     if (term.a >= values.length) evaluateCycle(terms, width, values, poll);
-    else values.push(valueOf(term) & ones);
+    else values.push(BigInt.asUintN(width, valueOf(term, width)));
     if (width > 1024 || values.length % 1024 === 0) poll();
   }
   return values;

@@ -1,8 +1,11 @@
 // Words and bools as a flat table of terms. Operands are indices into the table, so nothing that
-// reads it needs recursion. A bool evaluates to all zeros or all ones, and shares the bitwise operations.
+// reads it needs recursion. A bool is one bit, and shares the bitwise operations.
+import { ANY, BOOL, bitsOf, COMMON, join, type Sizes, type Width, WidthError } from './widths.js';
 
 export type Operation =
   | 'input'
+  /** An input that the claim may choose, knowing all the others: the claim holds if some choice makes it true. */
+  | 'choice'
   | 'constant'
   | 'not'
   | 'and'
@@ -14,10 +17,23 @@ export type Operation =
   | 'sub'
   | 'neg'
   | 'mul'
+  /** By zero, the quotient is all ones and the remainder is `a`, as in SMT-LIB. */
+  | 'udiv'
+  | 'urem'
   /** Shifts of `a` by `value` positions. */
   | 'shl'
   | 'lshr'
   | 'ashr'
+  /** Shifts of `a` by the unsigned word `b`. */
+  | 'shlBy'
+  | 'lshrBy'
+  | 'ashrBy'
+  /** `a` at the term's own width. */
+  | 'zext'
+  | 'sext'
+  | 'trunc'
+  | 'popcount'
+  | 'reverse'
   /** `a`, `value` positions earlier, with the constant `b` below position 1. Only this may close a cycle. */
   | 'delay'
   /** The word that is 1 at position 1 alone, which picks a rule's basis. */
@@ -32,11 +48,14 @@ export type Operation =
   | 'ugt'
   | 'slt'
   | 'sgt'
-  /** width ≤ `value`. */
+  /** Whether the unsigned or the signed product overflows. */
+  | 'umulo'
+  | 'smulo'
+  /** The width of `a` is at most `value`, plus the width of `b` if there is one. */
   | 'widthAtMost'
-  /** width modulo the constant `a` is at most `value`. */
+  /** The width of the constant `a`, modulo that constant, is at most `value`. */
   | 'remainderAtMost'
-  /** Outside linearly inductive functions; `name` says why. */
+  /** What no method takes; `name` says why. */
   | 'beyond'
   /** Stands for `a`, which may be set later. Taking a cone removes it. */
   | 'alias'
@@ -52,8 +71,9 @@ export interface Term {
   readonly c: number;
   readonly value: bigint;
   readonly name: string;
-  /** The offset in the source of an operator that may turn out to be beyond the fragment. */
+  /** The offset in the source of an operator that may turn out to be out of reach. */
   readonly at: number;
+  width: Width;
 }
 
 /** Terms in an order in which only a delay's `a` can point ahead, and only within a cycle. */
@@ -75,12 +95,102 @@ export function undelayedOperands(term: Term): number[] {
   return term.operation === 'delay' ? [term.b] : operandsOf(term);
 }
 
-/** Whether a bit of the result can depend on higher positions of the operands. */
+/** Whether a bit of the result can depend on higher positions of the operands, in a way that a guess can stand for. */
 export function looksAhead({ operation }: Term): boolean {
   return operation === 'lshr' || operation === 'ashr' || operation === 'select';
 }
 
-/** A claim, or part of one, that linearly inductive functions cannot express. */
+export function isCast(operation: Operation): boolean {
+  return operation === 'zext' || operation === 'sext' || operation === 'trunc';
+}
+
+const ON_WHOLE_WORDS: Partial<Record<Operation, string>> = {
+  udiv: 'a quotient',
+  urem: 'a remainder',
+  shlBy: 'a shift by a variable',
+  lshrBy: 'a shift by a variable',
+  ashrBy: 'a shift by a variable',
+  zext: 'a change of width',
+  sext: 'a change of width',
+  trunc: 'a change of width',
+  popcount: 'a count of bits',
+  reverse: 'a reversal of bits',
+  umulo: 'the overflow of a product',
+  smulo: 'the overflow of a product',
+};
+
+/** What to call a term that cannot be worked out one position at a time. Undefined for any other. */
+export function onWholeWords({ operation }: Term): string | undefined {
+  return ON_WHOLE_WORDS[operation];
+}
+
+/** The width that an operation gives, which for a cast or a leaf is `own`. Operands of two widths throw. */
+export function resultWidth(
+  terms: readonly Term[],
+  operation: Operation,
+  a: number,
+  b: number,
+  c: number,
+  own: Width,
+): Width {
+  if (a === NO_TERM) return own;
+  const { width } = terms[a];
+  switch (operation) {
+    case 'select':
+      return join(terms[b].width, terms[c].width);
+    case 'eq':
+    case 'ult':
+    case 'ugt':
+    case 'slt':
+    case 'sgt':
+    case 'umulo':
+    case 'smulo':
+      join(width, terms[b].width);
+      return BOOL;
+    case 'msb':
+    case 'lsb':
+    case 'widthAtMost':
+    case 'remainderAtMost':
+      return BOOL;
+    case 'zext':
+    case 'sext':
+    case 'trunc':
+      if (typeof width === 'number' && typeof own === 'number' && goesWrongWay(operation, width, own))
+        throw new WidthError(
+          `\`${operation}\` cannot go from ${width} bits to ${own}; use \`${operation === 'trunc' ? 'zext` or `sext' : 'trunc'}\``,
+        );
+      return own;
+    case 'beyond':
+      return own;
+    default:
+      if (b === NO_TERM) return width;
+      return c === NO_TERM ? join(width, terms[b].width) : join(join(width, terms[b].width), terms[c].width);
+  }
+}
+
+function goesWrongWay(cast: Operation, from: number, to: number): boolean {
+  return cast === 'trunc' ? to > from : to < from;
+}
+
+/** A claim says nothing about sizes at which a cast would go the wrong way. */
+export function castsFit(terms: readonly Term[], sizes: Sizes): boolean {
+  return terms.every(
+    ({ operation, a, width }) =>
+      !isCast(operation) || !goesWrongWay(operation, bitsOf(terms[a].width, sizes), bitsOf(width, sizes)),
+  );
+}
+
+/** The different widths of the words among `terms`. */
+export function widthsOf(terms: readonly Term[]): Width[] {
+  const widths: Width[] = [];
+  for (const term of terms) {
+    const width = term.width === ANY ? COMMON : term.width;
+    if (width !== BOOL && width !== widths[0] && !widths.includes(width)) widths.push(width);
+  }
+  return widths;
+}
+
+/** A claim, or part of one, that a method cannot take. */
 export class BeyondError extends Error {
   constructor(
     message: string,

@@ -13,7 +13,8 @@ export function composeTopLayer(table: TermTable, word: number, input: number, r
     const change = table.binary('xor', operand, now(operand));
     return table.binary('xor', result, where === undefined ? change : table.binary('and', change, where));
   }
-  const allOnesIfOdd = (index: number): number => table.neg(table.binary('and', index, table.constant(1n)));
+  const allOnesIfOdd = (index: number): number =>
+    table.neg(table.binary('and', index, table.like(index, 1n)));
 
   for (const [index] of components([word], (term) => undelayedOperands(table.terms[term]))) {
     const { operation, a, b, c } = table.terms[index];

@@ -3,7 +3,8 @@
 import { type Bdd, constant, FALSE, not, TRUE, type Variable } from '../../kernel/kernel.js';
 import { LinearForm } from '../normal-form/linear-form.js';
 import { checkSize } from '../terms/term-table.js';
-import { BeyondError, NO_TERM, type Term } from '../terms/terms.js';
+import { BeyondError, NO_TERM, onWholeWords, type Term } from '../terms/terms.js';
+import { BOOL } from '../terms/widths.js';
 import type { Atom, Atoms } from './atoms.js';
 import { Position } from './position.js';
 import { Registers } from './registers.js';
@@ -198,7 +199,7 @@ class Translator {
         this.#noteProduct(term, index);
         return NO_BIT;
       case 'input':
-        return this.#input(term.name);
+        return term.width === BOOL ? this.#registers.lowest(this.#input(term.name)) : this.#input(term.name);
       case 'eq':
         return this.#equal(a, b);
       case 'mux':
@@ -234,8 +235,11 @@ class Translator {
       }
       case 'beyond':
       case 'alias':
+      case 'choice':
       case 'compose':
         throw new BeyondError(term.name, term.at);
+      default:
+        throw new BeyondError(`${onWholeWords(term)} is beyond linearly inductive functions`, term.at);
     }
   }
 }

@@ -1,9 +1,15 @@
 // Finds, under a counterexample, the comparison to blame, so that a refutation can show its two sides.
-import { bitLength } from '../basics/integers.js';
-import type { Claim } from '../words/terms/terms.js';
-import type { Sides } from './result.js';
+import { bitLength } from '../../basics/integers.js';
+import type { Claim } from '../../words/terms/terms.js';
+import { bitsOf, type Sizes } from '../../words/terms/widths.js';
+import type { Sides } from '../result.js';
 
-export function sidesOf({ terms, root }: Claim, values: readonly bigint[]): Sides | undefined {
+export function sidesOf(
+  { terms, root }: Claim,
+  values: readonly bigint[],
+  sizes: Sizes,
+  width: number,
+): Sides | undefined {
   for (let index = root; ;) {
     const { operation, a, b, c } = terms[index];
     switch (operation) {
@@ -28,9 +34,11 @@ export function sidesOf({ terms, root }: Claim, values: readonly bigint[]): Side
       case 'slt':
       case 'sgt': {
         const differ = values[a] ^ values[b];
+        const bits = bitsOf(terms[a].width, sizes);
         return {
           left: values[a],
           right: values[b],
+          ...(bits !== width && { bits }),
           ...(differ !== 0n && { firstDifference: bitLength(differ & -differ) }),
         };
       }

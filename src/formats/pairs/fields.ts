@@ -1,20 +1,32 @@
 // The fields of one line of a pairs file, as people and spreadsheets write them.
+import type { Span } from '../task.js';
 
-const [COMMA, SEMICOLON, TAB, OPEN, CLOSE, HASH, QUOTE] = [...',;\t()#"'].map((char) => char.charCodeAt(0));
+const [COMMA, SEMICOLON, TAB, OPEN, CLOSE, HASH, QUOTE, GREATER, ARROW] = [...',;\t()#">→'].map((char) =>
+  char.charCodeAt(0),
+);
+
+/** The length of the arrow that ends at `at`, or 0. */
+function arrowAt(line: string, at: number, spaced: boolean): number {
+  const length = /(?:--?>|==>|→)$/.exec(line.slice(Math.max(0, at - 2), at + 1))?.[0].length ?? 0;
+  return spaced && /\S/.test(line[at - length] ?? '') ? 0 : length;
+}
 
 /** A tab that only indents, or pads a comma or a semicolon, is a space. */
 function separatesAt(line: string, at: number): boolean {
-  return /^\s*[^\s,;]/.test(line.slice(at, at + 100)) && line.search(/\S/) < at;
+  return /^\s*(?!--?>|==>)[^\s,;→]/.test(line.slice(at, at + 100)) && line.search(/\S/) < at;
 }
 
-function withoutQuotes(line: string, start: number, end: number): [number, number] {
+function withoutQuotes(line: string, start: number, end: number): Span {
   const [whole, before = '', inside = ''] = /^(\s*")([^"]*)"\s*$/.exec(line.slice(start, end)) ?? [];
   return whole === undefined ? [start, end] : [start + before.length, start + before.length + inside.length];
 }
 
-/** The start and the end of each field. The first separator on the line is the only one that counts there. */
-export function splitFields(line: string): [number, number][] {
-  const fields: [number, number][] = [];
+/**
+ * The first separator on the line is the only one that counts there, and an arrow is a comma. In C an
+ * arrow needs a space before it, since `p->x` is a member.
+ */
+export function splitFields(line: string, arrows: 'any' | 'spaced' | 'none'): Span[] {
+  const fields: Span[] = [];
   let [start, depth, separator] = [0, 0, 0];
   let [inQuotes, anyQuotes] = [false, false];
   let at = 0;
@@ -22,7 +34,14 @@ export function splitFields(line: string): [number, number][] {
     const code = line.charCodeAt(at);
     if (code === OPEN) depth++;
     else if (code === CLOSE) depth--;
-    else if (code > SEMICOLON) continue;
+    else if (code === GREATER || code === ARROW) {
+      const separates =
+        depth <= 0 && !inQuotes && arrows !== 'none' && (separator === 0 || separator === COMMA);
+      const length = separates ? arrowAt(line, at, arrows === 'spaced') : 0;
+      if (length === 0) continue;
+      fields.push([start, at + 1 - length]);
+      [start, separator] = [at + 1, COMMA];
+    } else if (code > SEMICOLON) continue;
     else if (code === QUOTE) [inQuotes, anyQuotes, depth] = [!inQuotes, true, 0];
     else if (inQuotes) continue;
     else if (code === HASH) break;

@@ -1,0 +1,81 @@
+// The BDD of a circuit with no latches, and from it inputs that make the bad signal 1.
+import { countNodes, firstGate, type Safety } from '../circuits/circuit.js';
+import { type Bdd, FALSE, type Kernel, not, TRUE } from '../kernel/kernel.js';
+
+const UNBUILT = -1;
+
+/** How many gates have their BDDs, which tells how well an order did before its steps ran out. */
+export interface Progress {
+  built: number;
+}
+
+/** Builds on demand, so that what stands beside a constant is never built, and takes the three gates of a choice as one. */
+function build(kernel: Kernel, { circuit, bad }: Safety, bdds: Int32Array, progress: Progress): Bdd {
+  const { gates } = circuit;
+  const start = firstGate(circuit);
+  const of = (literal: number): Bdd => (bdds[literal >> 1] ^ (literal & 1)) as Bdd;
+  const stack = [bad >> 1];
+  /** Whether the literal has its BDD. If not, it is next. */
+  const has = (literal: number): boolean => bdds[literal >> 1] !== UNBUILT || stack.push(literal >> 1) === 0;
+  for (progress.built = 0; stack.length > 0;) {
+    const node = stack[stack.length - 1];
+    if (bdds[node] !== UNBUILT) {
+      stack.pop();
+      continue;
+    }
+    const a = gates[2 * (node - start)];
+    const b = gates[2 * (node - start) + 1];
+    let [condition, high, low] = [a, b, 0];
+    if (a & b & 1 && a >> 1 >= start && b >> 1 >= start) {
+      const [p, q] = [a - 1 - 2 * start, b - 1 - 2 * start];
+      for (let i = 0; i < 4; i++) {
+        if (gates[p + (i & 1)] !== (gates[q + (i >> 1)] ^ 1)) continue;
+        [condition, high, low] = [
+          gates[p + (i & 1)],
+          gates[p + 1 - (i & 1)] ^ 1,
+          gates[q + 1 - (i >> 1)] ^ 1,
+        ];
+      }
+    }
+    if (!has(condition)) continue;
+    const f = of(condition);
+    if ((f !== FALSE && !has(high)) || (f !== TRUE && !has(low))) continue;
+    bdds[node] = f === TRUE ? of(high) : f === FALSE ? of(low) : kernel.ite(f, of(high), of(low));
+    if (++progress.built % 64 === 0 && kernel.isCrowded())
+      kernel.collect(Array.from(bdds.filter((each) => each > TRUE)) as Bdd[]);
+  }
+  return of(bad);
+}
+
+/**
+ * The input nodes that are 1 where the bad signal is, whatever the `universal` ones are. Undefined if there is
+ * no such place. The nodes at the top of `order` are 0 if they can be.
+ */
+export function satisfy(
+  kernel: Kernel,
+  safety: Safety,
+  order: readonly number[],
+  universal: ReadonlySet<number>,
+  progress: Progress,
+): Set<number> | undefined {
+  const bdds = new Int32Array(countNodes(safety.circuit)).fill(UNBUILT);
+  bdds[0] = FALSE;
+  order.forEach((node, place) => (bdds[node] = kernel.literal(kernel.newVariable(order.length - place))));
+  let f = build(kernel, safety, bdds, progress);
+  if (universal.size > 0) {
+    const cube = order.reduceRight<Bdd>(
+      (below, node) => (universal.has(node) ? kernel.and(bdds[node] as Bdd, below) : below),
+      TRUE,
+    );
+    f = not(kernel.andExists(not(f), TRUE, cube));
+  }
+  if (f === FALSE) return undefined;
+  const ones = new Set<number>();
+  for (const node of order) {
+    if (f === TRUE) break;
+    const low = kernel.restrict(f, not(bdds[node] as Bdd));
+    if (low === FALSE) ones.add(node);
+    f = low === FALSE ? kernel.restrict(f, bdds[node] as Bdd) : low;
+  }
+  return ones;
+}

@@ -1,0 +1,51 @@
+// Runs a batch, and prints its results as they come.
+import { once } from 'node:events';
+import { type BatchOptions, runBatch } from '../node/batch/batch.js';
+import type { Input } from '../node/batch/contents.js';
+import { printable } from '../render/text.js';
+import { EXIT } from './command.js';
+import { Progress } from './progress.js';
+import { exitStatus, type OutputFlags, saveWaveform } from './results.js';
+
+/** Resolves to the exit status. `files` are those whose sizes measure the progress. */
+export async function printBatch(
+  inputs: readonly Input[],
+  files: readonly string[],
+  flags: BatchOptions & OutputFlags,
+): Promise<number> {
+  const { json, witness, width, widths, reset, vcd } = flags;
+  const progress = new Progress(files);
+  const onNotice = (notice: string): void =>
+    progress.around(() => process.stderr.write(`${printable(notice)}\n`));
+  // Heard between two writes, so that the output ends with a whole line.
+  const interrupted = new AbortController();
+  process.once('SIGINT', () => interrupted.abort());
+
+  const steps = runBatch(
+    inputs,
+    { ...flags, onNotice, signal: interrupted.signal },
+    { json, witness, width, widths, reset, vcd, several: inputs.length > 1 },
+  );
+  let waveform: string | undefined;
+  try {
+    let next = await steps.next();
+    for (; !next.done; next = await steps.next()) {
+      const { reply } = next.value;
+      progress.add(next.value);
+      waveform ??= reply.waveform;
+      if (reply.text !== '') progress.around(() => process.stdout.write(reply.text));
+      if (process.stdout.writableNeedDrain) await once(process.stdout, 'drain');
+    }
+    await saveWaveform(vcd, waveform);
+    // A shard may be empty, though the input is not.
+    const othersHaveClaims = next.value > 0;
+    return exitStatus(
+      (verdict) => progress.counts[verdict] > 0 || (verdict === 'proved' && othersHaveClaims),
+    );
+  } catch (error) {
+    if (interrupted.signal.aborted) return EXIT.interrupted;
+    throw error;
+  } finally {
+    progress.finish();
+  }
+}

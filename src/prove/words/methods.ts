@@ -1,0 +1,49 @@
+// The order in which the methods for words are tried.
+import { gatesNeeded } from '../../blasting/blast.js';
+import type { Inputs } from '../../words/evaluation/samples.js';
+import { type Claim, looksAhead, onWholeWords, type Term, widthsOf } from '../../words/terms/terms.js';
+import { bitsOf, BOOL, type Sizes } from '../../words/terms/widths.js';
+import type { Budget } from '../budget.js';
+import { byBlasting, byCases, bySampling, type FixedMethod, STEPS_PER_GATE } from './fixed.js';
+import { failureByInduction } from './induction.js';
+import { FIRST_SHARE, inShares } from './shares.js';
+
+function methodsFor(claim: Claim, sizes: Sizes, budget: Budget): FixedMethod[] {
+  const [leader, first, ...rest] = byBlasting(claim, sizes, budget);
+  const split = byCases(claim, sizes, (each) => methodsFor(each, sizes, budget));
+  const methods = [first, bySampling(claim, sizes, budget), split, ...rest, leader];
+  const [width = 1, ...others] = widthsOf(claim.terms);
+  if (others.length > 0 || claim.terms.some(onWholeWords)) return methods;
+  // Sums cancel in the induction's linear form, so it gets at least what blasting them would cost.
+  const least = STEPS_PER_GATE * gatesNeeded(claim, sizes);
+  const byInduction: FixedMethod = (steps) =>
+    budget.withKernel(
+      (kernel) => failureByInduction(kernel, budget, claim, bitsOf(width, sizes))?.inputs,
+      steps + least,
+    );
+  // Guesses and bools cost the induction registers, and a small circuit nothing.
+  const isAwkward =
+    least < FIRST_SHARE &&
+    claim.terms.some((term) => looksAhead(term) || (term.operation === 'input' && term.width === BOOL));
+  return methods.toSpliced(isAwkward ? 1 : 0, 0, byInduction);
+}
+
+/** Inputs on which a claim at fixed widths is false, or undefined if there are none. */
+export function failureAtSizes(claim: Claim, sizes: Sizes, budget: Budget): Inputs | undefined {
+  const { terms, root } = claim;
+  const failure = (each: Claim): Inputs | undefined => inShares(methodsFor(each, sizes, budget));
+  const choices = terms.flatMap(({ operation }, index) => (operation === 'choice' ? index : []));
+  if (choices.length === 0) return failure(claim);
+  // Choosing 0 mostly proves the claim. Where that fails, mostly no other choice helps. Only else are they all searched.
+  const withValues = (kind: Term['operation'], values?: Inputs): Term[] =>
+    terms.map((term) => {
+      if (term.operation === kind)
+        return { ...term, operation: 'constant', value: values?.get(term.name) ?? 0n };
+      return term.operation === 'choice' ? { ...term, operation: 'input' } : term;
+    });
+  const inputs = failure({ ...claim, terms: withValues('choice') });
+  if (!inputs) return undefined;
+  const negated: Term = { ...terms[root], operation: 'not', a: root, b: -1, c: -1 };
+  const noneHelps = { terms: [...withValues('input', inputs), negated], root: terms.length, inputs: choices };
+  return failure(noneHelps) ? inShares(byBlasting(claim, sizes, budget)) : inputs;
+}
