@@ -24,14 +24,17 @@ import { agreesWithIcarus, HAS_ICARUS, tally } from '../support/icarus.js';
 
 /** A case is a seed for 500 inputs, which the judge takes in one run. */
 function beside(program, check) {
+  function judged(seed) {
+    try {
+      check(seed, 500);
+    } catch (error) {
+      // The judge's own crash says nothing of libdd.
+      fc.pre(!error.message.includes('internal compiler error'));
+      throw error;
+    }
+  }
   if (isInstalled(program))
-    return [
-      [
-        `${program}, in 500s`,
-        fc.property(fc.noShrink(fc.noBias(fc.nat())), (seed) => void check(seed, 500)),
-        1,
-      ],
-    ];
+    return [[`${program}, in 500s`, fc.property(fc.noShrink(fc.noBias(fc.nat())), judged), 1]];
   console.log(`judges: ${program} is skipped, as it is not installed`);
   return [];
 }

@@ -3,7 +3,7 @@ import { proveAll } from '../../src/index.js';
 
 /** Proves a .lif text in which the comment after each claim is its right answer. */
 export function checkAnswers(text, options) {
-  const answers = [...text.matchAll(/# (proved|unknown|refuted \d+)(, holds \d*\(\d+\))?$/gm)];
+  const answers = [...text.matchAll(/# (proved(?: \d+)?|unknown|refuted \d+)(, holds \d*\(\d+\))?$/gm)];
   const given = proveAll(text, { ...options, widths: true }).map(({ verdict, width, holds, reason }, i) =>
     [
       verdict,
