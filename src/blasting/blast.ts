@@ -1,10 +1,10 @@
 // Bit-blasting: a claim at fixed widths as a circuit with no latches, whose bad signal says that the claim is false.
-import { toBits } from '../basics/integers.js';
+import { bitLength, toBits } from '../basics/integers.js';
 import * as arithmetic from '../circuits/arithmetic.js';
 import type { Word } from '../circuits/arithmetic.js';
 import type { Safety } from '../circuits/circuit.js';
 import { Gates } from '../circuits/gates.js';
-import { BeyondError, type Claim, NO_TERM, type Term } from '../words/terms/terms.js';
+import { BeyondError, type Claim, isQuadratic, NO_TERM, type Term } from '../words/terms/terms.js';
 import { bitsOf, type Sizes } from '../words/terms/widths.js';
 
 export interface Blasted extends Safety {
@@ -12,42 +12,42 @@ export interface Blasted extends Safety {
   readonly words: readonly Word[];
 }
 
+/** For each bit, and in a product or a quotient for each bit of the shorter operand too. */
+const GATES_PER_BIT = new Map<Term['operation'], number>(
+  Object.entries({
+    ...{
+      xor: 3,
+      mux: 3,
+      select: 3,
+      eq: 4,
+      ult: 4,
+      ugt: 4,
+      slt: 4,
+      sgt: 4,
+      neg: 4,
+      add: 7,
+      sub: 7,
+      popcount: 12,
+    },
+    ...{ shlBy: 20, lshrBy: 20, ashrBy: 20, mul: 3, umulo: 3, smulo: 3, udiv: 8, urem: 8 },
+  }) as [Term['operation'], number][],
+);
+
 /** About how many gates a claim needs, if nothing folds. */
 export function gatesNeeded({ terms }: Claim, sizes: Sizes): number {
+  const digitsOf = ({ operation, value }: Term): number =>
+    operation === 'constant' ? bitLength(value) + 1 : Infinity;
   let total = 0;
   for (const { operation, a, b, width } of terms) {
-    const bits = bitsOf(a === NO_TERM ? width : terms[a].width, sizes);
-    const known =
-      b === NO_TERM ? undefined : [terms[b], terms[a]].find((each) => each.operation === 'constant');
-    const digits = known ? Math.min(bits, known.value.toString(2).length) : bits;
-    total +=
-      Math.max(bits, bitsOf(width, sizes)) *
-      (GATES_PER_BIT[operation] ?? 1) *
-      (QUADRATIC.test(operation) ? digits : 1);
+    const bits = Math.max(bitsOf(width, sizes), a === NO_TERM ? 0 : bitsOf(terms[a].width, sizes));
+    const rows = isQuadratic(operation)
+      ? Math.min(bits, digitsOf(terms[b]), operation[0] === 'm' ? digitsOf(terms[a]) : bits)
+      : 1;
     // A cycle is built once for each position.
-    if (operation === 'delay') total += bits * bits;
+    total += bits * (operation === 'delay' ? bits : rows * (GATES_PER_BIT.get(operation) ?? 1));
   }
   return total;
 }
-
-const QUADRATIC = /mul|udiv|urem/;
-const GATES_PER_BIT: Partial<Record<Term['operation'], number>> = {
-  ...{
-    xor: 3,
-    mux: 3,
-    select: 3,
-    eq: 4,
-    ult: 4,
-    ugt: 4,
-    slt: 4,
-    sgt: 4,
-    neg: 4,
-    add: 7,
-    sub: 7,
-    popcount: 12,
-  },
-  ...{ shlBy: 20, lshrBy: 20, ashrBy: 20, mul: 3, umulo: 3, smulo: 3, udiv: 8, urem: 8 },
-};
 
 function constantBits(value: bigint, width: number): Word {
   if (value === 0n || value === -1n) return new Array<number>(width).fill(value === 0n ? 0 : 1);

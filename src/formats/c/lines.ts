@@ -21,7 +21,7 @@ export function codeOf(line: string): string {
 }
 
 /** A quick test that every text with a line of C passes. */
-export const MAY_BE_C = /\( *[A-Za-z_][\w ]+[)*]|[\da-fA-F][uUlLi]|[A-Z_\d]\s*\(|abs\d|\b_/;
+export const MAY_BE_C = /\( *[A-Za-z_][\w ]+[)*]|[\da-fA-F][uUlLi]|[A-Z_\d] *\(|\b_/;
 
 const SUFFIXED = new RegExp(`\\b(?:0x[\\da-f]+|0b[01]+|\\d+)(?:${SUFFIX})\\b`, 'i');
 const CASTS = /\((?<!\w *\() *(\w+)(?: +\w+)*(?: *\*)* *\)(?= *(?:[-+~(\w]|!(?!=)))/g;

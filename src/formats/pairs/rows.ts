@@ -51,7 +51,8 @@ export function* rowTasks(text: string, options: RowOptions): Generator<Task> {
     if (headings.includes(line - 1)) {
       notify(`line ${line} is taken for a heading, and skipped: ${quote(row)}`);
     } else if (!NO_CLAIM.test(row)) {
-      const inC = declarations && cTasks(new Source(row, line), declarations, options);
+      const mayBeC = declarations && (format === 'c' || MAY_BE_C.test(row));
+      const inC = mayBeC && cTasks(new Source(row, line), declarations, options);
       if (inC) yield* inC;
       else yield { line, load: () => readPair(new Source(row, line), options) };
     }

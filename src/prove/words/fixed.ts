@@ -72,7 +72,7 @@ export function byBlasting(claim: Claim, sizes: Sizes, budget: Budget): FixedMet
   const onEqualTerms = runners.map((runner) => methodFor(runner.order, runner));
   const leader: FixedMethod = (steps) => {
     const { order, built } = runners.reduce((best, next) => (next.built > best.built ? next : best));
-    return built === 0 ? NOT_YET : methodFor(order, { built })(LEAD * steps);
+    return methodFor(order, { built })(built === 0 ? steps : LEAD * steps);
   };
   return [leader, ...onEqualTerms];
 }

@@ -1,6 +1,6 @@
 // A claim at fixed widths as cases that cover all its inputs, in each of which a hard operator gets simpler.
 import { TermTable } from './term-table.js';
-import { type Claim, NO_TERM, type Term } from './terms.js';
+import { type Claim, isQuadratic, NO_TERM, type Term } from './terms.js';
 import { bitsOf, BOOL, type Sizes } from './widths.js';
 
 export interface Case {
@@ -60,7 +60,7 @@ export function casesOf(claim: Claim, sizes: Sizes): Iterator<Case> | undefined 
   if (shift) return byAmount(claim, shift.b, bitsOf(shift.width, sizes));
 
   const isHard = ({ operation, a, b }: Term): boolean =>
-    /mul|udiv|urem/.test(operation) && !is(b, 'constant') && (operation[0] === 'u' || !is(a, 'constant'));
+    isQuadratic(operation) && !is(b, 'constant') && (operation[0] === 'u' || !is(a, 'constant'));
   if (!terms.some(isHard)) return undefined;
   for (const { operation, a: condition } of terms) {
     if (operation !== 'select') continue;

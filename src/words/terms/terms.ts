@@ -104,24 +104,37 @@ export function isCast(operation: Operation): boolean {
   return operation === 'zext' || operation === 'sext' || operation === 'trunc';
 }
 
-const ON_WHOLE_WORDS: Partial<Record<Operation, string>> = {
-  udiv: 'a quotient',
-  urem: 'a remainder',
-  shlBy: 'a shift by a variable',
-  lshrBy: 'a shift by a variable',
-  ashrBy: 'a shift by a variable',
-  zext: 'a change of width',
-  sext: 'a change of width',
-  trunc: 'a change of width',
-  popcount: 'a count of bits',
-  reverse: 'a reversal of bits',
-  umulo: 'the overflow of a product',
-  smulo: 'the overflow of a product',
-};
+/** Whether each bit of one operand meets each bit of the other. */
+export function isQuadratic(operation: Operation): boolean {
+  return (
+    operation === 'mul' ||
+    operation === 'udiv' ||
+    operation === 'urem' ||
+    operation === 'umulo' ||
+    operation === 'smulo'
+  );
+}
+
+const ON_WHOLE_WORDS = new Map<string, string>(
+  Object.entries({
+    udiv: 'a quotient',
+    urem: 'a remainder',
+    shlBy: 'a shift by a variable',
+    lshrBy: 'a shift by a variable',
+    ashrBy: 'a shift by a variable',
+    zext: 'a change of width',
+    sext: 'a change of width',
+    trunc: 'a change of width',
+    popcount: 'a count of bits',
+    reverse: 'a reversal of bits',
+    umulo: 'the overflow of a product',
+    smulo: 'the overflow of a product',
+  } satisfies Partial<Record<Operation, string>>),
+);
 
 /** What to call a term that cannot be worked out one position at a time. Undefined for any other. */
 export function onWholeWords({ operation }: Term): string | undefined {
-  return ON_WHOLE_WORDS[operation];
+  return ON_WHOLE_WORDS.get(operation);
 }
 
 /** The width that an operation gives, which for a cast or a leaf is `own`. Operands of two widths throw. */
