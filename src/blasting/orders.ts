@@ -32,15 +32,15 @@ function uses({ terms, root }: Claim): number[] {
 function interleaved(claim: Claim, { words }: Blasted): [number[], number[]] {
   const use = uses(claim);
   const [top, rest, free]: number[][] = [[], [], []];
-  let [greatest, widest] = [0, 2];
+  let widest = 2;
   claim.terms.forEach(({ operation, width }, index) => {
     widest = Math.max(widest, words[index].length);
     if (operation !== 'input' && operation !== 'choice') return;
     if (width === BOOL) top.push(words[index][0] >> 1);
-    else greatest = Math.max(greatest, words[free[free.push(index) - 1]].length);
+    else free.push(index);
   });
   const amountBits = Math.ceil(Math.log2(widest));
-  for (let position = greatest - 1; position >= 0; position--) {
+  for (let position = widest - 1; position >= 0; position--) {
     for (const index of free) {
       const steers = use[index] === STEERS || (use[index] & STEERS && position < amountBits);
       if (position < words[index].length) (steers ? top : rest).push(words[index][position] >> 1);

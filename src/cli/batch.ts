@@ -2,8 +2,7 @@
 import { once } from 'node:events';
 import { type BatchOptions, runBatch } from '../node/batch/batch.js';
 import type { Input } from '../node/batch/contents.js';
-import { printable } from '../render/text.js';
-import { EXIT } from './command.js';
+import { EXIT, printNotice } from './command.js';
 import { Progress } from './progress.js';
 import { exitStatus, type OutputFlags, saveWaveform } from './results.js';
 
@@ -15,8 +14,7 @@ export async function printBatch(
 ): Promise<number> {
   const { json, witness, width, widths, reset, vcd } = flags;
   const progress = new Progress(files);
-  const onNotice = (notice: string): void =>
-    progress.around(() => process.stderr.write(`${printable(notice)}\n`));
+  const onNotice = (notice: string): void => progress.around(() => printNotice(notice));
   // Heard between two writes, so that the output ends with a whole line.
   const interrupted = new AbortController();
   process.once('SIGINT', () => interrupted.abort());

@@ -4,6 +4,7 @@ import { InputError } from '../formats/source.js';
 import { didYouMean } from '../formats/suggest.js';
 import { checkOptions } from '../options/options.js';
 import type { OptionSpec } from '../options/spec.js';
+import { printable } from '../render/text.js';
 
 export class UsageError extends Error {}
 
@@ -25,6 +26,10 @@ export async function aboutFile<Answer>(file: string, work: () => Answer | Promi
     if (error instanceof AggregateError) throw new FileErrors(file, error.errors as InputError[]);
     throw error instanceof InputError ? new FileErrors(file, [error]) : error;
   }
+}
+
+export function printNotice(notice: string): void {
+  process.stderr.write(`${printable(notice)}\n`);
 }
 
 export interface FlagSpec extends OptionSpec {

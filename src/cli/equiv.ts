@@ -1,9 +1,9 @@
 import { equivalence } from '../formats/aiger/equivalence.js';
 import { type Aiger, readAiger } from '../formats/aiger/read.js';
-import { detectFormat } from '../formats/detect.js';
+import { detectFormat, type Format } from '../formats/detect.js';
 import { VERBATIM } from '../formats/llvm/module.js';
 import { pairsByName } from '../formats/llvm/pairing.js';
-import type { Notify, Task } from '../formats/task.js';
+import type { Task } from '../formats/task.js';
 import { readText } from '../formats/text.js';
 import { BATCH_OPTIONS, type BatchOptions } from '../node/batch/batch.js';
 import { type Part, runsOfFunctions } from '../node/batch/contents.js';
@@ -12,16 +12,15 @@ import { failureOf, taskFor, WITH_OPTION } from '../node/inputs.js';
 import { DEFAULT_TIMEOUT, OPTIONS } from '../options/options.js';
 import { proveTask } from '../prove/task.js';
 import { report } from '../render/report.js';
-import { printable } from '../render/text.js';
 import { toVcd } from '../render/vcd.js';
 import { printBatch } from './batch.js';
-import { atMostOne, type Command, UsageError } from './command.js';
+import { atMostOne, type Command, printNotice, UsageError } from './command.js';
 import { EXIT_NOTE, exitStatus, OUTPUT_FLAGS, type OutputFlags, saveWaveform } from './results.js';
 
 type Flags = BatchOptions & OutputFlags;
 
-async function readCircuit(file: string, bytes: Uint8Array, flags: Flags): Promise<Aiger> {
-  if ((flags.format ?? detectFormat(file, bytes)) !== 'verilog') return readAiger(bytes);
+async function readCircuit(file: string, bytes: Uint8Array, format: Format, flags: Flags): Promise<Aiger> {
+  if (format !== 'verilog') return readAiger(bytes);
   const { compileVerilog } = await import('../node/verilog.js');
   const timeout = flags.timeout ?? DEFAULT_TIMEOUT;
   return readAiger((await compileVerilog({ file, bytes }, [], { ...flags, timeout })) as string);
@@ -31,7 +30,6 @@ async function readCircuit(file: string, bytes: Uint8Array, flags: Flags): Promi
 async function workFor(
   files: readonly string[],
   flags: Flags,
-  notify: Notify,
 ): Promise<Part[] | { task: Task; file: string }> {
   let file = files[0];
   async function forBoth<Each>(read: (side: number) => Each | Promise<Each>): Promise<Each[]> {
@@ -45,15 +43,18 @@ async function workFor(
     const formats = await forBoth((side) => flags.format ?? detectFormat(file, inputs[side]));
     if (formats.includes('llvm')) {
       const texts = await forBoth((side) => readText(inputs[side], VERBATIM));
-      return [...runsOfFunctions(pairsByName(texts, files, notify))].map((content) => ({ file, content }));
+      return [...runsOfFunctions(pairsByName(texts, files, printNotice))].map((content) => ({
+        file,
+        content,
+      }));
     }
-    const sides = await forBoth((side) => readCircuit(file, inputs[side], flags));
+    const sides = await forBoth((side) => readCircuit(file, inputs[side], formats[side], flags));
     return {
       file,
       task: {
         property: 0,
         name: `same outputs as ${files[1]}`,
-        load: () => equivalence(sides, files, notify),
+        load: () => equivalence(sides, files, printNotice),
       },
     };
   } catch (error) {
@@ -81,11 +82,10 @@ export const equivCommand: Command<Flags> = {
   async run({ flags, operands }) {
     atMostOne(flags, ['json', 'witness']);
     if (operands.length !== 2) throw new UsageError('give two circuits, or two files of LLVM IR');
-    const notify = (notice: string): void => void process.stderr.write(`${printable(notice)}\n`);
-    const work = await workFor(operands, flags, notify);
+    const work = await workFor(operands, flags);
     if (Array.isArray(work)) return printBatch(work, operands, flags);
     const { task, file } = work;
-    const result = proveTask(task, { ...flags, file }, notify);
+    const result = proveTask(task, { ...flags, file }, printNotice);
     process.stdout.write(report(task, result, flags));
     await saveWaveform(flags.vcd, result.verdict === 'refuted' && result.run ? toVcd(result.run) : undefined);
     return exitStatus((verdict) => verdict === result.verdict);

@@ -1,7 +1,7 @@
 import { LIMITS } from '../basics/limits.js';
 import { CExpressions } from '../formats/c/expression.js';
 import { codeOf, Declarations, hasDeclaration, showsC } from '../formats/c/lines.js';
-import { wordAs } from '../formats/c/operators.js';
+import { NO_VALUE, wordAs } from '../formats/c/operators.js';
 import { readLif } from '../formats/lif/file.js';
 import { FreeExpressions } from '../formats/lif/free-expression.js';
 import { asWord, type Value } from '../formats/lif/values.js';
@@ -17,7 +17,7 @@ import { evaluate } from '../words/evaluation/evaluate.js';
 import type { TermTable } from '../words/terms/term-table.js';
 import { BeyondError, widthsOf } from '../words/terms/terms.js';
 import { bitsOf, COMMON } from '../words/terms/widths.js';
-import { aboutFile, type Command, UsageError } from './command.js';
+import { aboutFile, type Command, printNotice, UsageError } from './command.js';
 
 interface Flags {
   readonly width?: number;
@@ -50,8 +50,6 @@ function parseAssignment(text: string): [string, bigint] {
   return [name, minus ? -BigInt(digits) : BigInt(digits)];
 }
 
-const notify = (notice: string): void => void process.stderr.write(`${printable(notice)}\n`);
-
 function cSubject(source: Source): Subject {
   const [declarations, code] = [new Declarations(), codeOf(source.text)];
   const { end, error } = declarations.read(source, code);
@@ -59,7 +57,7 @@ function cSubject(source: Source): Subject {
   const expressions = new CExpressions(source, declarations.for(code.slice(end)));
   const { table } = expressions;
   const value = expressions.read(end);
-  declarations.tellGuesses(notify);
+  declarations.tellGuesses(printNotice);
   const word: Value = { sort: 'word', term: wordAs(table, value, value.type) };
   return {
     source,
@@ -74,7 +72,7 @@ function expressionSubject(text: string, format: Flags['format']): Subject {
   const source = new Source(readText(text));
   if (format === 'c' || (!format && (hasDeclaration(source.text) || showsC(codeOf(source.text)))))
     return cSubject(source);
-  const expressions = new FreeExpressions(source, notify);
+  const expressions = new FreeExpressions(source, printNotice);
   const value = expressions.read((read) =>
     read.sort === 'bool' ? read : { ...read, term: asWord(read, 'eval') },
   );
@@ -138,10 +136,7 @@ function evaluateSubject(
   try {
     const words = evaluate(cone.terms, sizes, inputs);
     if (faulty !== undefined && words[cone.roots[values.length]] !== 0n)
-      throw source.error(
-        'for these inputs it has no value, as it divides by zero, shifts too far or counts the zeros of 0',
-        0,
-      );
+      throw source.error(`for these inputs it ${NO_VALUE}`, 0);
     return values.map(([name, { sort }], i) => {
       const root = cone.roots[i];
       return {

@@ -5,7 +5,7 @@ import { both, either } from '../../words/terms/derived.js';
 import type { Source } from '../source.js';
 import type { Explanation, Span, WordProblem } from '../task.js';
 import { CExpressions } from './expression.js';
-import { applyBinary, truthOf } from './operators.js';
+import { applyBinary, NO_VALUE, truthOf } from './operators.js';
 import type { Declared } from './types.js';
 
 export const C_NOTICE =
@@ -25,8 +25,7 @@ export function cProblem(
   const explain = (inputs: ReadonlyMap<string, bigint>): Explanation | undefined =>
     right && evaluate(table.terms, 1, inputs)[right.faulty] !== 0n
       ? {
-          cause:
-            'the right side has no value, as it divides by zero, shifts too far or counts the zeros of 0',
+          cause: `the right side ${NO_VALUE}`,
         }
       : undefined;
   const claim = claimInOrder(table.terms, either(table, left.faulty, holds));

@@ -21,6 +21,8 @@ export interface Value {
   readonly faulty: number;
 }
 
+export const NO_VALUE = 'has no value, as it divides by zero, shifts too far or counts the zeros of 0';
+
 export function truthOf(table: TermTable, { term }: Value): number {
   return table.widthOf(term) === BOOL ? term : table.not(isZero(table, term));
 }

@@ -1,4 +1,5 @@
 // Which function is to refine which.
+import { groupBy } from '../../basics/group-by.js';
 import { InputError, quote } from '../source.js';
 import type { Notify } from '../task.js';
 import { type FunctionText, functionsOf, ModuleCutter } from './module.js';
@@ -11,9 +12,9 @@ export interface FunctionPair {
 
 const MOST_NAMED = 8;
 
-function listed(names: readonly string[], count = names.length): string {
+function listed(names: readonly string[]): string {
   const shown = names.slice(0, MOST_NAMED).map((name) => quote(`@${name}`));
-  return shown.join(', ') + (count > shown.length ? ` and ${count - shown.length} more` : '');
+  return shown.join(', ') + (names.length > shown.length ? ` and ${names.length - shown.length} more` : '');
 }
 
 /** Pairs `@src…` with `@tgt…`, and what stands before `=>` with what follows it. A name may come again and again. */
@@ -89,11 +90,8 @@ export function pairsByName(
   notify: Notify,
 ): FunctionPair[] {
   const [before, after] = texts.map(functionsOf);
-  const targets = new Map<string, FunctionText[]>();
-  for (const target of after) {
-    target.file = files[1];
-    (targets.get(target.name) ?? targets.set(target.name, []).get(target.name))?.push(target);
-  }
+  for (const target of after) target.file = files[1];
+  const targets = groupBy(after, ({ name }) => name);
   const all = before.map((source) => ({ source, target: targets.get(source.name)?.shift() }));
   const alone = [all.flatMap(({ source, target }) => (target ? [] : source)), [...targets.values()].flat()];
   alone.forEach((functions, i) => {

@@ -5,7 +5,7 @@ import { C_NOTICE, cProblem } from '../c/claim.js';
 import { codeOf, Declarations, hasDeclaration, MAY_BE_C, showsC } from '../c/lines.js';
 import type { Format } from '../detect.js';
 import { FreeExpressions } from '../lif/free-expression.js';
-import { asBool, asWord, type Value } from '../lif/values.js';
+import { asBool, asWord, type Value, word } from '../lif/values.js';
 import { Source } from '../source.js';
 import { failedTask, type Notify, type Problem, type Span, type Task } from '../task.js';
 import { splitFields } from './fields.js';
@@ -22,11 +22,13 @@ const EXTRA_FIELDS = 'fields after the second are left alone; --columns picks ot
 const isFilled = (text: string, [start, end]: Span): boolean => /\S/.test(text.slice(start, end));
 
 function fieldsOf(text: string, { columns }: LineOptions, isC: boolean): Span[] {
-  const all = splitFields(text, isC ? 'spaced' : 'any');
   // Fields that are picked by number keep their numbers, whatever an unused one holds.
-  if (columns) return /[-=]>|→/.test(text) && /[,;\t]/.test(text) ? splitFields(text, 'none') : all;
+  if (columns && /[,;\t]/.test(text)) return splitFields(text, 'none');
+  const all = splitFields(text, isC ? 'spaced' : 'any');
   // Tabs that line up two columns make empty fields.
-  return all.length <= 2 || !text.includes('\t\t') ? all : all.filter((field) => isFilled(text, field));
+  return columns || all.length <= 2 || !text.includes('\t\t')
+    ? all
+    : all.filter((field) => isFilled(text, field));
 }
 
 /** The field of a side. `explainLack` may throw a better error for one that is missing. */
@@ -48,12 +50,8 @@ function fieldAt(
   );
 }
 
-function checkLength(source: Source): void {
-  if (source.text.length > LIMITS.lineLength.most) throw source.error(pastLimit('lineLength'), 0);
-}
-
 export function readPair(source: Source, options: LineOptions): Problem {
-  checkLength(source);
+  if (source.text.length > LIMITS.lineLength.most) throw source.error(pastLimit('lineLength'), 0);
   const { columns, notify } = options;
   const fields = fieldsOf(source.text, options, false);
   const expressions = new FreeExpressions(source, notify);
@@ -64,7 +62,9 @@ export function readPair(source: Source, options: LineOptions): Problem {
     const [start, end] = fieldAt(source, fields, column, parse);
     return expressions.read(check, start, end);
   };
-  const left = read(columns?.[0] ?? 1, (value) => (value.sort === 'bool' || asWord(value, 'a pair'), value));
+  const left = read(columns?.[0] ?? 1, (value) =>
+    value.sort === 'bool' ? value : word(asWord(value, 'a pair')),
+  );
   const { term: root } = read(columns?.[1] ?? 2, (right) => ({
     sort: 'bool',
     term:

@@ -71,18 +71,24 @@ export function decideWords(problem: WordProblem, budget: Budget, options: Optio
       notify(`--width${options.widths ? 's' : ''} changes nothing about a claim that gives its own widths`);
     return atSizes(problem, widths, 1, budget, notify);
   }
-  const forEveryWidth = (): void => {
-    if (widths.length > 1)
+  function needOne(some: readonly Width[]): void {
+    if (some.length > 1)
       throw new BeyondError('words of two widths are decided only where each width is a number');
-  };
+  }
   const decider: Decider = {
-    at: (width) => (named.length > 1 && forEveryWidth(), atSizes(problem, widths, width, budget, notify)),
+    at(width) {
+      needOne(named);
+      return atSizes(problem, widths, width, budget, notify);
+    },
     refute() {
-      forEveryWidth();
+      needOne(widths);
       const found = budget.withKernel((kernel) => failureByInduction(kernel, budget, claim));
       return found && refutation(problem, found.sizes, found.inputs, found.sizes, false, budget);
     },
-    holds: () => (forEveryWidth(), budget.withKernel((kernel) => holdingWidths(kernel, claim))),
+    holds() {
+      needOne(widths);
+      return budget.withKernel((kernel) => holdingWidths(kernel, claim));
+    },
   };
   return decide(decider, budget, options, notify);
 }

@@ -37,7 +37,7 @@ export function bySampling(claim: Claim, sizes: Sizes, budget: Budget): FixedMet
 }
 
 /** Gives the method for one order of the bits. With choices these alone are complete. */
-export function blasting(
+function blasting(
   claim: Claim,
   sizes: Sizes,
   budget: Budget,
@@ -65,7 +65,7 @@ export function blasting(
   };
 }
 
-/** After the first turn, the order that came furthest on equal terms goes first, and gets most of the steps. */
+/** A method for each order. Last, the order that came furthest on equal terms gets one more turn, and a longer one. */
 export function byBlasting(claim: Claim, sizes: Sizes, budget: Budget): FixedMethod[] {
   const methodFor = blasting(claim, sizes, budget);
   const runners = ORDERS.map((order) => ({ order, built: 0 }));
@@ -74,7 +74,7 @@ export function byBlasting(claim: Claim, sizes: Sizes, budget: Budget): FixedMet
     const { order, built } = runners.reduce((best, next) => (next.built > best.built ? next : best));
     return methodFor(order, { built })(built === 0 ? steps : LEAD * steps);
   };
-  return [leader, ...onEqualTerms];
+  return [...onEqualTerms, leader];
 }
 
 /** A case that is decided stays so. */

@@ -9,9 +9,9 @@ import { failureByInduction } from './induction.js';
 import { anyOf, FIRST_SHARE, inShares } from './shares.js';
 
 function onBits(claim: Claim, sizes: Sizes, budget: Budget): FixedMethod[] {
-  const [leader, first, ...rest] = byBlasting(claim, sizes, budget);
+  const [first, ...rest] = byBlasting(claim, sizes, budget);
   const split = byCases(claim, sizes, (each) => methodsFor(each, sizes, budget));
-  return [first, bySampling(claim, sizes, budget), split, ...rest, leader];
+  return [first, bySampling(claim, sizes, budget), split, ...rest];
 }
 
 function methodsFor(claim: Claim, sizes: Sizes, budget: Budget): FixedMethod[] {
