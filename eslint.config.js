@@ -19,6 +19,7 @@ const LAYERS = [
   'src/circuits',
   'src/blasting',
   'src/formats',
+  'src/lemmas',
   'src/options',
   'src/manager',
   'src/prove',

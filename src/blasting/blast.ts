@@ -4,7 +4,14 @@ import * as arithmetic from '../circuits/arithmetic.js';
 import type { Word } from '../circuits/arithmetic.js';
 import type { Safety } from '../circuits/circuit.js';
 import { Gates } from '../circuits/gates.js';
-import { BeyondError, type Claim, isQuadratic, NO_TERM, type Term } from '../words/terms/terms.js';
+import {
+  BeyondError,
+  type Claim,
+  endOfCycle,
+  isQuadratic,
+  NO_TERM,
+  type Term,
+} from '../words/terms/terms.js';
 import { bitsOf, type Sizes } from '../words/terms/widths.js';
 
 export interface Blasted extends Safety {
@@ -115,6 +122,8 @@ function gatesOf(
       return arithmetic.countOnes(gates, a);
     case 'reverse':
       return a.toReversed();
+    case 'size':
+      return constantBits(BigInt(a.length), width);
     case 'msb':
       return [arithmetic.signOf(a)];
     case 'lsb':
@@ -161,7 +170,7 @@ export function blast({ terms, root }: Claim, sizes: Sizes, poll: () => void): B
       continue;
     }
     // A cycle passes through a delay, so each time round it makes one more position right.
-    for (let index = start; index < end; index++) end = Math.max(end, terms[index].a + 1);
+    end = endOfCycle(terms, start);
     for (let index = start; index < end; index++) words[index] = constantBits(0n, bitsAt(index));
     for (let round = 0; round < bitsAt(start); round++)
       for (let index = start; index < end; index++) build(index);

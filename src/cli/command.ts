@@ -63,10 +63,13 @@ export const EXIT = {
   pipeClosed: 141,
 } as const;
 
+/** The option `everyWidth` is the flag `--every-width`. */
+const flagFor = (option: string): string => option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+
 export function helpFor({ usage, summary, flags, notes }: Command): string {
   const rows = Object.entries<FlagSpec>({ ...flags, help: { short: 'h', help: 'show this text' } }).map(
     ([name, { short, value, help }]) => [
-      `${short ? `-${short}, ` : '    '}--${name}${value ? ` ${value}` : ''}`,
+      `${short ? `-${short}, ` : '    '}--${flagFor(name)}${value ? ` ${value}` : ''}`,
       help,
     ],
   );
@@ -81,7 +84,7 @@ export function helpFor({ usage, summary, flags, notes }: Command): string {
 export function parseArguments({ flags: specs }: Command, args: string[]): Arguments<never> | undefined {
   const options = Object.fromEntries(
     Object.entries(specs).map(([name, { value, short }]) => [
-      name,
+      flagFor(name),
       { type: value ? ('string' as const) : ('boolean' as const), ...(short && { short }) },
     ]),
   );
@@ -92,13 +95,14 @@ export function parseArguments({ flags: specs }: Command, args: string[]): Argum
   for (const token of tokens) {
     if (token.kind === 'positional') sequence.push({ flag: false, text: token.value });
     if (token.kind !== 'option') continue;
-    const { name, rawName, value } = token;
-    if (name === 'help' || name === 'h') return undefined;
-    if (!Object.hasOwn(specs, name)) {
+    const { rawName, value } = token;
+    if (token.name === 'help' || token.name === 'h') return undefined;
+    const name = Object.keys(specs).find((known) => flagFor(known) === token.name);
+    if (name === undefined) {
       throw new UsageError(
         `there is no option ${rawName}${didYouMean(
           rawName,
-          Object.keys(specs).map((known) => `--${known}`),
+          Object.keys(specs).map((known) => `--${flagFor(known)}`),
           '--help lists them',
         )}`,
       );

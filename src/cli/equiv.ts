@@ -62,7 +62,7 @@ async function workFor(
   }
 }
 
-const { format, reset, engine, timeout, memory } = OPTIONS;
+const { everyWidth, format, reset, engine, timeout, memory } = OPTIONS;
 
 export const equivCommand: Command<Flags> = {
   usage: 'equiv A B [options]',
@@ -72,6 +72,7 @@ export const equivCommand: Command<Flags> = {
     ...OUTPUT_FLAGS,
     with: WITH_OPTION,
     reset,
+    everyWidth,
     format,
     engine,
     timeout,

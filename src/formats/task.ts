@@ -35,6 +35,8 @@ export interface WordProblem {
   readonly source?: Source;
   /** The greatest width, if all are fixed and the terms may not show it. */
   readonly width?: number | undefined;
+  /** The claim in the format's own terms, where it is not what the user wrote. */
+  readonly text?: string | undefined;
   explain?(inputs: ReadonlyMap<string, bigint>, sizes: Sizes): Explanation | undefined;
 }
 
@@ -69,7 +71,7 @@ export interface Task {
   readonly property?: number;
   readonly solver?: SolverView;
   /** Does the reading that was left for this claim alone. It may throw an `InputError`. */
-  load(): Problem;
+  load(options?: { readonly everyWidth?: boolean | undefined }): Problem;
 }
 
 export function failedTask(error: InputError, name?: string, line = error.excerpt?.line): Task {

@@ -6,7 +6,7 @@ export interface DiagramNode {
   readonly high: Bdd;
 }
 
-/** The nodes under `f`, parents first, with no complement edges. */
+/** The nodes under `f`, each after a parent, with no complement edges. */
 export function nodesOf(kernel: Kernel, f: Bdd, stopAtLeaves: boolean): Map<Bdd, DiagramNode> {
   const flat = kernel.diagram(f, stopAtLeaves);
   const nodes = new Map<Bdd, DiagramNode>();
@@ -18,4 +18,10 @@ export function nodesOf(kernel: Kernel, f: Bdd, stopAtLeaves: boolean): Map<Bdd,
     });
   }
   return nodes;
+}
+
+/** The same, with each node after its children. */
+export function lowestNodesFirst(kernel: Kernel, f: Bdd): [Bdd, DiagramNode][] {
+  const heightOf = ([, { variable }]: [Bdd, DiagramNode]): number => kernel.height(variable);
+  return [...nodesOf(kernel, f, false)].sort((a, b) => heightOf(a) - heightOf(b));
 }

@@ -14,6 +14,8 @@ export interface Options {
   readonly width?: number | undefined;
   /** Also find exactly which widths hold. */
   readonly widths?: boolean | undefined;
+  /** For LLVM IR: decide the rewrite at all widths, not only at those that it is written for. */
+  readonly everyWidth?: boolean | undefined;
   /** For a circuit: inputs and their values in the first cycle, in which nothing is checked. */
   readonly reset?: Readonly<Record<string, 0 | 1>> | undefined;
   /** By default Wasm, or TypeScript where Wasm is forbidden. */
@@ -56,6 +58,7 @@ export const OPTIONS = {
   },
   width: count(LIMITS.width.most, 'decide at this width alone'),
   widths: { help: 'say exactly which widths hold' },
+  everyWidth: { help: 'for LLVM IR, decide the rewrite at all widths' },
   reset: RESET,
   engine: choice(ENGINES, 'E', 'the kernel'),
   timeout: positive('SECONDS', `time for each claim (default ${DEFAULT_TIMEOUT})`),

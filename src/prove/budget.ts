@@ -1,17 +1,30 @@
 // One claim's time and memory, and the kernel that is reused from claim to claim.
+import { InterleavedOrder } from '../core/variable-order.js';
 import { BudgetError } from '../kernel/budget-error.js';
 import { createKernel, type EngineName } from '../kernel/engines.js';
 import type { Kernel } from '../kernel/kernel.js';
 import { bytesAllowed, DEFAULT_MEMORY, DEFAULT_TIMEOUT, type Options } from '../options/options.js';
+import type { Workspace } from '../words/normal-form/term-atoms.js';
 
 /** Wasm memory never shrinks, so a kernel that has grown past this is let go. */
 const WORTH_KEEPING_BYTES = 2 ** 26;
 
 const idleKernels = new Map<EngineName | undefined, Kernel>();
+/** Those for normal forms, which must outlast many searches. */
+const idleWorkspaces = new Map<EngineName | undefined, Kernel>();
+
+/** A normal form cannot go on after a spent share, so it gets one long one. */
+const WORKSPACE_STEPS = 4_000_000;
+const WORKSPACE_BYTES = 2 ** 25;
 
 export class Budget {
   /** The error that cut the claim's answer short, if one did. */
   spent: BudgetError | undefined;
+  /** The steps that the claim's methods have made, in the kernel or outside it. */
+  work = 0;
+  /** What is known of the widths so far, in case there is no verdict. */
+  readonly known: { holdsUpTo?: number; failsAt?: number } = {};
+  #workspace: Workspace | undefined;
   readonly #deadline: number;
   readonly #bytes: number;
 
@@ -33,8 +46,29 @@ export class Budget {
     try {
       return work(kernel);
     } finally {
+      if (steps < Infinity) this.work += kernel.work();
       if (kernel.usedBytes() > WORTH_KEEPING_BYTES) idleKernels.delete(engine);
     }
+  }
+
+  /** The one kernel of this claim's normal forms, with a fresh share of steps. */
+  workspace(): Workspace {
+    if (!this.#workspace) {
+      const { engine } = this.options;
+      let kernel = idleWorkspaces.get(engine);
+      if (!kernel) idleWorkspaces.set(engine, (kernel = createKernel(engine)));
+      this.restart(kernel);
+      kernel.limitMemory(Math.min(this.#bytes, WORKSPACE_BYTES));
+      this.#workspace = { kernel, order: new InterleavedOrder() };
+    }
+    this.#workspace.kernel.limitShare(WORKSPACE_STEPS);
+    return this.#workspace;
+  }
+
+  /** Counts work outside the kernel. */
+  spend(steps: number): void {
+    this.work += steps;
+    this.poll();
   }
 
   /** Empties the kernel. What is left of the time stays as it is. */

@@ -12,6 +12,8 @@ interface Common {
   readonly property?: number;
   /** For SMT-LIB, the answers to the `get-model`, `get-value` and `echo` that follow the check. */
   readonly responses?: readonly string[];
+  /** For LLVM with `everyWidth`, the rewrite as it was generalised. */
+  readonly claim?: string;
   /** Milliseconds spent on this claim. */
   readonly ms: number;
 }
@@ -73,6 +75,8 @@ export interface Refuted extends Common, Explanation {
   readonly width: number;
   /** Each input that the claim reads, as an unsigned number. For a circuit, bit i is its value in cycle i. */
   readonly counterexample: Readonly<Record<string, bigint>>;
+  /** With several widths, each named one. `width` is the greatest of them, and is as small as it can be. */
+  readonly sizes?: Readonly<Record<string, number>>;
   readonly sides?: Sides;
   /** For a circuit, the first value of each uninitialised latch that matters. */
   readonly initial?: Readonly<Record<string, bigint>>;
@@ -87,6 +91,8 @@ export interface Refuted extends Common, Explanation {
 export interface Unknown extends Common {
   readonly verdict: 'unknown';
   readonly reason: string;
+  /** Every width from 1 to this one was decided, and holds. */
+  readonly holdsUpTo?: number;
   /** The operator that is to blame, if one is. */
   readonly excerpt?: Excerpt;
 }

@@ -42,6 +42,13 @@ function outcomeOf(error: unknown, budget: Budget): Outcome {
   };
 }
 
+function withWhatIsKnown(outcome: Outcome, { known: { holdsUpTo, failsAt } }: Budget): Outcome {
+  if (outcome.verdict !== 'unknown') return outcome;
+  const failure =
+    failsAt === undefined ? '' : `; it fails at width ${failsAt}, but the least such width is not known`;
+  return { ...outcome, reason: outcome.reason + failure, ...(holdsUpTo && { holdsUpTo }) };
+}
+
 /** Also tells whether more time might give a fuller result. */
 export function attemptTask(
   task: Task,
@@ -51,11 +58,12 @@ export function attemptTask(
   const start = performance.now();
   const budget = new Budget(options, start);
   let outcome: Outcome;
+  let problem: Problem | undefined;
   try {
-    outcome = solve(task.load(), budget, options, notify);
+    outcome = solve((problem = task.load(options)), budget, options, notify);
   } catch (error) {
     if (error instanceof BudgetError) budget.spent = error;
-    outcome = outcomeOf(error, budget);
+    outcome = withWhatIsKnown(outcomeOf(error, budget), budget);
   }
   const place: { file?: string; name?: string; line?: number; property?: number } = {};
   const file = (outcome.verdict === 'error' ? outcome.excerpt?.file : undefined) ?? options.file;
@@ -65,10 +73,15 @@ export function attemptTask(
   if (task.property !== undefined) place.property = task.property;
   const responses = task.solver?.after(
     outcome.verdict === 'refuted'
-      ? { inputs: new Map(Object.entries(outcome.counterexample)), sizes: outcome.width }
+      ? {
+          inputs: new Map(Object.entries(outcome.counterexample)),
+          sizes: outcome.sizes ? new Map(Object.entries(outcome.sizes)) : outcome.width,
+        }
       : undefined,
   );
   if (responses?.length) Object.assign(outcome, { responses });
+  if (problem?.kind === 'words' && problem.text !== undefined)
+    Object.assign(outcome, { claim: problem.text });
   const ms = Math.round((performance.now() - start) * 1000) / 1000;
   return { result: Object.assign(place, outcome, { ms }), timedOut: budget.spent?.resource === 'time' };
 }

@@ -6,7 +6,7 @@ export function decimals(values: Readonly<Record<string, bigint>>): Record<strin
 
 /** One line, with numbers of any size as decimal strings. */
 export function resultAsJson(result: Result): string {
-  const { file, name, line, verdict, responses, ms } = result;
+  const { file, name, line, verdict, claim, responses, ms } = result;
   switch (verdict) {
     case 'proved':
       return JSON.stringify({
@@ -16,6 +16,7 @@ export function resultAsJson(result: Result): string {
         verdict,
         width: result.width,
         vacuous: result.vacuous,
+        claim,
         holds: result.holds,
         responses,
         ms,
@@ -27,17 +28,29 @@ export function resultAsJson(result: Result): string {
         line,
         verdict,
         width: result.width,
+        sizes: result.sizes,
         counterexample: decimals(result.counterexample),
         poison: result.poison,
         cause: result.cause,
         initial: result.initial && decimals(result.initial),
         output: result.output,
+        claim,
         holds: result.holds,
         responses,
         ms,
       });
     case 'unknown':
-      return JSON.stringify({ file, name, line, verdict, reason: result.reason, responses, ms });
+      return JSON.stringify({
+        file,
+        name,
+        line,
+        verdict,
+        reason: result.reason,
+        holdsUpTo: result.holdsUpTo,
+        claim,
+        responses,
+        ms,
+      });
     case 'error': {
       const { excerpt, reason } = result;
       return JSON.stringify({

@@ -3,7 +3,7 @@ import type { Result } from '../prove/result.js';
 import { counterexampleLines } from './counterexample.js';
 import { cycleLines } from './cycles.js';
 import { describeHolds } from './holds.js';
-import { caretLines, errorLines, printable } from './text.js';
+import { caretLines, counted, errorLines, printable } from './text.js';
 
 const MACHINE_WIDTHS = [64, 32, 16, 8];
 
@@ -13,8 +13,15 @@ export function resultAsLines(result: Result, oneWidth: boolean, wasReset = fals
   if (result.verdict === 'error') return errorLines(result.reason, file, result.excerpt);
   const place = [file, line].filter((part) => part !== undefined).join(':');
   const heading = (text: string): string => printable([place, name, text].filter(Boolean).join(': '));
-  if (result.verdict === 'unknown')
-    return [heading(`unknown: ${result.reason}`), ...(result.excerpt ? caretLines(result.excerpt) : [])];
+  const claim = result.claim?.split('\n').map((text) => `  ${printable(text)}`) ?? [];
+  if (result.verdict === 'unknown') {
+    const known = result.holdsUpTo ? `; holds up to ${counted(result.holdsUpTo, 'bit')}` : '';
+    return [
+      heading(`unknown: ${result.reason}${known}`),
+      ...(result.excerpt ? caretLines(result.excerpt) : []),
+      ...claim,
+    ];
+  }
 
   const holds = result.holds ? [`  ${describeHolds(result.holds)}`] : [];
   if (result.property !== undefined) {
@@ -40,12 +47,18 @@ export function resultAsLines(result: Result, oneWidth: boolean, wasReset = fals
     return [
       heading(result.width === undefined ? 'proved for every width' : `proved at width ${result.width}`),
       ...holds,
+      ...claim,
     ];
   const passed = oneWidth || result.bits ? undefined : MACHINE_WIDTHS.find((width) => width < result.width);
+  const named = Object.entries(result.sizes ?? {}).map(([each, size]) => `${each} = ${size}`);
+  const sizes = named.length > 1 ? `, with ${named.join(', ')}` : '';
   const reassurance = passed === undefined ? '' : `, but holds up to ${passed} bits`;
   return [
-    heading(`refuted at width ${result.width}${reassurance}${result.cause ? `: ${result.cause}` : ''}`),
+    heading(
+      `refuted at width ${result.width}${reassurance}${sizes}${result.cause ? `: ${result.cause}` : ''}`,
+    ),
     ...holds,
+    ...claim,
     ...counterexampleLines(result),
   ];
 }

@@ -1,15 +1,6 @@
 // The macros that Ghidra, IDA and Binary Ninja print, and the compilers' built-ins for bits.
-import {
-  absolute,
-  byteSwap,
-  concat,
-  COUNTS,
-  either,
-  extract,
-  funnelShift,
-  isZero,
-  PREDICATES,
-} from '../../words/terms/derived.js';
+import { absolute, COUNTS, either, isZero, PREDICATES } from '../../words/terms/derived.js';
+import { byteSwap, concat, funnelShift, slice } from '../../words/terms/shifts.js';
 import type { TermTable } from '../../words/terms/term-table.js';
 import { OperandError, quote } from '../source.js';
 import { type Value, wordAs } from './operators.js';
@@ -44,7 +35,7 @@ export function piece(table: TermTable, name: string, value: Value, low: number,
     throw new OperandError(
       `${quote(name)} reads past the ${bits} bits of its operand; declare its type, or cast it`,
     );
-  return { type, term: extract(table, wordAs(table, value, unsigned(bits)), low, type.bits) };
+  return { type, term: slice(table, wordAs(table, value, unsigned(bits)), low, type.bits) };
 }
 
 /** Ghidra writes two sizes in bytes side by side, as in CONCAT412. Of the ways to part them, the least that `fits`. */

@@ -1,14 +1,6 @@
 // What C's operators mean, as terms. Signed overflow wraps, and `>>` of a signed value copies its sign.
-import {
-  both,
-  choose,
-  DIVISIONS,
-  either,
-  isZero,
-  PREDICATES,
-  shiftBy,
-  wordOf,
-} from '../../words/terms/derived.js';
+import { both, choose, DIVISIONS, either, isZero, PREDICATES, wordOf } from '../../words/terms/derived.js';
+import { shiftBy } from '../../words/terms/shifts.js';
 import type { TermTable } from '../../words/terms/term-table.js';
 import { BOOL } from '../../words/terms/widths.js';
 import { commonType, type CType, INT, promoted } from './types.js';

@@ -1,6 +1,7 @@
 // The built-in constants and functions.
 import { LimitError, LIMITS, pastLimit } from '../../basics/limits.js';
-import { absolute, COUNTS, DIVISIONS, EXTREMES, funnelShift, PREDICATES } from '../../words/terms/derived.js';
+import { absolute, COUNTS, DIVISIONS, EXTREMES, PREDICATES } from '../../words/terms/derived.js';
+import { funnelShift } from '../../words/terms/shifts.js';
 import type { TermTable } from '../../words/terms/term-table.js';
 import { COMMON, type Width } from '../../words/terms/widths.js';
 import { OperandError, quote } from '../source.js';
@@ -88,8 +89,8 @@ export const BUILT_INS: ReadonlyMap<string, BuiltIn> = new Map<string, BuiltIn>(
       apply: (table, [a, to], at) => word(table.cast(name, asWord(a, name), asWidth(table, to), at)),
     },
   ]),
-  ...(['slt', 'sle', 'sgt', 'sge', 'uaddo', 'usubo', 'saddo', 'ssubo'] as const).map((name) =>
-    onWords(name, 2, bool, PREDICATES[name]),
+  ...(['slt', 'sle', 'sgt', 'sge', 'uaddo', 'usubo', 'saddo', 'ssubo', 'umulo', 'smulo'] as const).map(
+    (name) => onWords(name, 2, bool, PREDICATES[name]),
   ),
   ...Object.entries(EXTREMES).map(([name, make]) => onWords(name, 2, word, make)),
   ['ashr', { arity: 2, apply: (table, [a, amount], at) => shift(table, 'ashr', 'ashr', a, amount, at) }],

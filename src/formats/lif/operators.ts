@@ -1,21 +1,17 @@
 // What each operator means, and which sorts it takes.
-import {
-  compareWidth,
-  DIVISIONS,
-  power as powerOf,
-  shiftBy,
-  MIRRORED,
-  type Relation,
-  widthAtMost,
-  iff,
-  implies,
-  PREDICATES,
-  shiftAllOut,
-  shiftByWidthLessOne,
-} from '../../words/terms/derived.js';
+import { DIVISIONS, iff, implies, power as powerOf, PREDICATES } from '../../words/terms/derived.js';
+import { shiftAllOut, shiftBy, shiftByWidthLessOne } from '../../words/terms/shifts.js';
 import type { Shift, TermTable } from '../../words/terms/term-table.js';
 import { NO_TERM } from '../../words/terms/terms.js';
-import { join } from '../../words/terms/widths.js';
+import {
+  compareWidth,
+  isBelowWidth,
+  MIRRORED,
+  type Relation,
+  sumWord,
+  widthAtMost,
+} from '../../words/terms/width-conditions.js';
+import { ANY, integer, join, plus, sumOf } from '../../words/terms/widths.js';
 import { OperandError, quote } from '../source.js';
 import { asBool, asWord, bool, constantFor, integerOf, type Value, word } from './values.js';
 
@@ -59,15 +55,29 @@ function power(table: TermTable, left: Value, right: Value, at: number): Value {
 const RELATIONS = { '==': 'eq', '!=': 'ne', '<': 'ult', '<=': 'ule', '>': 'ugt', '>=': 'uge' } as const;
 type Comparison = keyof typeof RELATIONS;
 
-function compareInteger(table: TermTable, relation: Relation, { sort, term }: Value, bound: bigint): number {
-  return compareWidth(table, relation, bound, (most) =>
+function compareInteger(
+  table: TermTable,
+  relation: Relation,
+  { sort, term }: Value,
+  other: Value,
+  at: number,
+): number {
+  if (sort === 'width' && other.sort === 'word' && integerOf(table, other) === undefined) {
+    const { width, value } = table.terms[term];
+    if (value === 0n && width === table.widthOf(other.term))
+      return PREDICATES[relation](table, sumWord(table, sumOf(width), width, at), other.term);
+    return compareWidth(table, relation, 0n, (most) =>
+      table.not(isBelowWidth(table, other.term, width, value - most, at)),
+    );
+  }
+  return compareWidth(table, relation, constantFor(table, other), (most) =>
     sort === 'width'
       ? widthAtMost(table, table.widthOf(term), most - table.terms[term].value)
       : table.make('remainderAtMost', term, NO_TERM, NO_TERM, most),
   );
 }
 
-function compare(table: TermTable, relation: Comparison, left: Value, right: Value): number {
+function compare(table: TermTable, relation: Comparison, left: Value, right: Value, at: number): number {
   if (left.sort === 'width' && right.sort === 'width') {
     const [a, b] = [table.terms[left.term], table.terms[right.term]];
     return compareWidth(table, RELATIONS[relation], b.value - a.value, (most) =>
@@ -75,9 +85,9 @@ function compare(table: TermTable, relation: Comparison, left: Value, right: Val
     );
   }
   if (left.sort === 'width' || left.sort === 'remainder')
-    return compareInteger(table, RELATIONS[relation], left, constantFor(table, right));
+    return compareInteger(table, RELATIONS[relation], left, right, at);
   if (right.sort === 'width' || right.sort === 'remainder')
-    return compareInteger(table, MIRRORED[RELATIONS[relation]], right, constantFor(table, left));
+    return compareInteger(table, MIRRORED[RELATIONS[relation]], right, left, at);
   if (left.sort === 'bool' && right.sort === 'bool' && (relation === '==' || relation === '!=')) {
     return relation === '==' ? iff(table, left.term, right.term) : table.binary('xor', left.term, right.term);
   }
@@ -113,6 +123,14 @@ export function applyUnary(table: TermTable, operator: string, operand: Value): 
   return word(operator === 'negate' ? table.neg(asWord(operand, '-')) : asWord(operand, '+'));
 }
 
+/** A width that meets a word in arithmetic becomes a word too. */
+function beside(table: TermTable, value: Value, other: Value, at: number): Value {
+  if (value.sort !== 'width' || other.sort !== 'word' || integerOf(table, other) !== undefined) return value;
+  const { width, value: offset } = table.terms[value.term];
+  const own = table.widthOf(other.term);
+  return word(sumWord(table, plus(sumOf(width), integer(offset)), own === ANY ? width : own, at));
+}
+
 export function applyBinary(
   table: TermTable,
   operator: string,
@@ -120,6 +138,8 @@ export function applyBinary(
   right: Value,
   at: number,
 ): Value {
+  if ((left.sort === 'width' || right.sort === 'width') && '&|^+-*/%'.includes(operator))
+    [left, right] = [beside(table, left, right, at), beside(table, right, left, at)];
   switch (operator) {
     case '&':
       return word(table.binary('and', asWord(left, operator), asWord(right, operator)));
@@ -151,7 +171,7 @@ export function applyBinary(
       return bool(table.binary(operator === '&&' ? 'and' : 'or', a, b));
     }
     default:
-      return bool(compare(table, operator as Comparison, left, right));
+      return bool(compare(table, operator as Comparison, left, right, at));
   }
 }
 

@@ -15,7 +15,7 @@ export const word = (term: number): Value => ({ sort: 'word', term });
 export const bool = (term: number): Value => ({ sort: 'bool', term });
 
 const WIDTH_USES =
-  'a width is a true integer: compare it with a constant or another width, compare `width % k` with a constant, or shift by `width - 1`';
+  'a width is a true integer: compare it with a word or another width, compare `width % k` with a constant, shift by `width - 1`, or let it meet a word that is no literal';
 const FOR_BOOLS = new Map([
   ['&', '&&'],
   ['|', '||'],

@@ -7,6 +7,9 @@ import type { Lowered } from './lower.js';
 import type { Scalar } from './operations.js';
 import type { LlvmFunction } from './syntax.js';
 
+/** The text between two offsets of a function. */
+export type Spelling = (code: LlvmFunction, start: number, end: number) => string;
+
 type Side = readonly [LlvmFunction, Lowered];
 
 export function explain(
@@ -14,6 +17,7 @@ export function explain(
   sizes: Sizes,
   inputs: ReadonlyMap<string, bigint>,
   args: readonly Scalar[],
+  spelling: Spelling,
   source: Side,
   target: Side,
 ): Explanation {
@@ -31,7 +35,7 @@ export function explain(
     for (const [i, { instruction, reached, isUndefined, value }] of events.entries()) {
       if (!holds(reached)) continue;
       const text = instruction
-        ? code.source.text.slice(instruction.at, instruction.end).replace(/\s+/g, ' ')
+        ? spelling(code, instruction.at, instruction.end).replace(/\s+/g, ' ')
         : `the argument ${code.parameters[i].name}`;
       if (holds(isUndefined)) return [...rows, { text, bits: 0, value: 'undefined behaviour' }];
       const { fields = [] } = value ?? {};

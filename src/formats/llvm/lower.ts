@@ -1,10 +1,11 @@
 // A function as plain terms. Every block is worked out, under the bool that says that it is reached.
 import { both, choose, either, PREDICATES } from '../../words/terms/derived.js';
 import type { TermTable } from '../../words/terms/term-table.js';
-import { BOOL, type Width } from '../../words/terms/widths.js';
+import { BOOL } from '../../words/terms/widths.js';
 import { located, OperandError, quote } from '../source.js';
 import { Flow } from './flow.js';
 import { asWord, isSame, OPERATIONS, type Scalar } from './operations.js';
+import type { Types } from './setting.js';
 import {
   type Block,
   describeType,
@@ -38,8 +39,7 @@ export interface Lowered {
 /** What the two functions of a pair share. */
 export interface Setting {
   readonly table: TermTable;
-  widthOf(bits: number): Width;
-  literal(value: bigint, bits: number): number;
+  readonly types: Types;
   /** The value that `freeze` gives a word if it is poison. */
   frozen(scalar: Scalar): number;
 }
@@ -122,7 +122,7 @@ class Lowering {
 
   #constant(field: bigint | 'poison', bits: number): Scalar {
     return {
-      term: this.setting.literal(field === 'poison' ? 0n : field, bits),
+      term: this.setting.types.literal(field === 'poison' ? 0n : field, bits),
       poison: this.#table.truth(field === 'poison'),
     };
   }
@@ -160,7 +160,7 @@ class Lowering {
     for (const { bits, bounds } of ranges ?? []) {
       expectType({ type: [bits] }, value.type, 'the range');
       const [{ term, poison }] = value.fields;
-      const bound = (literal: bigint): number => asWord(table, this.setting.literal(literal, bits));
+      const bound = (literal: bigint): number => asWord(table, this.setting.types.literal(literal, bits));
       const outside = bounds
         .map(([low, high]) =>
           PREDICATES.uge(
@@ -263,7 +263,14 @@ class Lowering {
     const poisonIf = (condition: number): void => void (poison = either(table, poison, condition));
     const [a, b, c] = operands.map(({ term }) => (onBools ? term : asWord(table, term)));
     const made = apply(
-      { table, flags, operands, width: this.setting.widthOf(to), poisonIf, undefinedIf: this.#undefinedIf },
+      {
+        table,
+        flags,
+        operands,
+        width: this.setting.types.widthOf(to),
+        poisonIf,
+        undefinedIf: this.#undefinedIf,
+      },
       a,
       b,
       c,

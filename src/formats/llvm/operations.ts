@@ -2,21 +2,19 @@
 import {
   absolute,
   both,
-  byteSwap,
   choose,
   COUNTS,
   DIVISIONS,
   either,
   EXTREMES,
-  funnelShift,
   iff,
   isZero,
   PREDICATES,
-  shiftBy,
-  widthWord,
   wordOf,
 } from '../../words/terms/derived.js';
+import { byteSwap, funnelShift, shiftBy, shiftsAllOut } from '../../words/terms/shifts.js';
 import type { Cast, Shift, TermTable } from '../../words/terms/term-table.js';
+import { BeyondError } from '../../words/terms/terms.js';
 import { BOOL, type Width } from '../../words/terms/widths.js';
 import { OperandError, quote } from '../source.js';
 
@@ -89,10 +87,7 @@ function bitwise(name: 'and' | 'or' | 'xor'): Operation {
 
 function shifted(use: Use, shift: Shift, a: number, amount: number): number {
   const { table } = use;
-  const [width, value] = [table.widthOf(a), table.valueOf(amount)];
-  if (typeof width === 'number' && value !== undefined)
-    use.poisonIf(table.truth(value < 0n || value >= width));
-  else use.poisonIf(PREDICATES.uge(table, amount, widthWord(table, width)));
+  use.poisonIf(shiftsAllOut(table, amount));
   return shiftBy(table, shift, a, amount);
 }
 
@@ -146,6 +141,8 @@ const comparison: Operation = {
 };
 
 function resized(table: TermTable, cast: Cast, a: number, width: Width): number {
+  if (table.widthOf(a) === BOOL || width === BOOL)
+    table.assumeAtLeast(width === BOOL ? table.widthOf(a) : width, 2);
   if (table.widthOf(a) === BOOL) return wordOf(table, a, width, cast === 'sext' ? -1n : 1n);
   return width === BOOL ? table.make('lsb', a) : table.cast(cast, a, width);
 }
@@ -215,6 +212,7 @@ function signedOrNot(sign: 'u' | 's'): [string, Operation][] {
         'ww',
         ({ table, width }, a, b) => {
           if (width === BOOL) throw new OperandError(`${quote(`${sign}cmp`)} gives 2 bits or more`);
+          table.assumeAtLeast(width, 2);
           const above = wordOf(table, PREDICATES[`${sign}gt`](table, a, b), width);
           return choose(table, PREDICATES[`${sign}lt`](table, a, b), table.constant(-1n, width), above);
         },
@@ -236,6 +234,7 @@ function withEdge(
 }
 
 function swap({ table }: Use, a: number): number {
+  if (typeof table.widthOf(a) === 'string') throw new BeyondError('`bswap` has no meaning at most widths');
   if (Number(table.widthOf(a)) % 16 !== 0) throw new OperandError('`bswap` takes an even number of bytes');
   return byteSwap(table, a);
 }

@@ -63,7 +63,16 @@ class Parser {
     }
     const blocks = [this.#block()];
     while (!scanner.is('}')) blocks.push(this.#block());
-    return { ...promises, source: this.source, at, type, parameters, blocks, neverReturns };
+    return {
+      ...promises,
+      source: this.source,
+      at,
+      type,
+      parameters,
+      blocks,
+      neverReturns,
+      literals: scanner.literals,
+    };
   }
 
   #list<Item>(item: () => Item): Item[] {
@@ -177,7 +186,7 @@ class Parser {
         operands.push(scanner.typedOperand());
         if (opcode === 'insertvalue') operands.push((scanner.take(','), scanner.typedOperand()));
         scanner.take(',');
-        return void (instruction.index = Number(scanner.integer(32)));
+        return void (instruction.index = Number(scanner.number(32)));
       case '!range':
         return this.#printedRange(instruction);
     }

@@ -1,17 +1,18 @@
 // The claim that a target refines its source: wherever the source has no undefined behaviour the target
 // has none, and where the source's result is not poison the target's is the same.
 import { claimInOrder } from '../../words/terms/cone.js';
-import { both, either } from '../../words/terms/derived.js';
+import { both, either, implies } from '../../words/terms/derived.js';
 import { TermTable } from '../../words/terms/term-table.js';
-import { BOOL, type Width } from '../../words/terms/widths.js';
+import { bitsOf, BOOL, type Sizes } from '../../words/terms/widths.js';
 import { quote, Source } from '../source.js';
 import type { Task, WordProblem } from '../task.js';
-import { explain } from './explain.js';
+import { explain, type Spelling } from './explain.js';
 import { lower } from './lower.js';
 import type { FunctionText } from './module.js';
 import { isSame, type Scalar } from './operations.js';
 import type { FunctionPair } from './pairing.js';
 import { parseFunction } from './parse.js';
+import { NamedTypes, Types } from './setting.js';
 import { describeType, type LlvmFunction } from './syntax.js';
 
 function signatureOf({ type, parameters }: LlvmFunction): string {
@@ -50,22 +51,18 @@ class Freezes {
   };
 }
 
-function refinement(source: LlvmFunction, target: LlvmFunction): WordProblem {
+function refinement(source: LlvmFunction, target: LlvmFunction, everyWidth: boolean): WordProblem {
   if (signatureOf(source) !== signatureOf(target))
     throw target.source.error(
       `the target is \`${signatureOf(target)}\`, but the source is \`${signatureOf(source)}\``,
       target.at,
     );
   const table = new TermTable(true);
-  let greatest = 1;
-  const widthOf = (bits: number): Width => ((greatest = Math.max(greatest, bits)), bits === 1 ? BOOL : bits);
-  const setting = {
-    table,
-    widthOf,
-    literal: (value: bigint, bits: number) => table.constant(value, widthOf(bits)),
-  };
+  const named = everyWidth ? new NamedTypes(table) : undefined;
+  const types = named ?? new Types(table);
+  const setting = { table, types };
   const args = source.parameters.map(({ name, type, noundef }) => ({
-    term: table.input(name as string, widthOf(type[0])),
+    term: table.input(name as string, types.widthOf(type[0])),
     poison: noundef ? table.truth(false) : table.input(`poison ${name}`, BOOL),
   }));
   const freezes = new Freezes(table, args);
@@ -75,11 +72,20 @@ function refinement(source: LlvmFunction, target: LlvmFunction): WordProblem {
     const same = both(table, table.not(after.result[i].poison), isSame(table, term, after.result[i].term));
     return both(table, all, either(table, poison, same));
   }, table.not(after.isUndefined));
+  const holds = either(table, before.isUndefined, refines);
+  const text = named?.describe([source, target]);
+  const spelling =
+    (sizes: Sizes): Spelling =>
+    (code, start, end) =>
+      named?.spell(code, start, end, (bits) => bitsOf(types.widthOf(bits), sizes)) ??
+      code.source.text.slice(start, end);
   return {
     kind: 'words',
-    claim: claimInOrder(table.terms, either(table, before.isUndefined, refines)),
-    width: greatest,
-    explain: (inputs, sizes) => explain(table.terms, sizes, inputs, args, [source, before], [target, after]),
+    claim: claimInOrder(table.terms, named ? implies(table, named.condition(), holds) : holds),
+    text,
+    width: text === undefined ? Math.max(...types.seen) : undefined,
+    explain: (inputs, sizes) =>
+      explain(table.terms, sizes, inputs, args, spelling(sizes), [source, before], [target, after]),
   };
 }
 
@@ -99,9 +105,9 @@ export function refinementTask({ source, target }: FunctionPair): Task {
   return {
     name: first.name,
     line: first.line,
-    load() {
+    load(options) {
       if (!source || !target) throw unpaired(first, source ? 'tgt' : 'src');
-      return refinement(parseFunction(source), parseFunction(target));
+      return refinement(parseFunction(source), parseFunction(target), options?.everyWidth === true);
     },
   };
 }

@@ -11,6 +11,7 @@ const FLOAT_TYPE = /^(?:half|bfloat|float|double|fp128|x86_fp80|ppc_fp128)$/;
 const OTHER_TYPE = /^(?:void|ptr|metadata|token|label|x86_mmx|x86_amx|target|[{<[*])$/;
 
 export class Scanner {
+  readonly literals = new Map<number, { readonly value: bigint; readonly bits: number }>();
   token = '';
   start = 0;
   /** Where the token before this one ended. */
@@ -107,8 +108,16 @@ export class Scanner {
     return fields;
   }
 
-  /** A number that fits `bits`, as signed or as unsigned. It is given as signed. */
+  /** A literal of an integer type. */
   integer(bits: number): bigint {
+    const { start } = this;
+    const value = this.number(bits);
+    this.literals.set(start, { value, bits });
+    return value;
+  }
+
+  /** A number that fits `bits`, as signed or as unsigned. It is given as signed. */
+  number(bits: number): bigint {
     const { token, start } = this;
     if (token.length > LIMITS.constantBits.most) throw this.source.error(pastLimit('constantBits'), start);
     let value: bigint;

@@ -51,6 +51,8 @@ export interface LlvmFunction extends Promises {
   readonly parameters: readonly Operand[];
   readonly blocks: readonly Block[];
   readonly neverReturns: boolean;
+  /** The numbers that are values, by their offsets. */
+  readonly literals: ReadonlyMap<number, { readonly value: bigint; readonly bits: number }>;
 }
 
 export function describeType(type: Type): string {

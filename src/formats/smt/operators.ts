@@ -1,22 +1,11 @@
 // The operators of the Core theory and of the logic QF_BV, and comparisons of the widths themselves.
-import {
-  compareWidth,
-  DIVISIONS,
-  funnelShift,
-  isZero,
-  wordOf,
-  iff,
-  implies,
-  MIRRORED,
-  PREDICATES,
-  type Relation,
-  widthAtMost,
-} from '../../words/terms/derived.js';
-import type { TermTable } from '../../words/terms/term-table.js';
-import { BOOL } from '../../words/terms/widths.js';
+import { DIVISIONS, iff, implies, isZero, PREDICATES, wordOf } from '../../words/terms/derived.js';
+import { funnelShift, shiftBy } from '../../words/terms/shifts.js';
+import { checkSize, type TermTable } from '../../words/terms/term-table.js';
+import { compareWidth, type Relation, sumAtMost } from '../../words/terms/width-conditions.js';
+import { BOOL, integer, plus, type Sum } from '../../words/terms/widths.js';
 import { OperandError, quote } from '../source.js';
-import { shifted } from './shifts.js';
-import { concatenation } from './slices.js';
+import { applyIndexed, concatenation, countIndices, WITH_INDICES_FIRST } from './slices.js';
 import { bitVector, bool, describeSort, outside, sameSort, type Value } from './values.js';
 
 interface Call {
@@ -60,8 +49,10 @@ function unary(takes: 'Bool' | 'BitVec', make: (table: TermTable, a: number) => 
   return { least: 1, most: 1, takes, apply: ({ table, terms }) => valueOf(table, make(table, terms[0])) };
 }
 
-function all({ table }: Call, terms: readonly number[]): Value {
-  return bool(terms.reduce((a, b) => table.binary('and', a, b)));
+function all({ table }: Call, values: readonly Value[]): Value {
+  const term = values.map((value) => value.term).reduce((a, b) => table.binary('and', a, b));
+  const bounds = values.flatMap((value) => value.bounds ?? []);
+  return bounds.length > 0 ? { ...bool(term), bounds } : bool(term);
 }
 
 function expectSort({ name }: Call, operand: Value, like: Pick<Value, 'sort' | 'width'>): void {
@@ -70,21 +61,24 @@ function expectSort({ name }: Call, operand: Value, like: Pick<Value, 'sort' | '
   throw new OperandError(`${quote(name)} needs ${wanted} here, but has ${describeSort(operand)}`);
 }
 
-function compareIntegers(table: TermTable, relation: Relation, a: Value, b: Value): number {
-  if (a.width === undefined && b.width !== undefined) return compareIntegers(table, MIRRORED[relation], b, a);
-  const bound = (b.offset ?? 0n) - (a.offset ?? 0n);
-  return compareWidth(table, relation, bound, (most) =>
-    a.width === undefined ? table.truth(most >= 0n) : widthAtMost(table, a.width, most, b.width),
-  );
+const ZERO = integer(0n);
+
+function compareIntegers(table: TermTable, relation: Relation, a: Value, b: Value): Value {
+  const excess = plus(a.sum ?? ZERO, b.sum ?? ZERO, -1n);
+  const signs = relation === 'eq' ? [1n, -1n] : [relation[1] === 'g' ? 1n : -1n];
+  return {
+    ...bool(compareWidth(table, relation, 0n, (most) => sumAtMost(table, excess, most))),
+    bounds: signs.map((sign) => plus(integer(relation[2] === 't' ? -1n : 0n), excess, sign)),
+  };
 }
 
-function equal(call: Call, a: Value, b: Value): number {
+function equal(call: Call, a: Value, b: Value): Value {
   expectSort(call, b, a);
   if (a.sort === 'Int') return compareIntegers(call.table, 'eq', a, b);
-  return a.sort === 'Bool' ? iff(call.table, a.term, b.term) : PREDICATES.eq(call.table, a.term, b.term);
+  return bool((a.sort === 'Bool' ? iff : PREDICATES.eq)(call.table, a.term, b.term));
 }
 
-function chainable(relate: (call: Call, a: Value, b: Value) => number): Operator {
+function chainable(relate: (call: Call, a: Value, b: Value) => Value): Operator {
   return {
     least: 2,
     most: Infinity,
@@ -96,48 +90,27 @@ function chainable(relate: (call: Call, a: Value, b: Value) => number): Operator
   };
 }
 
-function sum(operation: 'add' | 'sub'): Operator {
-  const plain = leftAssociative('BitVec', 2, Infinity, (table, a, b) => table.binary(operation, a, b));
-  return {
-    ...plain,
-    apply(call) {
-      const { table, operands } = call;
-      const [a, b] =
-        operation === 'add' && operands[0].offset === undefined ? [operands[1], operands[0]] : operands;
-      const step = table.valueOf(b.term);
-      if (operands.length > 2 || a.offset === undefined || step === undefined) return plain.apply(call);
-      return { ...plain.apply(call), offset: operation === 'add' ? a.offset + step : a.offset - step };
-    },
-  };
-}
-
-function shift(kind: 'shl' | 'lshr' | 'ashr'): Operator {
-  return {
-    least: 2,
-    most: 2,
-    takes: 'BitVec',
-    apply: ({ table, terms, operands, at }) =>
-      bitVector(table, shifted(table, kind, terms[0], operands[1], at)),
-  };
-}
-
-/** Sums in which the width stands once at most, and with a plus sign. */
-function integerSum(sign: 1n | -1n): Operator {
+/** `combine` gives undefined for what is no sum of widths. */
+function onIntegers(combine: (a: Sum, b: Sum) => Sum | undefined, unit: bigint): Operator {
   return {
     least: 1,
     most: Infinity,
     takes: 'Int',
     apply({ table, name, operands, at }) {
-      const signs = operands.map((_, i) => (i === 0 && operands.length > 1 ? 1n : sign));
-      const widths = signs.filter((_, i) => operands[i].width !== undefined);
-      if (widths.length > 1 || widths[0] === -1n) return outside(table, `${quote(name)} on integers`, at);
-      return {
-        ...operands[0],
-        width: operands.find(({ width }) => width !== undefined)?.width,
-        offset: operands.reduce((total, { offset = 0n }, i) => total + signs[i] * offset, 0n),
-      };
+      const sums = operands.map(({ sum }) => sum);
+      const sum = (sums.length === 1 ? [integer(unit), ...sums] : sums).reduce(
+        (a, b) => a && b && combine(a, b),
+      );
+      return sum ? { ...operands[0], sum } : outside(table, `${quote(name)} of two integer constants`, at);
     },
   };
+}
+
+function multiple(a: Sum, b: Sum): Sum | undefined {
+  const [factor, other] = a.counts.length === 0 ? [a, b] : [b, a];
+  for (const value of [other.offset, ...other.counts.map(([, count]) => count)])
+    checkSize(value * factor.offset);
+  return factor.counts.length === 0 ? plus(ZERO, other, factor.offset) : undefined;
 }
 
 const MOST_DISTINCT = 500;
@@ -145,7 +118,8 @@ const BITWISE = ['and', 'or', 'xor'] as const;
 
 const OPERATORS = new Map<string, Operator>([
   ['not', unary('Bool', (table, a) => table.not(a))],
-  ...BITWISE.map(
+  ['and', { least: 1, most: Infinity, takes: 'Bool', apply: (call) => all(call, call.operands) }],
+  ...BITWISE.slice(1).map(
     (name) =>
       [name, leftAssociative('Bool', 1, Infinity, (table, a, b) => table.binary(name, a, b))] as const,
   ),
@@ -170,7 +144,9 @@ const OPERATORS = new Map<string, Operator>([
           return outside(table, `\`distinct\` of more than ${MOST_DISTINCT} terms`, at);
         return all(
           call,
-          operands.flatMap((a, i) => operands.slice(i + 1).map((b) => table.not(equal(call, a, b)))),
+          operands.flatMap((a, i) =>
+            operands.slice(i + 1).map((b) => bool(table.not(equal(call, a, b).term))),
+          ),
         );
       },
     },
@@ -222,7 +198,7 @@ const OPERATORS = new Map<string, Operator>([
       most: Infinity,
       takes: 'BitVec',
       mixes: true,
-      apply: ({ table, operands, at }) => concatenation(table, operands, at),
+      apply: ({ table, terms, at }) => concatenation(table, terms, at),
     },
   ],
   ...[...BITWISE, 'mul' as const].map(
@@ -241,9 +217,20 @@ const OPERATORS = new Map<string, Operator>([
         ),
       ] as const,
   ),
-  ['bvadd', sum('add')],
-  ['bvsub', sum('sub')],
-  ...(['shl', 'lshr', 'ashr'] as const).map((kind) => [`bv${kind}`, shift(kind)] as const),
+  ...(['add', 'sub'] as const).map(
+    (name) =>
+      [
+        `bv${name}`,
+        leftAssociative('BitVec', 2, Infinity, (table, a, b) => table.binary(name, a, b)),
+      ] as const,
+  ),
+  ...(['shl', 'lshr', 'ashr'] as const).map(
+    (kind) =>
+      [
+        `bv${kind}`,
+        leftAssociative('BitVec', 2, 2, (table, a, b, at) => shiftBy(table, kind, a, b, at)),
+      ] as const,
+  ),
   ...Object.entries(PREDICATES).flatMap(([name, make]) =>
     name.length > 2 ? [[`bv${name}`, leftAssociative('BitVec', 2, 2, make)] as const] : [],
   ),
@@ -261,8 +248,18 @@ const OPERATORS = new Map<string, Operator>([
         { ...chainable(({ table }, a, b) => compareIntegers(table, relation, a, b)), takes: 'Int' },
       ] as const,
   ),
-  ['+', integerSum(1n)],
-  ['-', integerSum(-1n)],
+  ['+', onIntegers((a, b) => plus(a, b), 0n)],
+  ['-', onIntegers((a, b) => plus(a, b, -1n), 0n)],
+  ['*', onIntegers(multiple, 1n)],
+  ...[...WITH_INDICES_FIRST].map(([name, indexed]): [string, Operator] => [
+    name,
+    {
+      least: countIndices(indexed) + 1,
+      most: countIndices(indexed) + 1,
+      apply: ({ table, operands, at }) =>
+        applyIndexed(table, indexed, operands.slice(0, -1), operands.slice(-1), at),
+    },
+  ]),
 ]);
 
 export function isOperator(name: string): boolean {

@@ -2,7 +2,7 @@
 import { evaluate } from '../../words/evaluation/evaluate.js';
 import { coneOf } from '../../words/terms/cone.js';
 import { BeyondError, type Term } from '../../words/terms/terms.js';
-import { bitsOf } from '../../words/terms/widths.js';
+import { bitsOf, valueOfSum } from '../../words/terms/widths.js';
 import type { Model } from '../task.js';
 import type { SExpression } from './s-expression.js';
 import type { Value } from './values.js';
@@ -40,10 +40,10 @@ export function errorResponse(message: string): string {
   return `(error "${message.replaceAll('"', '""')}")`;
 }
 
-function literal({ sort, width, offset = 0n }: Value, value: bigint, { sizes }: Model): string {
+function literal({ sort, width = 1, sum }: Value, value: bigint, { sizes }: Model): string {
   if (sort === 'Bool') return String(value !== 0n);
-  const bits = width === undefined ? 0 : bitsOf(width, sizes);
-  if (sort === 'Int') return String(BigInt(bits) + offset).replace(/^-(.*)/, '(- $1)');
+  const bits = Math.max(1, bitsOf(width, sizes));
+  if (sum) return String(valueOfSum(sum, sizes)).replace(/^-(.*)/, '(- $1)');
   return bits % 4 === 0
     ? `#x${value.toString(16).padStart(bits / 4, '0')}`
     : `#b${value.toString(2).padStart(bits, '0')}`;

@@ -1,9 +1,10 @@
 // The commands of an SMT-LIB script. Each `check-sat` is the claim that the assertions in force cannot all hold.
 import { claimOf } from '../../words/terms/cone.js';
-import { widthsOf } from '../../words/terms/terms.js';
-import { BOOL } from '../../words/terms/widths.js';
+import { type Claim, widthsOf } from '../../words/terms/terms.js';
+import { BOOL, describeSum, integer, namesIn, plus, sumOf } from '../../words/terms/widths.js';
 import { attempt, InputError, located, quote, Source } from '../source.js';
 import { failedTask, type Model, type Notify, type Task, type WordProblem } from '../task.js';
+import { boundsOf, leastValues } from './bounds.js';
 import { applyOperator } from './operators.js';
 import { type Declaration, errorResponse, modelResponse, valuesResponse, written } from './responses.js';
 import { isNumeral, type SExpression, sExpressions } from './s-expression.js';
@@ -28,6 +29,9 @@ const OUTDATING = /^(?:assert|push|pop|reset(?:-assertions)?)$/;
 
 class Script {
   readonly tasks: Task[] = [];
+  /** The least value of each `Int` that a check lets be less than 1, by the place of its name. */
+  readonly wanted = new Map<number, bigint>();
+  readonly #integers = new Map<Value, number>();
   readonly #reader: TermReader;
   readonly #start: Level;
   #level: Level;
@@ -43,6 +47,7 @@ class Script {
   constructor(
     private readonly source: Source,
     private readonly notify: Notify,
+    private readonly least: ReadonlyMap<number, bigint> = new Map(),
   ) {
     this.#reader = new TermReader(source, (name, value) => this.#defineSymbol(name, value));
     this.#level = this.#start = {
@@ -221,8 +226,12 @@ class Script {
     const { table } = this.#reader;
     const { text } = name;
     let value = sort;
-    if (sort.sort === 'Int') value = { ...sort, width: text, offset: 0n };
-    else if (sort.sort !== 'outside') value = { ...sort, term: table.input(text, sort.width ?? BOOL) };
+    if (sort.sort === 'Int') {
+      // A k that may be 0 is one less than the width that is named `k + 1`.
+      const below = integer(1n - (this.least.get(name.at) ?? 1n));
+      const width = describeSum(plus({ offset: 0n, counts: [[text || ' ', 1n]] }, below));
+      this.#integers.set((value = { ...sort, sum: plus(sumOf(width), below, -1n) }), name.at);
+    } else if (sort.sort !== 'outside') value = { ...sort, term: table.input(text, sort.width ?? BOOL) };
     this.#defineSymbol(name, value);
     this.#level = {
       ...this.#level,
@@ -284,19 +293,33 @@ class Script {
     this.#report(this.#unreported.length - (error ? 1 : 0));
     if (error) return void this.#add(failedTask(this.#unreported.pop() ?? error));
     const root = table.not(asserted.term);
+    const sorts = (): Value[] => listed(declared).map(({ sort }) => sort);
+    const leastIn = ({ terms }: Claim): Map<string, bigint> =>
+      leastValues([
+        ...boundsOf(
+          sorts().flatMap(({ width }) => width ?? []),
+          terms,
+        ),
+        ...(asserted.bounds ?? []),
+      ]);
+    const integers = this.#integers.size === 0 ? [] : listed(declared).filter(({ sort }) => sort.sum);
+    if (integers.some(({ name }) => !sorts().some(({ width }) => width === name))) {
+      const least = leastIn(claimOf(table.terms, root));
+      for (const { name, sort } of integers) {
+        const [place, bound] = [this.#integers.get(sort) as number, least.get(name) ?? 1n];
+        if (bound < (this.wanted.get(place) ?? 1n)) this.wanted.set(place, bound);
+      }
+    }
     const load = (): WordProblem => {
       const claim = claimOf(table.terms, root);
       const widths = widthsOf(claim.terms);
-      // Only a constant that is some bit-vector's width is sure to be 1 or more.
-      const loose = widths.find(
-        (width) =>
-          typeof width === 'string' &&
-          !listed(declared).some(({ sort }) => sort.sort === 'BitVec' && sort.width === width),
-      );
+      const names = namesIn(widths);
+      const least = names.length > 0 ? leastIn(claim) : undefined;
+      const loose = names.find((name) => least?.get(name) !== 1n);
       if (loose === undefined)
         return { kind: 'words', source, claim, width: widths.length === 0 ? 1 : undefined };
       throw source.unknown(
-        `the integer ${quote(String(loose))}, which is no declared bit-vector's width, is outside the fragment that libdd decides`,
+        `the integer ${quote(loose)} is no bit-vector's width and has no bound below, which is outside the fragment that libdd decides`,
         at,
       );
     };
@@ -312,5 +335,9 @@ function listed(declared: Level['declared']): Declaration[] {
 }
 
 export function smtTasks(text: string, notify: Notify): Task[] {
-  return new Script(new Source(text), notify).read();
+  const script = new Script(new Source(text), notify);
+  const tasks = script.read();
+  return script.wanted.size === 0
+    ? tasks
+    : new Script(new Source(text), () => undefined, script.wanted).read();
 }

@@ -1,14 +1,14 @@
 // SMT-LIB sorts and terms, to values.
 import { LIMITS, pastLimit } from '../../basics/limits.js';
-import { widthWord } from '../../words/terms/derived.js';
 import { checkSize, TermTable } from '../../words/terms/term-table.js';
-import { BOOL, type Width } from '../../words/terms/widths.js';
+import { sumWord } from '../../words/terms/width-conditions.js';
+import { BOOL, integer, type Width, widthOfSum } from '../../words/terms/widths.js';
 import { type Job, run } from '../jobs.js';
 import { located, OperandError, quote, type Source } from '../source.js';
 import { didYouMean } from '../suggest.js';
 import { applyOperator, isOperator } from './operators.js';
 import { isNumeral, isSymbol, type SExpression } from './s-expression.js';
-import { applyIndexed, isIndexed } from './slices.js';
+import { applyIndexed, asWidth, isIndexed } from './slices.js';
 import { describeSort, outside, sameSort, type Value } from './values.js';
 
 /** A `define-fun` with parameters. */
@@ -43,35 +43,25 @@ export class TermReader {
     private readonly define: (name: SExpression, value: Value) => void,
   ) {}
 
-  #width(index: SExpression | undefined, at: number): Width {
-    if (index && isNumeral(index)) {
-      if (Number(index.text) > LIMITS.width.most) throw this.source.error(pastLimit('width'), index.at);
-      if (Number(index.text) > 0) return Number(index.text);
+  /** A bit-vector of the width that `index` gives. */
+  #ofWidth(index: SExpression | undefined, at: number, term: (width: Width) => number): Value {
+    const isInteger = index && (index.kind === 'list' || isNumeral(index) || this.symbols.has(index.text));
+    const value = isInteger ? this.term(index) : undefined;
+    if (value?.sort === 'outside') return value;
+    try {
+      const width = asWidth(value?.sum ?? integer(0n));
+      return { sort: 'BitVec', width, term: term(width) };
+    } catch (error) {
+      throw located(error, this.source, index?.at ?? at);
     }
-    const parameter = index?.kind === 'symbol' ? this.symbols.get(index.text)?.meaning : undefined;
-    if (parameter && 'sort' in parameter && parameter.sort === 'Int') {
-      if (parameter.width !== undefined && parameter.offset === 0n) return parameter.width;
-      if (
-        parameter.width === undefined &&
-        parameter.offset &&
-        parameter.offset > 0n &&
-        parameter.offset <= LIMITS.width.most
-      )
-        return Number(parameter.offset);
-    }
-    throw this.source.error(
-      'a width is a numeral from 1 up, or a constant declared as in `(declare-const k Int)`',
-      index?.at ?? at,
-    );
   }
 
   sort(sort: SExpression): Value {
     const { kind, text, items, at } = sort;
     if (kind === 'symbol' && (text === 'Bool' || text === 'Int'))
       return { sort: text, term: this.table.truth(false) };
-    if (isSymbol(items[0], '_') && isSymbol(items[1], 'BitVec') && items[2]?.kind !== 'list') {
-      return { sort: 'BitVec', term: this.table.truth(false), width: this.#width(items[2], at) };
-    }
+    if (isSymbol(items[0], '_') && isSymbol(items[1], 'BitVec'))
+      return this.#ofWidth(items[2], at, () => this.table.truth(false));
     const name = (isSymbol(items[0], '_') ? items[1] : items[0])?.text ?? text;
     return this.sorts.get(text) ?? outside(this.table, `the sort ${quote(name)}`, at);
   }
@@ -160,22 +150,18 @@ export class TermReader {
     }
     if (/^#b[01]+$/.test(text)) return this.#constant(`0${text.slice(1)}`, text.length - 2);
     if (/^#x[\da-fA-F]+$/.test(text)) return this.#constant(`0${text.slice(1)}`, 4 * (text.length - 2));
-    if (isNumeral(atom)) return { sort: 'Int', term: this.table.truth(false), offset: this.#number(text) };
+    if (isNumeral(atom))
+      return { sort: 'Int', term: this.table.truth(false), sum: integer(this.#number(text)) };
     if (/^(?:"|\d+\.\d+$)/.test(text)) return outside(this.table, `the literal ${quote(text)}`, at);
     throw this.source.error(`expected a term, but found ${quote(text)}`, at);
   }
 
   #indexed({ items: [, { text }, index], at }: SExpression): Value {
-    if (!text.startsWith('bv') || index?.kind === 'list') return outside(this.table, quote(text), at);
-    const width = this.#width(index, at);
-    if (/^bv\d+$/.test(text)) return this.#constant(text.slice(2), width);
-    if (text !== `bv${index.text}`) return outside(this.table, quote(text), at);
-    return {
-      sort: 'BitVec',
-      width,
-      term: widthWord(this.table, width, at),
-      offset: typeof width === 'string' ? 0n : undefined,
-    };
+    const digits = text.slice(2);
+    const named = this.symbols.get(digits)?.meaning;
+    const sum = /^\d+$/.test(digits) ? integer(this.#number(digits)) : named && 'sum' in named && named.sum;
+    if (!text.startsWith('bv') || !sum) return outside(this.table, quote(text), at);
+    return this.#ofWidth(index, at, (width) => sumWord(this.table, sum, width, at));
   }
 
   /** All the terms are read before any of the names is bound. */
@@ -216,7 +202,9 @@ export class TermReader {
       );
     }
     operands.forEach((operand, i) => this.ofSort(operand, parameters[i].sort, items[i + 1].at));
-    const key = operands.map(({ term, width, offset }) => `${term} ${width} ${offset}`).join();
+    const key = operands
+      .map(({ term, sum }) => (sum?.counts.length ? `=${widthOfSum(sum)}` : `${term} ${sum?.offset}`))
+      .join();
     let value = expansions.get(key);
     if (!value) {
       const before = this.table.terms.length;
@@ -240,7 +228,11 @@ export class TermReader {
   /** Reads a macro's body once, with inputs for its parameters, to find its errors. */
   check(macro: Macro, sort: Value): void {
     const standIns = macro.parameters.map(({ name, sort: own }) =>
-      own.sort === 'outside' ? own : { ...own, term: this.table.named('input', name, own.width ?? BOOL) },
+      own.sort === 'Int'
+        ? outside(this.table, 'a parameter', macro.at)
+        : own.sort === 'outside'
+          ? own
+          : { ...own, term: this.table.named('input', name, own.width ?? BOOL) },
     );
     this.ofSort(run(this.#body(macro, standIns)), sort, macro.body.at);
   }

@@ -1,15 +1,17 @@
 // The values of SMT-LIB terms, and what is known of their sorts.
 import type { TermTable } from '../../words/terms/term-table.js';
-import { BOOL, type Width } from '../../words/terms/widths.js';
+import { BOOL, describeSum, type Sum, sumOf, type Width } from '../../words/terms/widths.js';
 
 export interface Value {
   /** `outside` is any term beyond the fragment, of whatever sort. Its `term` says why. */
   readonly sort: 'Bool' | 'BitVec' | 'Int' | 'outside';
   readonly term: number;
-  /** A bit-vector's width. For an Int, the constant that it is made from, if any. */
+  /** Of a bit-vector. */
   readonly width?: Width | undefined;
-  /** For an Int, and for a bit-vector made from `(_ bvk k)`: the value is the width plus this. */
-  readonly offset?: bigint | undefined;
+  /** The value of an Int. */
+  readonly sum?: Sum | undefined;
+  /** For a Bool, sums that are 0 or more where it holds. */
+  readonly bounds?: readonly Sum[] | undefined;
 }
 
 export function outside(table: TermTable, what: string, at: number): Value {
@@ -26,7 +28,7 @@ export function bitVector(table: TermTable, term: number): Value {
 }
 
 export function describeSort({ sort, width }: Pick<Value, 'sort' | 'width'>): string {
-  return sort === 'BitVec' ? `(_ BitVec ${width})` : sort;
+  return sort === 'BitVec' ? `(_ BitVec ${describeSum(sumOf(width ?? 0))})` : sort;
 }
 
 export function sameSort(a: Pick<Value, 'sort' | 'width'>, b: Pick<Value, 'sort' | 'width'>): boolean {

@@ -55,6 +55,7 @@ export async function* runBatch(
     columns,
     width,
     widths,
+    everyWidth,
     engine,
     timeout,
     memory,
@@ -62,7 +63,10 @@ export async function* runBatch(
   const threads = new Threads(jobs, options.workerFile);
   const schedule = new Schedule(
     threads,
-    { options: { columns, width, widths, reset, engine, timeout, memory }, ...(style && { style }) },
+    {
+      options: { columns, width, widths, everyWidth, reset, engine, timeout, memory },
+      ...(style && { style }),
+    },
     2 * jobs,
     shard,
   );

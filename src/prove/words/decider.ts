@@ -2,23 +2,25 @@
 import type { Notify, WordProblem } from '../../formats/task.js';
 import type { Options } from '../../options/options.js';
 import { evaluate } from '../../words/evaluation/evaluate.js';
-import type { Inputs } from '../../words/evaluation/samples.js';
-import { BeyondError, castsFit, widthsOf } from '../../words/terms/terms.js';
-import { bitsOf, type Sizes, type Width } from '../../words/terms/widths.js';
+import { SizeRange } from '../../words/terms/sizes.js';
+import { BeyondError } from '../../words/terms/terms.js';
+import { bitsOf, isName } from '../../words/terms/widths.js';
 import type { Budget } from '../budget.js';
 import { decide, type Decider } from '../decider.js';
 import type { Outcome } from '../result.js';
+import { EveryWidth } from './every-width.js';
 import { failureByInduction, holdingWidths } from './induction.js';
-import { failureAtSizes } from './methods.js';
+import { methodAtSizes } from './methods.js';
+import { GIVEN_UP, inShares } from './shares.js';
 import { sidesOf } from './sides.js';
+import { byEachOfSizes, type Counterexample } from './small-widths.js';
 
-/** Replays the counterexample on the terms as they were read. `hasOwnWidths` says that not all of them are `width`. */
+/** Replays the counterexample on the terms as they were read. */
 function refutation(
   problem: WordProblem,
-  sizes: Sizes,
-  found: Inputs,
+  range: SizeRange,
+  { sizes, inputs: found }: Counterexample,
   width: number,
-  hasOwnWidths: boolean,
   budget: Budget,
 ): Outcome {
   const { claim } = problem;
@@ -28,12 +30,15 @@ function refutation(
   const inputs = new Map(claim.inputs.map((input) => [terms[input].name, values[input]]));
   const explanation = problem.explain?.(inputs, sizes);
   const sides = explanation ? undefined : sidesOf(claim, values, sizes, width);
+  const isSeveral = range.widths.length > 1 || !range.widths.every(isName);
+  const named = range.names.map((name) => [name, bitsOf(name, sizes)] as const);
   const bits =
-    hasOwnWidths &&
+    (isSeveral || problem.width !== undefined) &&
     claim.inputs.map((input) => [terms[input].name, bitsOf(terms[input].width, sizes)] as const);
   return {
     verdict: 'refuted',
     width,
+    ...(isSeveral && named.length > 0 && { sizes: Object.fromEntries(named) }),
     counterexample: Object.fromEntries(inputs),
     ...(bits && { bits: Object.fromEntries(bits) }),
     ...(sides && { sides }),
@@ -43,50 +48,66 @@ function refutation(
 
 function atSizes(
   problem: WordProblem,
-  widths: readonly Width[],
-  sizes: number,
+  range: SizeRange,
+  size: number,
   budget: Budget,
   notify: Notify,
 ): Outcome {
-  const width =
-    problem.width ??
-    widths.reduce<number>((most, each) => Math.max(most, bitsOf(each, sizes)), widths.length > 0 ? 1 : sizes);
-  const fits = widths.length < 2 || castsFit(problem.claim.terms, sizes);
-  if (!fits) notify(`at width ${sizes} a cast goes the wrong way, and its claim then says nothing`);
-  const found = fits ? failureAtSizes(problem.claim, sizes, budget) : undefined;
-  const hasOwnWidths = problem.width !== undefined || widths.some((each) => typeof each === 'number');
-  return found
-    ? refutation(problem, sizes, found, width, hasOwnWidths, budget)
+  const { claim } = problem;
+  const { widths, names } = range;
+  if (names.length > 1) {
+    const found = inShares(byEachOfSizes(claim, range, size, budget));
+    return found ? refutation(problem, range, found, size, budget) : { verdict: 'proved', width: size };
+  }
+  const fixed = widths.filter((each) => typeof each === 'number');
+  const width = problem.width ?? Math.max(names.length > 0 || fixed.length === 0 ? size : 1, ...fixed);
+  const fits = names.length === 0 || range.allows(size);
+  if (!fits) notify(`at width ${size} a cast goes the wrong way, and its claim then says nothing`);
+  const inputs = fits ? inShares(methodAtSizes(claim, size, budget)) : undefined;
+  return inputs
+    ? refutation(problem, range, { sizes: size, inputs }, width, budget)
     : { verdict: 'proved', width };
+}
+
+/** The induction alone decides a linear claim. Its complaint about any other says best what is hard. */
+function leastFailure({ claim }: WordProblem, range: SizeRange, budget: Budget): Counterexample | undefined {
+  let beyond: BeyondError | undefined;
+  try {
+    if (range.widths.length <= 1 && range.widths.every(isName)) {
+      const found = budget.withKernel((kernel) => failureByInduction(kernel, budget, claim));
+      return found && { sizes: found.bits, inputs: found.inputs };
+    }
+  } catch (error) {
+    if (!(error instanceof BeyondError)) throw error;
+    beyond = error;
+  }
+  const found = new EveryWidth(claim, range, budget).decide();
+  if (found !== GIVEN_UP) return found;
+  throw new BeyondError(
+    `${beyond?.message ?? 'the widths are beyond linearly inductive functions'}, and no proof was found`,
+    beyond?.at,
+  );
 }
 
 export function decideWords(problem: WordProblem, budget: Budget, options: Options, notify: Notify): Outcome {
   const { claim } = problem;
   const beyond = claim.terms.find(({ operation }) => operation === 'beyond');
   if (beyond) throw new BeyondError(beyond.name, beyond.at);
-  const widths = widthsOf(claim.terms);
-  const named = widths.filter((width) => typeof width === 'string');
-  if (named.length === 0 && (widths.length > 0 || problem.width !== undefined)) {
+  const range = new SizeRange(claim.terms);
+  if (range.names.length === 0 && (range.widths.length > 0 || problem.width !== undefined)) {
     if (options.width !== undefined || options.widths)
       notify(`--width${options.widths ? 's' : ''} changes nothing about a claim that gives its own widths`);
-    return atSizes(problem, widths, 1, budget, notify);
-  }
-  function needOne(some: readonly Width[]): void {
-    if (some.length > 1)
-      throw new BeyondError('words of two widths are decided only where each width is a number');
+    return atSizes(problem, range, 1, budget, notify);
   }
   const decider: Decider = {
-    at(width) {
-      needOne(named);
-      return atSizes(problem, widths, width, budget, notify);
-    },
+    at: (width) => atSizes(problem, range, width, budget, notify),
     refute() {
-      needOne(widths);
-      const found = budget.withKernel((kernel) => failureByInduction(kernel, budget, claim));
-      return found && refutation(problem, found.sizes, found.inputs, found.sizes, false, budget);
+      const found = leastFailure(problem, range, budget);
+      return found && refutation(problem, range, found, range.greatestOf(found.sizes), budget);
     },
     holds() {
-      needOne(widths);
+      if (range.widths.length > 1 || !range.widths.every(isName))
+        throw new BeyondError('there are several widths');
       return budget.withKernel((kernel) => holdingWidths(kernel, claim));
     },
   };

@@ -26,11 +26,12 @@ export function bySampling(claim: Claim, sizes: Sizes, budget: Budget): FixedMet
   return (steps) => {
     const bits = claim.terms.reduce((total, { width }) => total + bitsOf(width, sizes), 0);
     budget.afford(bits / 8);
-    for (let left = steps; (left -= STEPS_PER_TERM * (claim.terms.length + bits / 256)) > 0; tried++) {
+    const cost = STEPS_PER_TERM * (claim.terms.length + bits / 256);
+    for (let left = steps; (left -= cost) > 0; tried++) {
       const inputs = (samples ??= new Samples(claim, sizes)).next();
       if (evaluate(claim.terms, sizes, inputs, budget.poll)[claim.root] === 0n)
         return simplified(claim, sizes, inputs, budget.poll);
-      budget.poll();
+      budget.spend(cost);
     }
     return tried < MOST_SAMPLES ? NOT_YET : GIVEN_UP;
   };
@@ -48,6 +49,7 @@ function blasting(
   return (order, progress) => (steps) => {
     budget.afford(gates * BYTES_PER_GATE);
     if (steps < gates) return NOT_YET;
+    if (!blasted) budget.spend(STEPS_PER_GATE * gates);
     const circuit = (blasted ??= blast(claim, sizes, budget.poll));
     if (circuit.bad === 0) return undefined;
     const nodesOf = (term: number): number[] => circuit.words[term].map((literal) => literal >> 1);

@@ -1,22 +1,57 @@
 // The order in which the methods for words are tried.
 import { gatesNeeded } from '../../blasting/blast.js';
 import type { Inputs } from '../../words/evaluation/samples.js';
-import { type Claim, looksAhead, onWholeWords, type Term, widthsOf } from '../../words/terms/terms.js';
+import { atOneFixedWidth } from '../../words/terms/one-width.js';
+import {
+  type Claim,
+  isQuadratic,
+  looksAhead,
+  onWholeWords,
+  type Term,
+  widthsOf,
+  withChoices,
+} from '../../words/terms/terms.js';
 import { bitsOf, BOOL, type Sizes } from '../../words/terms/widths.js';
 import type { Budget } from '../budget.js';
 import { byBlasting, byCases, bySampling, type FixedMethod, STEPS_PER_GATE } from './fixed.js';
 import { failureByInduction } from './induction.js';
-import { anyOf, FIRST_SHARE, inShares } from './shares.js';
+import { Refinement, type Search } from './refinement.js';
+import { andThen, anyOf, FIRST_SHARE, GIVEN_UP, NOT_YET } from './shares.js';
 
-function onBits(claim: Claim, sizes: Sizes, budget: Budget): FixedMethod[] {
-  const [first, ...rest] = byBlasting(claim, sizes, budget);
-  const split = byCases(claim, sizes, (each) => methodsFor(each, sizes, budget));
-  return [first, bySampling(claim, sizes, budget), split, ...rest];
+/** The normal form and the lemmas, for products that are too much for a BDD. What they leave is linear. */
+function byLemmas(claim: Claim, sizes: Sizes, budget: Budget): FixedMethod {
+  let refinement: Refinement | undefined;
+  return (steps) => {
+    if (!refinement) {
+      const { claim: one, width } = atOneFixedWidth(claim, sizes);
+      const search: Search = (linear) => {
+        const method = anyOf(methodsFor(linear, width, budget, false));
+        return (share) => {
+          const inputs = method(share);
+          return inputs instanceof Map ? { bits: width, inputs } : inputs;
+        };
+      };
+      refinement = new Refinement(one, { least: width, isFixed: true }, budget, search);
+    }
+    const finding = refinement.run(steps);
+    if (finding === NOT_YET || finding === undefined) return finding;
+    return finding.isReal ? finding.inputs : GIVEN_UP;
+  };
 }
 
-function methodsFor(claim: Claim, sizes: Sizes, budget: Budget): FixedMethod[] {
+function onBits(claim: Claim, sizes: Sizes, budget: Budget, hasLemmas: boolean): FixedMethod[] {
+  const [first, ...rest] = byBlasting(claim, sizes, budget);
+  const split = byCases(claim, sizes, (each) => methodsFor(each, sizes, budget, hasLemmas));
+  const lemmas =
+    hasLemmas && claim.terms.some(({ operation }) => isQuadratic(operation))
+      ? [byLemmas(claim, sizes, budget)]
+      : [];
+  return [first, bySampling(claim, sizes, budget), ...lemmas, split, ...rest];
+}
+
+function methodsFor(claim: Claim, sizes: Sizes, budget: Budget, hasLemmas = true): FixedMethod[] {
   const widths = widthsOf(claim.terms);
-  if (widths.length > 1 || claim.terms.some(onWholeWords)) return onBits(claim, sizes, budget);
+  if (widths.length > 1 || claim.terms.some(onWholeWords)) return onBits(claim, sizes, budget, hasLemmas);
   // Sums cancel in the induction's linear form, so it gets at least what blasting them would cost.
   const least = STEPS_PER_GATE * gatesNeeded(claim, sizes);
   const byInduction: FixedMethod = (steps) =>
@@ -29,27 +64,32 @@ function methodsFor(claim: Claim, sizes: Sizes, budget: Budget): FixedMethod[] {
     least < FIRST_SHARE &&
     claim.terms.some((term) => looksAhead(term) || (term.width === BOOL && term.operation === 'input'))
   )
-    return onBits(claim, sizes, budget).toSpliced(1, 0, byInduction);
+    return onBits(claim, sizes, budget, hasLemmas).toSpliced(1, 0, byInduction);
   let others: FixedMethod | undefined;
-  return [byInduction, (steps) => (others ??= anyOf(onBits(claim, sizes, budget)))(steps)];
+  return [byInduction, (steps) => (others ??= anyOf(onBits(claim, sizes, budget, hasLemmas)))(steps)];
 }
 
-/** Inputs on which a claim at fixed widths is false, or undefined if there are none. */
-export function failureAtSizes(claim: Claim, sizes: Sizes, budget: Budget): Inputs | undefined {
+/** Gives inputs on which a claim at fixed widths is false, or undefined if there are none. */
+export function methodAtSizes(claim: Claim, sizes: Sizes, budget: Budget, hasLemmas = true): FixedMethod {
   const { terms, root } = claim;
-  const failure = (each: Claim): Inputs | undefined => inShares(methodsFor(each, sizes, budget));
-  if (!terms.some(({ operation }) => operation === 'choice')) return failure(claim);
-  const choices = terms.flatMap(({ operation }, index) => (operation === 'choice' ? index : []));
-  // Choosing 0 mostly proves the claim. Where that fails, mostly no other choice helps. Only else are they all searched.
-  const withValues = (kind: Term['operation'], values?: Inputs): Term[] =>
-    terms.map((term) => {
-      if (term.operation === kind)
-        return { ...term, operation: 'constant', value: values?.get(term.name) ?? 0n };
+  const methodFor = (each: Claim): FixedMethod => anyOf(methodsFor(each, sizes, budget, hasLemmas));
+  if (!terms.some(({ operation }) => operation === 'choice')) return methodFor(claim);
+  function noneHelps(inputs: Inputs): Claim {
+    const given = terms.map((term): Term => {
+      if (term.operation === 'input')
+        return { ...term, operation: 'constant', value: inputs.get(term.name) ?? 0n };
       return term.operation === 'choice' ? { ...term, operation: 'input' } : term;
     });
-  const inputs = failure({ ...claim, terms: withValues('choice') });
-  if (!inputs) return undefined;
-  const negated: Term = { ...terms[root], operation: 'not', a: root, b: -1, c: -1 };
-  const noneHelps = { terms: [...withValues('input', inputs), negated], root: terms.length, inputs: choices };
-  return failure(noneHelps) ? inShares(byBlasting(claim, sizes, budget)) : inputs;
+    const negated: Term = { ...terms[root], operation: 'not', a: root, b: -1, c: -1 };
+    const choices = terms.flatMap(({ operation }, index) => (operation === 'choice' ? index : []));
+    return { terms: [...given, negated], root: terms.length, inputs: choices };
+  }
+  // Choosing 0 mostly proves the claim. Where that fails, mostly no other choice helps. Only else are they all searched.
+  return andThen(methodFor(withChoices(claim)), (inputs) =>
+    inputs === undefined
+      ? () => undefined
+      : andThen(methodFor(noneHelps(inputs)), (choice) =>
+          choice ? anyOf(byBlasting(claim, sizes, budget)) : () => inputs,
+        ),
+  );
 }

@@ -14,36 +14,65 @@ export type Method<Answer> = (steps: number) => Answer | typeof NOT_YET | typeof
 export const FIRST_SHARE = 16_000;
 export const GROWTH = 4;
 
-/** One method that gives each of these a turn. If they all stop, it throws what stopped the last. */
+/** Whether an error ends one method, and leaves the others their chance. */
+function isOwn(error: unknown): boolean {
+  return error instanceof BudgetError
+    ? error.resource === 'memory'
+    : error instanceof BeyondError || error instanceof LimitError;
+}
+
+/** One turn of a method. `onFailure` hears of an error that makes it give up. */
+export function attempt<Answer>(
+  turn: () => Answer,
+  onFailure?: (error: unknown) => void,
+): Answer | typeof NOT_YET | typeof GIVEN_UP {
+  try {
+    return turn();
+  } catch (error) {
+    if (error instanceof BudgetError && error.resource === 'share') return NOT_YET;
+    if (!isOwn(error)) throw error;
+    onFailure?.(error);
+    return GIVEN_UP;
+  }
+}
+
+/** One method that gives each of these a turn. If they all stop, it throws the error that stopped the last, if one did. */
 export function anyOf<Answer>(methods: readonly Method<Answer>[]): Method<Answer> {
   const left = new Set(methods);
   let failure: unknown;
+  const remember = (error: unknown): void => void (failure = error);
   return (steps) => {
     for (const method of left) {
-      try {
-        const answer = method(steps);
-        if (answer === GIVEN_UP) left.delete(method);
-        else if (answer !== NOT_YET) return answer;
-      } catch (error) {
-        if (error instanceof BudgetError && error.resource === 'share') continue;
-        const isOwn =
-          error instanceof BudgetError
-            ? error.resource === 'memory'
-            : error instanceof BeyondError || error instanceof LimitError;
-        if (!isOwn) throw error;
-        left.delete(method);
-        failure = error;
-      }
+      const answer = attempt(() => method(steps), remember);
+      if (answer === GIVEN_UP) left.delete(method);
+      else if (answer !== NOT_YET) return answer;
     }
-    if (left.size === 0) throw failure;
-    return NOT_YET;
+    if (left.size === 0 && failure) throw failure;
+    return left.size === 0 ? GIVEN_UP : NOT_YET;
   };
 }
 
-export function inShares<Answer>(methods: readonly Method<Answer>[]): Answer {
-  const method = anyOf(methods);
+/** One method, and then the one that its answer calls for. */
+export function andThen<First, Answer>(
+  first: Method<First>,
+  next: (answer: First) => Method<Answer>,
+): Method<Answer> {
+  let second: Method<Answer> | undefined;
+  return (steps) => {
+    if (!second) {
+      const answer = first(steps);
+      if (answer === NOT_YET) return NOT_YET;
+      if (answer === GIVEN_UP) return GIVEN_UP;
+      second = next(answer);
+    }
+    return second(steps);
+  };
+}
+
+export function inShares<Answer>(method: Method<Answer>): Answer {
   for (let steps = FIRST_SHARE; ; steps *= GROWTH) {
     const answer = method(steps);
-    if (answer !== NOT_YET && answer !== GIVEN_UP) return answer;
+    if (answer === GIVEN_UP) throw new BeyondError('no method takes this claim');
+    if (answer !== NOT_YET) return answer;
   }
 }

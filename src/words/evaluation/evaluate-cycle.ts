@@ -1,6 +1,6 @@
 // The plain evaluator's way through recursive definitions: one position at a time, from the lowest.
 import { fromBits, toBits } from '../../basics/integers.js';
-import { NO_TERM, type Term } from '../terms/terms.js';
+import { endOfCycle, NO_TERM, type Term } from '../terms/terms.js';
 
 /** Gives the bit at each position in turn. */
 type Stream = (position: number) => number;
@@ -78,9 +78,7 @@ export function evaluateCycle(
   poll: () => void,
 ): void {
   const start = values.length;
-  let end = start + 1;
-  for (let index = start; index < end; index++) end = Math.max(end, terms[index].a + 1);
-  const members = terms.slice(start, end);
+  const members = terms.slice(start, endOfCycle(terms, start));
   const rows = members.map(() => new Uint8Array(width));
   const rowOf = (index: number): Uint8Array => {
     if (index === NO_TERM) return new Uint8Array(0);

@@ -7,13 +7,14 @@ import { evaluateCycle } from './evaluate-cycle.js';
 
 /**
  * The unsigned value of each term, which for a bool is 0 or 1. An input or a choice that is not given is 0.
- * `poll` is called now and then, and may throw to end the work.
+ * `poll` is called now and then, and may throw to end the work. `given` may put another value in place of a term's own.
  */
 export function evaluate(
   terms: readonly Term[],
   sizes: Sizes,
   inputs: ReadonlyMap<string, bigint>,
   poll: () => void = () => undefined,
+  given?: (index: number, own: bigint, values: readonly bigint[]) => bigint,
 ): bigint[] {
   const values: bigint[] = [];
   const bitsAt = (index: number): number => bitsOf(terms[index].width, sizes);
@@ -72,6 +73,8 @@ export function evaluate(
         return BigInt(toBits(values[a], width).reduce((count, bit) => count + bit, 0));
       case 'reverse':
         return fromBits(toBits(values[a], width).reverse());
+      case 'size':
+        return BigInt(bitsAt(a));
       case 'delay':
         return (values[a] << value) | (values[b] & ((1n << value) - 1n));
       case 'first':
@@ -111,7 +114,10 @@ export function evaluate(
     const term = terms[values.length];
     const width = bitsOf(term.width, sizes);
     if (term.a >= values.length) evaluateCycle(terms, width, values, poll);
-    else values.push(BigInt.asUintN(width, valueOf(term, width)));
+    else {
+      const own = BigInt.asUintN(width, valueOf(term, width));
+      values.push(given ? given(values.length, own, values) : own);
+    }
     if (width > 1024 || values.length % 1024 === 0) poll();
   }
   return values;

@@ -9,6 +9,12 @@ export class LinearForm {
   /** The weight on TRUE, which is also V where every atom is 0. */
   offset = 0n;
 
+  static of(f: Bdd, weight = 1n): LinearForm {
+    const form = new LinearForm();
+    form.add(f, weight);
+    return form;
+  }
+
   add(f: Bdd, weight: bigint): void {
     if (holdsAtZero(f)) {
       this.offset += weight;
@@ -27,11 +33,16 @@ export class LinearForm {
     for (const [f, weight] of other.weights) this.add(f, weight * factor);
   }
 
+  times(factor: bigint): LinearForm {
+    const form = new LinearForm();
+    form.addAll(this, factor);
+    return form;
+  }
+
   /** The form of the word with every bit inverted. */
   complement(): LinearForm {
-    const form = new LinearForm();
-    form.offset = 1n;
-    form.addAll(this, -1n);
+    const form = this.times(-1n);
+    form.offset += 1n;
     return form;
   }
 }

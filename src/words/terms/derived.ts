@@ -1,8 +1,7 @@
 // Operations that the readers offer and that are said in terms of others.
-import { LIMITS } from '../../basics/limits.js';
-import type { Shift, TermTable } from './term-table.js';
+import type { TermTable } from './term-table.js';
 import { NO_TERM } from './terms.js';
-import { join, type Width } from './widths.js';
+import type { Width } from './widths.js';
 
 /** `a && b`, with no term for an operand that is a constant. So too `either` and `choose`. */
 export function both(table: TermTable, a: number, b: number): number {
@@ -40,93 +39,6 @@ export function isZero(table: TermTable, a: number): number {
 /** The word `one` if a bool holds, else 0. */
 export function wordOf(table: TermTable, holds: number, width: Width, one = 1n): number {
   return choose(table, holds, table.constant(one, width), table.constant(0n, width));
-}
-
-export function shiftByWidthLessOne(
-  table: TermTable,
-  shift: Shift,
-  a: number,
-  width = table.widthOf(a),
-): number {
-  const kept = table.make(shift === 'shl' ? 'lsb' : 'msb', a);
-  const word = shift === 'shl' ? table.signedMin(width) : table.constant(shift === 'lshr' ? 1n : -1n, width);
-  return table.make('select', kept, word, table.constant(0n, width));
-}
-
-/** A shift by the width or more. */
-export function shiftAllOut(table: TermTable, shift: Shift, a: number, width = table.widthOf(a)): number {
-  return shift === 'ashr'
-    ? shiftByWidthLessOne(table, shift, a, width)
-    : table.binary('and', a, table.constant(0n, width));
-}
-
-/** A shift by an unsigned word. */
-export function shiftBy(table: TermTable, shift: Shift, a: number, amount: number, at = 0): number {
-  const [width, value] = [table.widthOf(amount), table.valueOf(amount)];
-  if (value !== undefined && typeof width === 'number' && width === table.widthOf(a)) {
-    if (value < 0n || value >= width) return shiftAllOut(table, shift, a);
-    if (value === BigInt(width - 1) && width > 2) return shiftByWidthLessOne(table, shift, a);
-    if (value <= LIMITS.shift.most) return table.shift(shift, a, value);
-  }
-  return table.make(`${shift}By`, a, amount, NO_TERM, 0n, at);
-}
-
-/** A shift of a word of a fixed width by a number that is less than that. */
-export function shiftWithin(table: TermTable, shift: Shift, a: number, amount: number): number {
-  return amount <= LIMITS.shift.most
-    ? table.shift(shift, a, BigInt(amount))
-    : shiftBy(table, shift, a, table.like(a, BigInt(amount)));
-}
-
-/** `count` bits of a word of a fixed width, from the bit of weight 2^`low`. */
-export function extract(table: TermTable, a: number, low: number, count: number): number {
-  return table.cast('trunc', shiftWithin(table, 'lshr', a, low), count);
-}
-
-/** Of two words of fixed widths. */
-export function concat(table: TermTable, high: number, low: number): number {
-  const below = table.widthOf(low) as number;
-  const width = (table.widthOf(high) as number) + below;
-  const raised = shiftWithin(table, 'shl', table.cast('zext', high, width), below);
-  return table.binary('or', raised, table.cast('zext', low, width));
-}
-
-/** Of a word of a whole number of bytes. */
-export function byteSwap(table: TermTable, a: number): number {
-  const width = table.widthOf(a) as number;
-  if (width === 8) return a;
-  const low = 8 * Math.floor(width / 16);
-  return concat(
-    table,
-    byteSwap(table, extract(table, a, 0, low)),
-    byteSwap(table, extract(table, a, low, width - low)),
-  );
-}
-
-/** The word whose value is its own width, which always fits. */
-export function widthWord(table: TermTable, width: Width, at = 0): number {
-  return typeof width === 'number'
-    ? table.constant(BigInt(width), width)
-    : table.make('popcount', table.constant(-1n, width), NO_TERM, NO_TERM, 0n, at);
-}
-
-/** The high word of `high` and `low` side by side after a shift to the left, or the low word after one to the right. */
-export function funnelShift(
-  table: TermTable,
-  left: boolean,
-  high: number,
-  low: number,
-  amount: number,
-  at = 0,
-): number {
-  const size = widthWord(table, join(table.widthOf(high), table.widthOf(amount)), at);
-  const near = DIVISIONS.urem(table, amount, size, at);
-  const far = table.binary('sub', size, near);
-  return table.binary(
-    'or',
-    shiftBy(table, 'shl', high, left ? near : far, at),
-    shiftBy(table, 'lshr', low, left ? far : near, at),
-  );
 }
 
 export function power(table: TermTable, base: number, exponent: bigint, at = 0): number {
@@ -230,29 +142,3 @@ export const DIVISIONS: Readonly<Record<'udiv' | 'urem' | 'sdiv' | 'srem' | 'smo
     return choose(table, stays, remainder, table.binary('add', remainder, b));
   },
 };
-
-/** Each relation with its operands swapped. */
-export const MIRRORED = { eq: 'eq', ne: 'ne', ult: 'ugt', ule: 'uge', ugt: 'ult', uge: 'ule' } as const;
-
-export type Relation = keyof typeof MIRRORED;
-
-/** Whether `width` is at most `most`, plus `other` if that is given. */
-export function widthAtMost(table: TermTable, width: Width, most: bigint, other?: Width): number {
-  if (width === other) return table.truth(most >= 0n);
-  const b = other === undefined ? NO_TERM : table.constant(0n, other);
-  return table.make('widthAtMost', table.constant(0n, width), b, NO_TERM, most);
-}
-
-/** Compares a true integer with `bound`, given the way to say that it is at most some number. */
-export function compareWidth(
-  table: TermTable,
-  relation: Relation,
-  bound: bigint,
-  atMost: (most: bigint) => number,
-): number {
-  if (relation === 'ult' || relation === 'ule') return atMost(relation === 'ult' ? bound - 1n : bound);
-  if (relation === 'ugt' || relation === 'uge')
-    return table.not(atMost(relation === 'ugt' ? bound : bound - 1n));
-  const differs = table.binary('or', atMost(bound - 1n), table.not(atMost(bound)));
-  return relation === 'ne' ? differs : table.not(differs);
-}

@@ -47,6 +47,8 @@ export class TermTable {
   readonly inputs: number[] = [];
   /** Whether some input or cast has a width other than the common one. */
   hasOtherWidths = false;
+  /** Named widths of which the terms need be right only from this number up. */
+  #least: Map<Width, number> | undefined;
   /** The newest term of each hash, and for each term the one before it with the same. */
   readonly #shared: Map<number, number> | undefined;
   readonly #sameHash: number[] = [];
@@ -116,6 +118,20 @@ export class TermTable {
 
   widthOf(term: number): Width {
     return this.terms[term].width;
+  }
+
+  /** Says that whoever reads the table leaves out the sizes at which `width` is below `least`. */
+  assumeAtLeast(width: Width, least: number): void {
+    (this.#least ??= new Map()).set(width, Math.max(least, this.leastOf(width)));
+  }
+
+  /** Whether it is assumed, and not only usual, that `width` is above `bits`. */
+  isAbove(width: Width, bits: bigint): boolean {
+    return bits < (this.#least?.get(width) ?? -Infinity);
+  }
+
+  leastOf(width: Width): number {
+    return this.#least?.get(width) ?? 1;
   }
 
   valueOf(term: number): bigint | undefined {

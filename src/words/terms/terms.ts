@@ -1,6 +1,6 @@
 // Words and bools as a flat table of terms. Operands are indices into the table, so nothing that
 // reads it needs recursion. A bool is one bit, and shares the bitwise operations.
-import { ANY, BOOL, bitsOf, COMMON, join, type Sizes, type Width, WidthError } from './widths.js';
+import { ANY, BOOL, COMMON, join, type Width, WidthError } from './widths.js';
 
 export type Operation =
   | 'input'
@@ -34,6 +34,8 @@ export type Operation =
   | 'trunc'
   | 'popcount'
   | 'reverse'
+  /** The number of bits in `a`, as a word of the term's own width. */
+  | 'size'
   /** `a`, `value` positions earlier, with the constant `b` below position 1. Only this may close a cycle. */
   | 'delay'
   /** The word that is 1 at position 1 alone, which picks a rule's basis. */
@@ -127,6 +129,7 @@ const ON_WHOLE_WORDS = new Map<string, string>(
     trunc: 'a change of width',
     popcount: 'a count of bits',
     reverse: 'a reversal of bits',
+    size: 'a width as a word',
     umulo: 'the overflow of a product',
     smulo: 'the overflow of a product',
   } satisfies Partial<Record<Operation, string>>),
@@ -173,6 +176,7 @@ export function resultWidth(
           `\`${operation}\` cannot go from ${width} bits to ${own}; use \`${operation === 'trunc' ? 'zext` or `sext' : 'trunc'}\``,
         );
       return own;
+    case 'size':
     case 'beyond':
       return own;
     default:
@@ -181,16 +185,22 @@ export function resultWidth(
   }
 }
 
-function goesWrongWay(cast: Operation, from: number, to: number): boolean {
+export function goesWrongWay(cast: Operation, from: number, to: number): boolean {
   return cast === 'trunc' ? to > from : to < from;
 }
 
-/** A claim says nothing about sizes at which a cast would go the wrong way. */
-export function castsFit(terms: readonly Term[], sizes: Sizes): boolean {
-  return terms.every(
-    ({ operation, a, width }) =>
-      !isCast(operation) || !goesWrongWay(operation, bitsOf(terms[a].width, sizes), bitsOf(width, sizes)),
-  );
+/** The claim with 0 for each choice, which mostly serves. */
+export function withChoices(claim: Claim): Claim {
+  const chosen = (term: Term): Term =>
+    term.operation === 'choice' ? { ...term, operation: 'constant', value: 0n } : term;
+  return { ...claim, terms: claim.terms.map(chosen) };
+}
+
+/** The end of the cycle that starts at `start`, or `start` if none does. */
+export function endOfCycle(terms: readonly Term[], start: number): number {
+  let end = terms[start].a < start ? start : start + 1;
+  for (let index = start; index < end; index++) end = Math.max(end, terms[index].a + 1);
+  return end;
 }
 
 /** The different widths of the words among `terms`. */

@@ -1,16 +1,14 @@
 // From terms to inductive definitions. Each word becomes its bit at the current position, and each
 // bool the bit that is its value if that position is the top one.
 import { type Bdd, constant, FALSE, not, TRUE, type Variable } from '../../kernel/kernel.js';
-import { LinearForm } from '../normal-form/linear-form.js';
-import { checkSize } from '../terms/term-table.js';
+import { Forms, NO_BIT } from '../normal-form/forms.js';
+import type { LinearForm } from '../normal-form/linear-form.js';
 import { BeyondError, NO_TERM, onWholeWords, type Term } from '../terms/terms.js';
 import { BOOL } from '../terms/widths.js';
 import type { Atom, Atoms } from './atoms.js';
 import { Position } from './position.js';
 import { Registers } from './registers.js';
 import { Sums } from './sums.js';
-
-const NO_BIT = -1 as Bdd;
 
 interface Translation {
   /** The bit of each root. */
@@ -31,12 +29,8 @@ class Translator {
   readonly #position: Position;
   readonly #sums: Sums;
   readonly #width: number;
-  /** NO_BIT for arithmetic, which stays in linear form until something needs its bit. */
-  readonly #bits: Bdd[] = [];
-  /** Forms of the arithmetic terms that are used more than once. The rest are expanded where they are used. */
-  readonly #forms = new Map<number, LinearForm>();
-  /** For a product, the term that is not the constant, and the constant. */
-  readonly #products = new Map<number, readonly [number, bigint]>();
+  readonly #forms: Forms;
+  readonly #valueOf = (form: LinearForm): bigint | undefined => this.#sums.valueOf(form);
   readonly #cycleClosers: (readonly [Atom, number])[] = [];
 
   constructor(
@@ -48,10 +42,12 @@ class Translator {
     this.#registers = new Registers(atoms);
     this.#position = new Position(atoms);
     this.#sums = new Sums(atoms, this.#registers, this.#position, this.#width);
+    this.#forms = new Forms(terms, this.#sums);
   }
 
   run(roots: readonly number[]): Bdd[] {
     const { terms } = this;
+    const forms = this.#forms;
     const uses: number[] = [];
     for (const { a, b, c } of terms) {
       uses.push(0);
@@ -60,10 +56,9 @@ class Translator {
       if (c !== NO_TERM) uses[c]++;
     }
     for (let index = 0; index < terms.length; index++) {
-      const bit = this.#translate(terms[index], index);
-      this.#bits.push(bit);
-      if (bit === NO_BIT && uses[index] > 1 && terms[index].operation !== 'constant')
-        this.#forms.set(index, this.#form(index));
+      const bit = forms.ofLinear(terms[index]) ?? this.#translate(terms[index], index);
+      forms.bits.push(bit);
+      if (bit === NO_BIT && uses[index] > 1 && terms[index].operation !== 'constant') forms.share(index);
       if (index % 256 === 255) this.atoms.kernel.spend(1024);
     }
     for (const [register, term] of this.#cycleClosers) register.step = this.#bit(term);
@@ -72,79 +67,8 @@ class Translator {
     return bits;
   }
 
-  #reduce(value: bigint): bigint {
-    return checkSize(this.#width === Infinity ? value : BigInt.asIntN(this.#width, value));
-  }
-
-  /** Adds `weight` times a term to `form`, pushing the weight down through the arithmetic. */
-  #collect(form: LinearForm, start: number, startWeight: bigint): void {
-    const indices = [start];
-    const weights = [startWeight];
-    for (let index = indices.pop(); index !== undefined; index = indices.pop()) {
-      let weight = weights.pop() ?? 0n;
-      for (;;) {
-        const { operation, a, b, value }: Term = this.terms[index];
-        const shared = this.#forms.size === 0 ? undefined : this.#forms.get(index);
-        if (shared) {
-          this.atoms.kernel.spend(shared.weights.size);
-          form.addAll(shared, weight);
-          break;
-        } else if (operation === 'add' || operation === 'sub') {
-          indices.push(b);
-          weights.push(operation === 'add' ? weight : -weight);
-          index = a;
-        } else if (operation === 'constant') {
-          form.offset -= this.#reduce(value * weight);
-          break;
-        } else if (operation === 'mul') {
-          const [other, factor]: readonly [number, bigint] = this.#products.get(index) ?? [a, 0n];
-          weight = this.#reduce(weight * factor);
-          index = other;
-        } else if (operation === 'shl') {
-          weight = this.#reduce(weight << value);
-          index = a;
-        } else if (operation === 'neg' || (operation === 'not' && this.#bits[index] === NO_BIT)) {
-          if (operation === 'not') form.offset += weight;
-          weight = -weight;
-          index = a;
-        } else {
-          form.add(this.#bits[index], weight);
-          break;
-        }
-      }
-    }
-  }
-
-  #form(index: number): LinearForm {
-    const form = new LinearForm();
-    this.#collect(form, index, 1n);
-    checkSize(form.offset);
-    return form;
-  }
-
   #bit(index: number): Bdd {
-    const bit = this.#bits[index];
-    if (bit !== NO_BIT) return bit;
-    const { operation, value } = this.terms[index];
-    return (this.#bits[index] =
-      operation === 'constant'
-        ? this.#position.mask(this.#reduce(value))
-        : this.#sums.bitOf(this.#form(index)));
-  }
-
-  #noteProduct({ a, b, at }: Term, index: number): void {
-    const sides = this.terms[a].operation === 'constant' ? [a, b] : [b, a];
-    for (const side of sides) {
-      const { operation, value } = this.terms[side];
-      const factor = operation === 'constant' ? value : this.#sums.valueOf(this.#form(side));
-      if (factor === undefined) continue;
-      this.#products.set(index, [side === a ? b : a, factor]);
-      return;
-    }
-    throw new BeyondError(
-      'a product of two variables (`*`, `bvmul`) is beyond linearly inductive functions',
-      at,
-    );
+    return this.#forms.bit(index);
   }
 
   #input(name: string): Bdd {
@@ -171,39 +95,17 @@ class Translator {
       : this.atoms.kernel.and(this.#registers.topOf(f), this.#registers.first());
   }
 
-  #equal(a: number, b: number): Bdd {
-    const difference = this.#form(a);
-    this.#collect(difference, b, -1n);
-    return this.#sums.isZero(difference);
-  }
-
   #translate(term: Term, index: number): Bdd {
     const { kernel } = this.atoms;
     const { operation, a, b, c, value } = term;
     switch (operation) {
-      case 'add':
-      case 'sub':
-      case 'neg':
-      case 'shl':
-      case 'constant':
-        return NO_BIT;
-      case 'not':
-        return this.#bits[a] === NO_BIT ? NO_BIT : not(this.#bits[a]);
-      case 'and':
-        return kernel.and(this.#bit(a), this.#bit(b));
-      case 'or':
-        return kernel.or(this.#bit(a), this.#bit(b));
-      case 'xor':
-        return kernel.xor(this.#bit(a), this.#bit(b));
       case 'mul':
-        this.#noteProduct(term, index);
-        return NO_BIT;
+        if (this.#forms.isMultiple(index, this.#valueOf)) return NO_BIT;
+        throw new BeyondError('a product of two variables is beyond linearly inductive functions', term.at);
       case 'input':
         return term.width === BOOL ? this.#registers.lowest(this.#input(term.name)) : this.#input(term.name);
       case 'eq':
-        return this.#equal(a, b);
-      case 'mux':
-        return kernel.ite(this.#bit(a), this.#bit(b), this.#bit(c));
+        return this.#sums.isZero(this.#forms.difference(a, b));
       case 'select':
         return kernel.ite(this.#registers.topOf(this.#bit(a)), this.#bit(b), this.#bit(c));
       case 'lshr':
