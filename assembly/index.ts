@@ -20,7 +20,7 @@ export { basisOf, define, stepOf } from './induction/definitions';
 export { addLevel, dropLevels, fails, prime, searchLevels, setRelation } from './induction/level-search';
 export { refine } from './induction/refine';
 export { relabel } from './induction/relabel';
-export { levelsOf as levels, setSystem } from './induction/system';
+export { countLevels, levelsOf as levels, setSystem } from './induction/system';
 export { extendTrace, finishTrace, startTrace, traceState } from './induction/trace';
 
 export { reset, resetTo } from './reset';

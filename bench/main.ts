@@ -1,5 +1,6 @@
 // npm run bench -- [--only SUITE,...] [--plot FILE] [DATA FILE...]
 import { parseArgs } from 'node:util';
+import { beyond } from './beyond.js';
 import { browser } from './browser.js';
 import { canonical } from './canonical.js';
 import { circuits } from './circuits.js';
@@ -17,11 +18,12 @@ const { values, positionals } = parseArgs({
 });
 const aigerFiles = positionals.filter((file) => /\.a[ai]g$/.test(file));
 const llvmFiles = positionals.filter((file) => file.endsWith('.ll'));
-const pairsFiles = positionals.filter((file) => !aigerFiles.includes(file) && !llvmFiles.includes(file));
+const pairsFiles = positionals.filter((file) => !/\.(?:a[ai]g|ll|smt2)$/.test(file));
 
 const SUITES = new Map<string, () => unknown>([
   ['pairs', () => pairs(pairsFiles)],
   ['llvm', () => llvm(llvmFiles)],
+  ['beyond', () => beyond(positionals.filter((file) => !aigerFiles.includes(file)))],
   ['families', () => families(values.plot)],
   ['kernel', kernel],
   ['command', () => command(pairsFiles[0])],

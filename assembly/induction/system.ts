@@ -52,6 +52,10 @@ export function setSystem(failure: Bdd, constraint: Bdd, variables: VariableList
   searchRoots.set(INPUT_CUBE, cube);
 }
 
+export function countLevels(direction: Direction): i32 {
+  return levelsOf(direction).length;
+}
+
 export function levelsOf(direction: Direction): BddList {
   return direction === BACKWARD ? backwardLevels : forwardLevels;
 }

@@ -21,7 +21,7 @@ export function searchInTurns<Answer>(
       if (direction === FORWARD) (relation ??= new Relation(kernel, system)).prepare();
       return search(direction);
     },
-    depth: () => kernel.levels(direction).length,
+    depth: () => kernel.countLevels(direction),
     drop: () => kernel.dropLevels(direction),
   }));
   return inTurns(kernel, contenders);
@@ -42,6 +42,11 @@ export function leastFailure(
     kernel.searchLevels(direction) ? direction : undefined,
   );
   return failed === undefined ? undefined : traceToLastLevel(kernel, failed);
+}
+
+/** How many instances `leastFailure` had found to hold when its budget ran out. */
+export function instancesPassed(kernel: Kernel): number {
+  return Math.max(1, ...BOTH_DIRECTIONS.map((direction) => kernel.countLevels(direction))) - 1;
 }
 
 /** Node by node, as in the paper. The inputs must be above the meta-variables. */

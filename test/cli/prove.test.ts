@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { libdd, scratch } from '../support/command.js';
 
-const [PROVED, REFUTED, UNKNOWN, BROKEN] = ['-x == ~x + 1', 'x == 0', 'x * x == x', 'x =='];
+const [PROVED, REFUTED, UNKNOWN, BROKEN] = ['-x == ~x + 1', 'x == 0', 'x ** x == x', 'x =='];
 
 test.each([
   [[PROVED], 0],

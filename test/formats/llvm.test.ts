@@ -277,3 +277,64 @@ describe('equiv', () => {
     expect(equiv(before, after.replace('%q', '%x'))).toMatchObject({ name: 'g', verdict: 'refuted' });
   });
 });
+
+describe('at every width', () => {
+  const pair = (type, source, target, result = type) =>
+    [source, target]
+      .map(
+        (body, i) =>
+          `define ${result} @${i ? 'tgt' : 'src'}(${type} %x, ${type} %y) {\n${body.replaceAll('; ', '\n')}\nret ${result} %r\n}\n`,
+      )
+      .join('');
+  const decide = (...parts) => proveAll(pair(...parts), { format: 'llvm', everyWidth: true })[0];
+
+  test.each([
+    ['i8', '%r = add i8 %x, -128', '%r = xor i8 %x, -128'],
+    [
+      'i8',
+      '%a = xor i8 %x, 127; %r = add i8 %a, %x',
+      '%n = and i8 %x, -128; %d = add i8 %n, %n; %r = add i8 %d, 127',
+    ],
+    ['i32', '%s = ashr i32 %x, 31; %r = sub i32 0, %s', '%r = lshr i32 %x, 31'],
+    ['i16', '%p = shl i16 1, %y; %r = mul i16 %x, %p', '%r = shl i16 %x, %y'],
+    ['i8', '%a = shl nuw i8 %x, %y; %r = lshr i8 %a, %y', '%r = add i8 %x, 0'],
+    ['i8', '%r = freeze i8 %x', '%f = freeze i8 %x; %r = or i8 %f, 0'],
+    [
+      'i8',
+      '%a = zext i8 %x to i9; %b = zext i8 %y to i9; %r = add i9 %a, %b',
+      '%a = zext i8 %x to i9; %b = zext i8 %y to i9; %r = add nuw i9 %a, %b',
+      'i9',
+    ],
+  ])('%s: %s becomes %s', (...parts) => {
+    const result = decide(...parts);
+    expect([result.reason ?? result.verdict, result.width]).toEqual(['proved', undefined]);
+  });
+
+  test('a literal keeps its value, and widths that are too small for it are left out', () => {
+    const result = decide('i8', '%r = mul i8 %x, 64', '%a = and i8 %x, 3; %r = shl i8 %a, 6');
+    expect(result).toMatchObject({ verdict: 'refuted', width: 9 });
+    expect(result.claim).toContain('for all N >= 8:');
+    expect(result.execution.source[0].text).toBe('%r = mul i9 %x, 64');
+  });
+
+  test('the corners of i4 are plain numbers', () => {
+    expect(decide('i4', '%r = add i4 %x, -8', '%r = xor i4 %x, -8')).toMatchObject({
+      verdict: 'refuted',
+      width: 5,
+    });
+  });
+
+  test('the types keep their order and nothing more, and the claim is shown', () => {
+    const product = (flag) =>
+      `%a = zext i8 %x to i16; %b = zext i8 %y to i16; %m = mul ${flag} i16 %a, %b; %r = lshr i16 %m, 15`;
+    const result = decide('i8', product(''), product('nuw'), 'i16');
+    expect(result).toMatchObject({ verdict: 'refuted', width: 3, sizes: { i8: 2, i16: 3 } });
+    expect(result.claim).toMatch(/^for all N8 >= 1, N16 >= 1, N8 < N16:\n[^]*lshr iN16 %m, N16-1\n/);
+  });
+
+  test('bswap is unknown', () => {
+    expect(decide('i16', '%r = call i16 @llvm.bswap.i16(i16 %x)', '%r = add i16 %x, 0').reason).toContain(
+      'bswap',
+    );
+  });
+});

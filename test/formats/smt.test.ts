@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { proveAll } from '../../src/index.js';
 import { isInstalled } from '../judges/random.js';
 import { agreesWithZ3 } from '../judges/z3.js';
@@ -145,14 +145,10 @@ test('push and pop scope assertions and definitions, and each check-sat has a re
 });
 
 test.each([
-  ['(= (bvudiv x y) x)', 'quotient'],
-  ['(= ((_ extract 0 0) x) #b1)', 'extract'],
-  ['(= (bvshl x y) x)', 'shift'],
-  ['(= (bvmul x y) x)', 'bvmul'],
-  ['(bvult x (_ bvk k))', 'count'],
+  ['(= ((_ repeat k) x) x)', 'repeat'],
+  ['(< (* k k) 4)', '`*`'],
   ['(forall ((z Int)) (> z k))', 'forall'],
   ['(= (f x) x)', '`f`'],
-  ['(and (= x y) (= #b1 #b0))', 'two widths'],
   ['(< n 0)', '`n`'],
   ['(= (select a x) x)', 'select'],
 ])('%s is unknown, and names %s', (term, name) => {
@@ -220,4 +216,46 @@ test.each([
 ])('quoted symbols that differ in %s stay apart', (_, one, other) => {
   const script = `; a | and a " in a comment\r\n(set-info :source "a | b")（declare-const ${one} Bool）(assert (let ((${other} false)) (distinct ${one} ${other})))(check-sat)`;
   expect(proveAll(script, { format: 'smt2' })).toMatchObject([{ verdict: 'refuted' }]);
+});
+
+describe('several widths', () => {
+  const head =
+    '(declare-const k Int)(declare-const m Int)(declare-const x (_ BitVec k))(declare-const y (_ BitVec m))';
+  const answer = (text) => proveAll(`${text}(check-sat)(get-model)`, { format: 'smt2' })[0];
+
+  test.each([
+    '(distinct (pextract (- m 1) 0 (concat x y)) y)',
+    '(distinct (pextract (- (+ k m) 1) m (concat x y)) x)',
+    '(distinct (pzero_extend k (bvand x x)) (concat (_ bv0 k) x))',
+    '(distinct (bvslt x (_ bv0 k)) (= ((_ extract (- k 1) (- k 1)) x) #b1))',
+    '(= (bvadd (pzero_extend 1 x) (pzero_extend 1 x)) (bvnot (_ bv0 (+ k 1))))',
+    '(distinct (bvlshr x (int_to_pbv k k)) (int_to_pbv k 0))',
+    '(and (> m k) (distinct (pextract (- k 1) 0 (psign_extend (- m k) x)) x))',
+  ])('%s is unsat', (term) => expect(answer(`${head}(assert ${term})`).verdict).toBe('proved'));
+
+  test('a model has each width, and the greatest is as small as it can be', () => {
+    const result = answer(
+      `${head}(assert (= (* 2 k) (+ m 7)))(assert (> m 1))(assert (= (concat x y) (_ bv9 (+ k m))))`,
+    );
+    expect(result).toMatchObject({ width: 5, sizes: { k: 5, m: 3 }, counterexample: { x: 1n, y: 1n } });
+    expect(result.responses).toContain('  (define-fun m () Int 3)');
+    expect(result.responses).toContain('  (define-fun y () (_ BitVec 3) #b001)');
+  });
+
+  test('an Int that is only part of a width may be 0', () => {
+    const text =
+      '(declare-const k Int)(declare-const x (_ BitVec (+ k 1)))(assert (= (_ bv2 (+ k 1)) (bvxor x x)))';
+    expect(answer(text).responses).toContain('  (define-fun k () Int 0)');
+    expect(answer(`${text}(assert (> k 0))`).verdict).toBe('proved');
+    const extended = `${head}(declare-const n Int)(assert (bvslt (pzero_extend n x) (_ bv0 (+ k n))))`;
+    expect(answer(extended).responses).toContain('  (define-fun n () Int 0)');
+  });
+
+  test.each([
+    '(pextract k 0 x)',
+    '(pextract 0 1 x)',
+    '(pzero_extend (- 1) x)',
+    '(_ bv0 (- k k))',
+    '(bvadd x y)',
+  ])('%s is an error', (term) => expect(answer(`${head}(assert (= ${term} ${term}))`).verdict).toBe('error'));
 });

@@ -1,4 +1,4 @@
-// npm run fuzz -- [--seconds S] [--seed N] [--only parsers|claims|rules|judges|manager|verilog|verilog-text]
+// npm run fuzz -- [--seconds S] [--seed N] [--only parsers|claims|beyond|rules|judges|manager|verilog|verilog-text]
 // Each fuzzer runs for S seconds, and shrinks what it finds. The same seed makes the same cases.
 import { parseArgs } from 'node:util';
 import fc from 'fast-check';
@@ -12,6 +12,13 @@ import { agreesWithGcc } from '../judges/gcc.js';
 import { acceptsWhatOptMakes, OPT } from '../judges/llvm.js';
 import { isInstalled } from '../judges/random.js';
 import { agreesWithZ3 } from '../judges/z3.js';
+import { leastWidthsAgreeWithZ3, sumsOfWidthsAgreeWithZ3 } from '../judges/z3-widths.js';
+import {
+  lookalikesAgree,
+  nonLinearClaimsAgree,
+  normalFormKeepsValues,
+} from '../support/beyond-properties.js';
+import { oneWidthKeepsValues, twoWidthsAgree } from '../support/width-properties.js';
 import { eachFixedMethodAgrees } from '../support/fixed-properties.js';
 import { managerFollowsModel } from '../support/manager-model.js';
 import { PARSERS, survivesMutation, verilogSurvivesMutation } from '../support/mutated-input.js';
@@ -22,11 +29,11 @@ import {
 } from '../support/rule-properties.js';
 import { agreesWithIcarus, HAS_ICARUS, tally } from '../support/icarus.js';
 
-/** A case is a seed for 500 inputs, which the judge takes in one run. */
-function beside(program, check) {
+/** A case is a seed for `count` inputs, which the judge takes in one run. */
+function beside(program, check, count = 500, part = program) {
   function judged(seed) {
     try {
-      check(seed, 500);
+      check(seed, count);
     } catch (error) {
       // The judge's own crash says nothing of libdd.
       fc.pre(!error.message.includes('internal compiler error'));
@@ -34,7 +41,7 @@ function beside(program, check) {
     }
   }
   if (isInstalled(program))
-    return [[`${program}, in 500s`, fc.property(fc.noShrink(fc.noBias(fc.nat())), judged), 1]];
+    return [[`${part}, in ${count}s`, fc.property(fc.noShrink(fc.noBias(fc.nat())), judged), 1]];
   console.log(`judges: ${program} is skipped, as it is not installed`);
   return [];
 }
@@ -48,7 +55,16 @@ const FUZZERS = {
     ['wide constants', takesItsValueWhenWide],
     ['fixed widths', eachFixedMethodAgrees],
   ],
+  beyond: [
+    ['normal form', normalFormKeepsValues],
+    ['evaluation', nonLinearClaimsAgree, 20],
+    ['true at small widths, in 20s', lookalikesAgree, 1],
+    ['one width', oneWidthKeepsValues],
+    ['two widths', twoWidthsAgree, 20],
+  ],
   judges: [
+    ...beside('z3', leastWidthsAgreeWithZ3, 40, 'least widths'),
+    ...beside('z3', sumsOfWidthsAgreeWithZ3, 40, 'sums of widths'),
     ...beside('z3', agreesWithZ3),
     ...beside('gcc', agreesWithGcc),
     ...beside(OPT, acceptsWhatOptMakes),

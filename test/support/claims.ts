@@ -81,6 +81,8 @@ const NON_LINEAR = {
   rotr: ['w', 'ww', call('rotr'), (n, a, b) => (a >> (b % n)) | (a << (n - (b % n)))],
   popcount: ['w', 'w', call('popcount'), (n, a) => digits(n, a).replaceAll('0', '').length],
   clz: ['w', 'w', call('clz'), (n, a) => `${digits(n, a)}1`.indexOf('1')],
+  umulo: ['b', 'ww', call('umulo'), (n, a, b) => a * b >= 2 ** n],
+  smulo: ['b', 'ww', call('smulo'), (n, a, b) => overflows(signed(a, n) * signed(b, n), n)],
   ctz: ['w', 'w', call('ctz'), (n, a) => (a === 0 ? n : Math.log2(a & -a))],
 };
 
@@ -165,3 +167,6 @@ export function claims(depth, names) {
 
 /** It first fails at a width of about 10^12, so no budget is enough. */
 export const HARD_CLAIM = 'width % 9973 != 0 || width % 9967 != 0 || width % 9949 != 0';
+
+/** It is true, since squares are 0 or 1 modulo 4 and 0, 1 or 4 modulo 8, and so on up. No lemma says so. */
+export const OPEN_CLAIM = '(x * x & (x & -x) * (x & -x) * 6) == 0';

@@ -10,6 +10,12 @@ const NAMES = {
   ne: 'distinct',
   select: 'ite',
   choose: 'ite',
+  product: 'bvmul',
+  shlBy: 'bvshl',
+  lshrBy: 'bvlshr',
+  ashrBy: 'bvashr',
+  rotl: 'ext_rotate_left',
+  rotr: 'ext_rotate_right',
 };
 
 function termOf(tree, k) {
@@ -39,6 +45,8 @@ function termOf(tree, k) {
     case 'lshrTop':
     case 'ashrTop':
       return `(bv${name.slice(0, -3)} ${a} ${top})`;
+    case 'cube':
+      return `(let ((a ${a})) (bvmul a a a))`;
     case 'abs':
       return `(let ((a ${a})) (ite ${sign('a')} (bvneg a) a))`;
     case 'umin':

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { OPEN_CLAIM } from '../support/claims.js';
 import { prove, proveAll } from '../../src/index.js';
 import { HARD_CLAIM } from '../support/claims.js';
 
@@ -12,9 +13,8 @@ test('a refutation has the least width, the inputs and the two sides', () => {
 });
 
 test.each([
-  ['x * y == y * x', 3],
-  ['x + (x << y) == x', 8],
-  ['x ** 2 == x', 3],
+  [OPEN_CLAIM, 4],
+  ['x + x ** y == x', 7],
 ])('%s is unknown, and the reason points at the operator', (claim, column) => {
   expect(prove(claim)).toMatchObject({
     verdict: 'unknown',

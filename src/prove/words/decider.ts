@@ -1,4 +1,5 @@
 // A claim about words, to its outcome.
+import { instancesPassed } from '../../core/tautology.js';
 import type { Notify, WordProblem } from '../../formats/task.js';
 import type { Options } from '../../options/options.js';
 import { evaluate } from '../../words/evaluation/evaluate.js';
@@ -74,7 +75,14 @@ function leastFailure({ claim }: WordProblem, range: SizeRange, budget: Budget):
   let beyond: BeyondError | undefined;
   try {
     if (range.widths.length <= 1 && range.widths.every(isName)) {
-      const found = budget.withKernel((kernel) => failureByInduction(kernel, budget, claim));
+      const found = budget.withKernel((kernel) => {
+        try {
+          return failureByInduction(kernel, budget, claim);
+        } catch (error) {
+          budget.known.holdsUpTo = instancesPassed(kernel);
+          throw error;
+        }
+      });
       return found && { sizes: found.bits, inputs: found.inputs };
     }
   } catch (error) {
@@ -97,6 +105,10 @@ export function decideWords(problem: WordProblem, budget: Budget, options: Optio
   if (range.names.length === 0 && (range.widths.length > 0 || problem.width !== undefined)) {
     if (options.width !== undefined || options.widths)
       notify(`--width${options.widths ? 's' : ''} changes nothing about a claim that gives its own widths`);
+    if (options.everyWidth)
+      notify(
+        '--every-width is for LLVM IR with types wider than `i1`, and changes nothing about other claims',
+      );
     return atSizes(problem, range, 1, budget, notify);
   }
   const decider: Decider = {

@@ -1,9 +1,10 @@
 // A claim that is not linear, or has several widths: a proof for all wide words takes turns with small widths.
+import { bitLength } from '../../basics/integers.js';
 import { evaluate } from '../../words/evaluation/evaluate.js';
 import { atOneWidth, type OneWidth } from '../../words/terms/one-width.js';
 import type { SizeRange } from '../../words/terms/sizes.js';
 import { TermTable } from '../../words/terms/term-table.js';
-import { type Claim, withChoices } from '../../words/terms/terms.js';
+import { type Claim, isQuadratic, withChoices } from '../../words/terms/terms.js';
 import { widthAtMost } from '../../words/terms/width-conditions.js';
 import { isName, type Sizes } from '../../words/terms/widths.js';
 import type { Budget } from '../budget.js';
@@ -18,11 +19,23 @@ import { Sweep } from './sweep.js';
 const LEAST_FOR_LEMMAS = 5;
 /** A proof that is stuck at a width below this starts again above that width. */
 const MOST_LEAST = 9;
-/** With no proof in sight, single widths stop at this one, or at one that needs more steps than that. */
-const MOST_WIDTH = 128;
+/** With no proof in sight, single widths stop after so many, or at one that needs more steps than that. */
+const MOST_WIDTHS = 128;
 const MOST_STEPS = 1_100_000;
 const STEPS_FOR_NEXT = 5000;
 const SAMPLED_WIDTHS = [8, 16, 32, 64, 128];
+
+/** A constant divisor is itself only from some width on. */
+function leastWidthFor({ terms }: Claim): number {
+  const hasDivision = terms.some(({ operation }) => isQuadratic(operation) && operation !== 'mul');
+  const widths = terms.map(({ operation, value }) =>
+    hasDivision && operation === 'constant' ? bitLength(value) + 1 : 0,
+  );
+  return widths.reduce(
+    (most, width) => (width <= MOST_LEAST ? Math.max(most, width) : most),
+    LEAST_FOR_LEMMAS,
+  );
+}
 
 type Progress = Method<void>;
 
@@ -47,17 +60,15 @@ export class EveryWidth {
   decide(): Counterexample | undefined | typeof GIVEN_UP {
     const proofs = anyOf([this.#byProof(false), this.#byProof(true)]);
     const samples = this.#bySampling();
-    let isHopeless = false;
+    let last = Infinity;
     for (let steps = FIRST_SHARE; ; steps *= GROWTH) {
-      isHopeless ||= attempt(() => proofs(steps)) === GIVEN_UP;
-      if (!this.#isSettled())
-        this.#smallWidths(
-          isHopeless || this.#failure ? steps : steps / 4,
-          isHopeless && !this.#failure ? MOST_WIDTH : Infinity,
-        );
+      if (last === Infinity && attempt(() => proofs(steps)) === GIVEN_UP)
+        last = this.#holdsUpTo + MOST_WIDTHS;
+      if (this.#failure) this.#smallWidths(steps, Infinity);
+      else this.#smallWidths(last === Infinity ? steps / 4 : steps, last);
       if (this.#isSettled()) return this.#failure;
       attempt(() => samples(steps));
-      if (isHopeless && !this.#failure && (steps * GROWTH > MOST_STEPS || this.#holdsUpTo >= MOST_WIDTH))
+      if (last < Infinity && !this.#failure && (steps * GROWTH > MOST_STEPS || this.#holdsUpTo >= last))
         return GIVEN_UP;
     }
   }
@@ -127,7 +138,7 @@ export class EveryWidth {
     const { claim, range } = this;
     const plain = withChoices(claim);
     if (range.widths.length === 1 && isName(range.widths[0]))
-      return { claim: plain, sizeOf: (_, bits) => bits };
+      return { claim: plain, namedAbove: 0, sizeOf: (_, bits) => bits };
     const table = new TermTable();
     for (const term of plain.terms) table.terms.push(term);
     const allAtMost = (most: number): number =>
@@ -143,9 +154,8 @@ export class EveryWidth {
   /** Each answer is some progress. */
   #byProof(sweeps: boolean): Progress {
     const { claim, range, budget } = this;
-    // Else the one width may be above the greatest named one.
-    const isOwnWidth = range.widths.every(isName);
-    let least = sweeps ? LEAST_FOR_LEMMAS : 1;
+    const leastForLemmas = leastWidthFor(claim);
+    let least = sweeps ? leastForLemmas : 1;
     let open: { readonly goal: OneWidth; readonly proof: Refinement | Sweep } | undefined;
     const round = (steps: number): Finding | typeof NOT_YET | typeof GIVEN_UP => {
       this.#smallWidths(steps, least - 1);
@@ -158,7 +168,8 @@ export class EveryWidth {
             byInduction(linear, budget),
           ),
         };
-        if (isOwnWidth && open.proof.holdsBelow > this.#holdsUpTo + 1) this.#tryNext(open.proof.holdsBelow);
+        if (open.proof.holdsBelow > Math.max(goal.namedAbove, this.#holdsUpTo + 1))
+          this.#tryNext(open.proof.holdsBelow);
         if (this.#isSettled()) return NOT_YET;
       }
       return open.proof.run(steps, least > 1);
@@ -170,7 +181,8 @@ export class EveryWidth {
         try {
           finding = round(steps);
         } finally {
-          if (open && isOwnWidth) this.#holdsBelow(Math.min(open.proof.holdsBelow, this.#failsAt));
+          if (open && open.proof.holdsBelow > open.goal.namedAbove)
+            this.#holdsBelow(Math.min(open.proof.holdsBelow, this.#failsAt));
         }
         if (typeof finding === 'symbol') return this.#isSettled() ? undefined : finding;
         if (!finding) return this.#holdsBelow(this.#failsAt);
@@ -188,7 +200,7 @@ export class EveryWidth {
           evaluate(claim.terms, sizes, inputs, budget.poll)[claim.root] === 0n
         )
           this.#fails({ sizes, inputs });
-        else if (least === 1) least = LEAST_FOR_LEMMAS;
+        else if (least === 1) least = leastForLemmas;
         else if (range.greatestOf(sizes) < MOST_LEAST && least < MOST_LEAST)
           least = Math.max(least, range.greatestOf(sizes)) + 1;
         else return GIVEN_UP;

@@ -1,12 +1,12 @@
 // The normal form of a claim of one width, and then rounds of the linear engine and the lemmas.
 import { Abstraction } from '../../lemmas/abstraction.js';
 import { NormalForm, type Scope } from '../../words/normal-form/normal-form.js';
-import type { Claim } from '../../words/terms/terms.js';
+import { BeyondError, type Claim } from '../../words/terms/terms.js';
 import { isNarrowerThanAssumed } from '../../words/terms/width-conditions.js';
 import { COMMON } from '../../words/terms/widths.js';
 import type { Budget } from '../budget.js';
 import type { Failure } from './induction.js';
-import { type Method, NOT_YET } from './shares.js';
+import { attempt, type Method, NOT_YET } from './shares.js';
 
 /** The search of a linear claim: at every width it gives the least failure. */
 export type Search = (linear: Claim) => Method<Failure | undefined>;
@@ -31,7 +31,8 @@ export class Refinement {
   ) {
     const form = new NormalForm(budget.workspace(), claim, scope);
     const { table } = form;
-    const normal = form.of(claim.root);
+    const normal = attempt(() => form.of(claim.root));
+    if (typeof normal === 'symbol') throw new BeyondError('the claim has no normal form of a fair size');
     this.#isTrue = table.valueOf(normal) === -1n;
     const { operation, a } = table.terms[normal];
     if (operation === 'or' && table.terms[a].operation === 'widthAtMost')

@@ -1,5 +1,6 @@
 // Right shifts and reversal only move bits, so each goes through a bitwise function to its atoms.
 import { type Bdd, FALSE, not, TRUE, type Variable } from '../../kernel/kernel.js';
+import type { Products } from './products.js';
 import type { TermAtoms } from './term-atoms.js';
 
 /** `base` shifted right by each of `amounts`, which are in order. */
@@ -14,7 +15,10 @@ export class Moves {
   readonly #shifted = new Map<Bdd, Shifted>();
   readonly #reversed = new Map<Bdd, Bdd>();
 
-  constructor(private readonly atoms: TermAtoms) {}
+  constructor(
+    private readonly atoms: TermAtoms,
+    private readonly products: Products,
+  ) {}
 
   /** `image` moves one word. Where it brings zeros in, its image of all ones has them too. */
   #moved(f: Bdd, image: (bit: Bdd) => Bdd): Bdd {
@@ -37,6 +41,8 @@ export class Moves {
   shiftedRight(f: Bdd, amount: Bdd): Bdd {
     const { atoms } = this;
     const result = this.#moved(f, (bit) => {
+      const before = this.products.unshifted(bit, amount);
+      if (before !== undefined) return atoms.kernel.and(before, this.#atomFor(TRUE, [amount]));
       const known = this.#shifted.get(bit);
       const { base, amounts } =
         known && known.amounts.length < MOST_AMOUNTS ? known : { base: bit, amounts: [] };

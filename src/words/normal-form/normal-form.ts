@@ -1,5 +1,6 @@
 // Rewrites a claim of one width into terms that have the same values, and in which equal polynomials are one term.
 // What is not linear is then left in a few opaque terms, whose operands are normal too.
+import { bitLength } from '../../basics/integers.js';
 import { type Bdd, holdsAtZero, not, TRUE } from '../../kernel/kernel.js';
 import { both, choose, either } from '../terms/derived.js';
 import { shiftBy } from '../terms/shifts.js';
@@ -43,7 +44,7 @@ export class NormalForm {
     this.#atoms = new TermAtoms(workspace, this.table, width);
     this.#forms = new Forms(this.table.terms, this.#atoms);
     this.#products = new Products(this.#atoms);
-    this.#moves = new Moves(this.#atoms);
+    this.#moves = new Moves(this.#atoms, this.#products);
   }
 
   get opaque(): ReadonlySet<number> {
@@ -202,7 +203,12 @@ export class NormalForm {
     const { table } = this;
     const f = this.#forms.bit(index);
     const word = this.#atoms.termOf(holdsAtZero(f) ? not(f) : f);
-    const isSet = table.valueOf(word) === 0n ? table.truth(false) : table.make(operation, word);
+    const value = table.valueOf(word);
+    const width = table.leastOf(COMMON);
+    const isKnown = value !== undefined && value >= 0n && (operation === 'lsb' || bitLength(value) < width);
+    const isSet = isKnown
+      ? table.truth(operation === 'lsb' && value % 2n === 1n)
+      : table.make(operation, word);
     return holdsAtZero(f) ? table.not(isSet) : isSet;
   }
 

@@ -13,6 +13,7 @@ const SPLIT_DEGREE = 4;
 export class Products {
   readonly #bits = new Map<string, Bdd>();
   readonly #polynomials = new Map<Bdd, Polynomial>();
+  readonly #monomials = new Map<Bdd, Monomial>();
   #depth = 0;
 
   constructor(private readonly atoms: TermAtoms) {}
@@ -37,6 +38,16 @@ export class Products {
   /** The bit of `1 << amount`. */
   power(amount: Bdd): Bdd {
     return this.#bitOf({ ...ONE, shifts: [amount] });
+  }
+
+  /** The word that gives an atom when it is shifted left by `amount`, if the atom was made so. */
+  unshifted(atom: Bdd, amount: Bdd): Bdd | undefined {
+    const monomial = this.#monomials.get(atom);
+    const place = monomial?.shifts.indexOf(amount) ?? -1;
+    if (!monomial || place < 0) return undefined;
+    return this.atoms.bitOf(
+      this.#formOf(Polynomial.of({ ...monomial, shifts: monomial.shifts.toSpliced(place, 1) })),
+    );
   }
 
   polynomialOf(form: LinearForm): Polynomial {
@@ -98,6 +109,7 @@ export class Products {
     let bit = this.#bits.get(key);
     if (bit === undefined) {
       this.#bits.set(key, (bit = this.#shiftedConjunction(monomial) ?? this.#atomFor(monomial)));
+      this.#monomials.set(bit, monomial);
       if (!this.#polynomials.has(bit)) this.#polynomials.set(bit, Polynomial.of(monomial));
     }
     return bit;

@@ -25,8 +25,9 @@ export interface Application {
   readonly result: number;
 }
 
-/** A sum with a greater coefficient is seldom a bitwise function, and its digits are costly. */
+/** A sum with a greater coefficient, or with more of them, is seldom a bitwise function, and its digits are costly. */
 const SMALL_WEIGHT = 256n;
+const FEW_WEIGHTS = 128;
 
 export class TermAtoms extends StandIns {
   readonly conjunctions: Conjunctions;
@@ -119,7 +120,10 @@ export class TermAtoms extends StandIns {
     const expanded = this.expand(form);
     const shortest = expanded.weights.size <= form.weights.size ? expanded : form;
     if (expanded.weights.size === 0) return this.mask(-expanded.offset);
-    if ([...expanded.weights.values()].every((weight) => abs(weight) <= SMALL_WEIGHT))
+    if (
+      shortest.weights.size <= FEW_WEIGHTS &&
+      [...expanded.weights.values()].every((weight) => abs(weight) <= SMALL_WEIGHT)
+    )
       return super.bitOfForm(shortest);
     return this.standIn(`${expanded.offset};${inOrder(expanded).join(';')}`, shortest);
   }

@@ -146,8 +146,14 @@ export class Masks {
       return least < 0n ? [] : [table.make('eq', this.top(high), table.shift('shl', this.top(low), least))];
     const facts = least < 0n ? [] : [this.atMost(low, -least, high)];
     const rest = widthOfSum(gap);
-    if (this.#sized.has(low) && this.#above.has(rest))
-      facts.push(table.make('eq', table.make('lshrBy', this.#mask(high), this.size(low)), this.#mask(rest)));
-    return facts;
+    if (!this.#sized.has(low) || !this.#above.has(rest)) return facts;
+    const shifted = (shift: 'shlBy' | 'lshrBy', word: number): number =>
+      table.make(shift, word, this.size(low));
+    return [
+      ...facts,
+      table.make('eq', shifted('lshrBy', this.#mask(high)), this.#mask(rest)),
+      table.make('eq', shifted('shlBy', table.constant(-1n, this.width)), table.not(this.#mask(low))),
+      isZero(table, shifted('lshrBy', this.#mask(low))),
+    ];
   }
 }

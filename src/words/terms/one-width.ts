@@ -5,9 +5,9 @@ import { claimOf } from './cone.js';
 import { either, isZero } from './derived.js';
 import { maskName, Masks } from './masks.js';
 import { TermTable } from './term-table.js';
-import { BeyondError, type Claim, NO_TERM, type Operation, type Term } from './terms.js';
+import { BeyondError, type Claim, NO_TERM, type Operation, type Term, widthsOf } from './terms.js';
 import { widthWord } from './width-conditions.js';
-import { ANY, bitsOf, BOOL, COMMON, RESERVED, type Sizes, type Width } from './widths.js';
+import { ANY, bitsOf, BOOL, COMMON, isName, RESERVED, type Sizes, type Width } from './widths.js';
 
 /** What comes of these has no bits above its width, if their operands have none. */
 const STAYS_WITHIN = new Set<Operation>(['input', 'choice', 'lshr', 'lshrBy', 'urem', 'popcount', 'reverse']);
@@ -169,6 +169,8 @@ export function atOneFixedWidth(claim: Claim, sizes: Sizes): { claim: Claim; wid
 export interface OneWidth {
   /** If it holds at every width, the claim holds at all sizes. */
   readonly claim: Claim;
+  /** Above this, the one width is the greatest named one, and no sum or number. */
+  readonly namedAbove: number;
   /** The size of a named width, in a counterexample of `bits` bits. */
   sizeOf(name: string, bits: number, inputs: ReadonlyMap<string, bigint>): number;
 }
@@ -176,9 +178,12 @@ export interface OneWidth {
 export function atOneWidth(claim: Claim): OneWidth {
   const terms = claim.terms.map((term) => (term.width === ANY ? { ...term, width: COMMON } : term));
   const widening = new Widening(terms, false);
+  const { whole } = widening.masks;
+  const unnamed = (width: Width): number =>
+    typeof width === 'number' ? width : isName(width) ? 0 : Infinity;
   return {
     claim: widening.run({ ...claim, terms }),
-    sizeOf: (name, bits, inputs) =>
-      name === widening.masks.whole ? bits : bitLength(inputs.get(maskName(name)) ?? 1n),
+    namedAbove: whole !== undefined && isName(whole) ? 0 : Math.max(...widthsOf(terms).map(unnamed)),
+    sizeOf: (name, bits, inputs) => (name === whole ? bits : bitLength(inputs.get(maskName(name)) ?? 1n)),
   };
 }

@@ -126,12 +126,19 @@ export function funnelShift(
   amount: number,
   at = 0,
 ): number {
-  const size = widthWord(table, join(table.widthOf(high), table.widthOf(amount)), at);
-  const near = DIVISIONS.urem(table, amount, size, at);
-  const far = table.binary('sub', size, near);
-  return table.binary(
-    'or',
-    shiftBy(table, 'shl', high, left ? near : far, at),
-    shiftBy(table, 'lshr', low, left ? far : near, at),
-  );
+  const width = join(table.widthOf(high), table.widthOf(amount));
+  const size = widthWord(table, width, at);
+  function by(near: number): number {
+    const far = table.binary('sub', size, near);
+    return table.binary(
+      'or',
+      shiftBy(table, 'shl', high, left ? near : far, at),
+      shiftBy(table, 'lshr', low, left ? far : near, at),
+    );
+  }
+  const reduced = (): number => by(DIVISIONS.urem(table, amount, size, at));
+  // At every width a remainder is opaque, so the usual case does without it.
+  return typeof width === 'number'
+    ? reduced()
+    : choose(table, PREDICATES.ult(table, amount, size), by(amount), reduced());
 }

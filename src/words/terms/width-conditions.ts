@@ -1,5 +1,6 @@
 // Terms that speak of a width itself, as a true integer or as a word.
 import { abs, bitLength } from '../../basics/integers.js';
+import { LIMITS } from '../../basics/limits.js';
 import type { TermTable } from './term-table.js';
 import { NO_TERM } from './terms.js';
 import { ANY, integer, plus, type Sum, sumOf, type Width, widthOfSum } from './widths.js';
@@ -107,6 +108,8 @@ export function isBelowWidth(table: TermTable, word: number, width: Width, offse
   }
   const isLess = table.make('ult', word, widthWord(table, own, at, width));
   if (own === width) return isLess;
+  if (typeof own === 'number' && 2 ** own <= LIMITS.width.most)
+    return or(table.not(widthAtMost(table, width, BigInt(2 ** own - 1))), isLess);
   const lost = table.make(
     'lshrBy',
     widthWord(table, width, at),
