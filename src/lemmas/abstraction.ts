@@ -16,8 +16,8 @@ import { allLemmas } from './lemma.js';
 const PER_ROUND = 2;
 const MOST_INSTANCES = 150;
 
-/** Best is a lemma that ties applications together as they stand. Worst is one that needs new ones. */
-const rankOf = ({ adds, ties }: Instance): number => (adds > 0 ? adds : ties ? -1 : 0);
+/** Best is a lemma that ties applications together, even if it needs one more. Worst is one that only needs new ones. */
+const rankOf = ({ adds, ties }: Instance): number => (ties ? adds - 1.5 : adds);
 
 export class Abstraction {
   /** The claim, or the failure of one of the lemmas so far. */
@@ -71,7 +71,7 @@ export class Abstraction {
     const blamed = new Set<Application>();
     let added = 0;
     for (const instance of violated.sort((a, b) => rankOf(a) - rankOf(b))) {
-      if (added === PER_ROUND || (added > 0 && instance.adds > 0)) break;
+      if (added === PER_ROUND || (added > 0 && rankOf(instance) > 0)) break;
       if (instance.blames.some((application) => blamed.has(application)) || !this.#add(instance)) continue;
       added++;
       for (const application of instance.blames) blamed.add(application);
