@@ -7,14 +7,15 @@ import { Manager, toVcd } from '../../src/index.js';
 import { proveTask } from '../../src/prove/task.js';
 import { report } from '../../src/render/report.js';
 import { evaluate } from '../../src/words/evaluation/evaluate.js';
-import { castsFit } from '../../src/words/terms/terms.js';
+import { SizeRange } from '../../src/words/terms/sizes.js';
 import { aigerOf, counter } from './circuits.js';
 
 const filesWith = (extension) =>
-  ['examples', 'test/cases', 'test/cases/hardware', 'test/cases/pasted'].flatMap((directory) =>
-    readdirSync(directory)
-      .filter((name) => name.endsWith(extension))
-      .map((name) => readFileSync(`${directory}/${name}`)),
+  ['examples', 'test/cases', 'test/cases/hardware', 'test/cases/pasted', 'test/cases/beyond'].flatMap(
+    (directory) =>
+      readdirSync(directory)
+        .filter((name) => name.endsWith(extension))
+        .map((name) => readFileSync(`${directory}/${name}`)),
   );
 
 const SCRIPT = `(set-option :global-declarations false)(define-sort W () (_ BitVec 4))(declare-fun |a b| () W)(declare-const p Bool)
@@ -80,7 +81,7 @@ function mutate(sample, edits, words) {
 function spotCheck({ kind, claim }, seed) {
   if (kind !== 'words' || claim.terms.some(({ width, operation }) => width > 1000 || operation === 'choice'))
     return;
-  for (const each of [1, 2, 3, 9].filter((size) => castsFit(claim.terms, size))) {
+  for (const each of [1, 2, 3, 9].filter((size) => new SizeRange(claim.terms).allows(size))) {
     const inputs = new Map(
       claim.inputs.map((input, i) => [
         claim.terms[input].name,
