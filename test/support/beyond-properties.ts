@@ -9,6 +9,7 @@ import { Budget } from '../../src/prove/budget.js';
 import { evaluate } from '../../src/words/evaluation/evaluate.js';
 import { NormalForm } from '../../src/words/normal-form/normal-form.js';
 import { randomFrom } from '../judges/random.js';
+import { withinBudget } from './budget.js';
 import { claims, EVERY_OPERATION, holdsAt, OPERATIONS, textOf, valueOf } from './claims.js';
 
 const POLYNOMIAL =
@@ -26,10 +27,10 @@ export const normalFormKeepsValues = fc.property(
   (tree, scope, engine, seed) => {
     const { claim } = expressionTask(textOf(tree)).load();
     const form = new NormalForm(new Budget({ engine }, performance.now()).workspace(), claim, scope);
-    const normal = claim.terms.map((_, index) => form.of(index));
+    const normal = withinBudget(() => claim.terms.map((_, index) => form.of(index)));
     // Lemmas bring normal terms back, and the applications are what they speak of.
-    const again = normal.map((term) => form.of(term));
-    const applications = form.applications();
+    const again = withinBudget(() => normal.map((term) => form.of(term)));
+    const applications = withinBudget(() => form.applications());
     const made = applications.map(({ operation, a, b }) => form.table.make(operation, a, b));
     const { below, word } = randomFrom(seed);
     for (let i = 0; i < 12; i++) {

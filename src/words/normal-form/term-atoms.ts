@@ -27,7 +27,7 @@ export interface Application {
 
 /** A sum with a greater coefficient, or with more of them, is seldom a bitwise function, and its digits are costly. */
 const SMALL_WEIGHT = 256n;
-const FEW_WEIGHTS = 128;
+const FEW_WEIGHTS = 32;
 
 export class TermAtoms extends StandIns {
   readonly conjunctions: Conjunctions;
