@@ -28,7 +28,16 @@ const common = {
   external: ['@viz-js/viz', '@yowasp/yosys', 'piscina'],
 };
 await Promise.all([
-  build({ ...common, entryPoints: ['src/index.ts'], outdir: 'dist', format: 'esm' }),
+  // Browsers fetch this one. It keeps its names, for stack traces.
+  build({
+    ...common,
+    entryPoints: ['src/index.ts'],
+    outdir: 'dist',
+    format: 'esm',
+    minifyWhitespace: true,
+    minifySyntax: true,
+    lineLimit: 200,
+  }),
   build({
     ...common,
     entryPoints: { node: 'src/node/index.ts' },
