@@ -15,7 +15,7 @@ export interface Lemma extends Claim {
 }
 
 /** Whether it is an operator that the linear engine does not take, unless an operand turns out to be a constant. */
-export function isNonLinear(terms: readonly Term[], term: Term): boolean {
+function isNonLinear(terms: readonly Term[], term: Term): boolean {
   if (term.operation !== 'mul') return onWholeWords(term) !== undefined;
   return terms[term.a].operation !== 'constant' && terms[term.b].operation !== 'constant';
 }

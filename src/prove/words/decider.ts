@@ -5,7 +5,7 @@ import type { Options } from '../../options/options.js';
 import { evaluate } from '../../words/evaluation/evaluate.js';
 import { SizeRange } from '../../words/terms/sizes.js';
 import { BeyondError } from '../../words/terms/terms.js';
-import { bitsOf, isName } from '../../words/terms/widths.js';
+import { bitsOf } from '../../words/terms/widths.js';
 import type { Budget } from '../budget.js';
 import { decide, type Decider } from '../decider.js';
 import type { Outcome } from '../result.js';
@@ -31,7 +31,7 @@ function refutation(
   const inputs = new Map(claim.inputs.map((input) => [terms[input].name, values[input]]));
   const explanation = problem.explain?.(inputs, sizes);
   const sides = explanation ? undefined : sidesOf(claim, values, sizes, width);
-  const isSeveral = range.widths.length > 1 || !range.widths.every(isName);
+  const isSeveral = !range.isOneName;
   const named = range.names.map((name) => [name, bitsOf(name, sizes)] as const);
   const bits =
     (isSeveral || problem.width !== undefined) &&
@@ -74,7 +74,7 @@ function atSizes(
 function leastFailure({ claim }: WordProblem, range: SizeRange, budget: Budget): Counterexample | undefined {
   let beyond: BeyondError | undefined;
   try {
-    if (range.widths.length <= 1 && range.widths.every(isName)) {
+    if (range.isOneName) {
       const found = budget.withKernel((kernel) => {
         try {
           return failureByInduction(kernel, budget, claim);
@@ -118,8 +118,7 @@ export function decideWords(problem: WordProblem, budget: Budget, options: Optio
       return found && refutation(problem, range, found, range.greatestOf(found.sizes), budget);
     },
     holds() {
-      if (range.widths.length > 1 || !range.widths.every(isName))
-        throw new BeyondError('there are several widths');
+      if (!range.isOneName) throw new BeyondError('there are several widths');
       return budget.withKernel((kernel) => holdingWidths(kernel, claim));
     },
   };

@@ -6,7 +6,7 @@ import type { SizeRange } from '../../words/terms/sizes.js';
 import { TermTable } from '../../words/terms/term-table.js';
 import { type Claim, isQuadratic, withChoices } from '../../words/terms/terms.js';
 import { widthAtMost } from '../../words/terms/width-conditions.js';
-import { isName, type Sizes } from '../../words/terms/widths.js';
+import type { Sizes } from '../../words/terms/widths.js';
 import type { Budget } from '../budget.js';
 import { bySampling, type FixedMethod } from './fixed.js';
 import { byInduction } from './induction.js';
@@ -137,8 +137,7 @@ export class EveryWidth {
   #goal(least: number): OneWidth {
     const { claim, range } = this;
     const plain = withChoices(claim);
-    if (range.widths.length === 1 && isName(range.widths[0]))
-      return { claim: plain, namedAbove: 0, sizeOf: (_, bits) => bits };
+    if (range.isOneName) return { claim: plain, namedAbove: 0, sizeOf: (_, bits) => bits };
     const table = new TermTable();
     for (const term of plain.terms) table.terms.push(term);
     const allAtMost = (most: number): number =>

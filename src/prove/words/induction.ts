@@ -56,10 +56,13 @@ export function failureByInduction(
 const STEPS_PER_TERM = 20;
 
 /** Lemmas bring many registers and few inputs, which suits the paper's own order and direction. */
-export function byInduction(claim: Claim, budget: Budget, width?: number): Method<Failure | undefined> {
+export function byInduction(claim: Claim, budget: Budget): Method<Failure | undefined> {
   const turn = (steps: number, asInPaper: boolean): Failure | undefined => {
     budget.spend(STEPS_PER_TERM * claim.terms.length);
-    return budget.withKernel((kernel) => failureByInduction(kernel, budget, claim, width, asInPaper), steps);
+    return budget.withKernel(
+      (kernel) => failureByInduction(kernel, budget, claim, undefined, asInPaper),
+      steps,
+    );
   };
   return anyOf([(steps) => turn(steps, true), (steps) => turn(steps / 4, false)]);
 }

@@ -56,6 +56,7 @@ export class Refinement {
       const { bits, inputs } = failure;
       if (!this.scope.isFixed) this.holdsBelow = Math.max(this.holdsBelow, bits);
       const isReal = this.#abstraction.failsOn(bits, inputs, claim.root);
+      // The normal form gets a fresh share for the lemmas of this round.
       budget.workspace();
       if (isReal || !refines || !this.#abstraction.refine(bits, inputs)) return { ...failure, isReal };
     }

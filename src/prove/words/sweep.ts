@@ -5,7 +5,7 @@ import { Samples } from '../../words/evaluation/samples.js';
 import type { Scope } from '../../words/normal-form/normal-form.js';
 import { claimInOrder } from '../../words/terms/cone.js';
 import { TermTable } from '../../words/terms/term-table.js';
-import { type Claim, NO_TERM, operandsOf, type Term } from '../../words/terms/terms.js';
+import { type Claim, hasCycle, NO_TERM, operandsOf, type Term } from '../../words/terms/terms.js';
 import { BOOL, COMMON } from '../../words/terms/widths.js';
 import type { Budget } from '../budget.js';
 import { type Finding, Refinement, type Search } from './refinement.js';
@@ -24,13 +24,12 @@ export class Sweep {
 
   constructor(
     claim: Claim,
-    private readonly scope: Scope,
+    private readonly scope: Scope & { readonly isFixed: false },
     private readonly budget: Budget,
     private readonly search: Search,
   ) {
     const table = this.#table;
-    const width = scope.isFixed ? scope.least : COMMON;
-    const simple = [0n, -1n, 1n].map((value) => table.constant(value, width));
+    const simple = [0n, -1n, 1n].map((value) => table.constant(value, COMMON));
     const moved = (index: number): number => (index === NO_TERM ? index : index + simple.length);
     for (const term of claim.terms)
       table.terms.push({
@@ -38,10 +37,10 @@ export class Sweep {
         a: moved(term.a),
         b: moved(term.b),
         c: moved(term.c),
-        width: term.width === BOOL ? BOOL : width,
+        width: term.width === BOOL ? BOOL : COMMON,
       });
     this.#root = moved(claim.root);
-    if (!table.terms.some(({ a }, index) => a >= index))
+    if (!hasCycle(table.terms))
       this.#suggest({ terms: table.terms, root: this.#root, inputs: claim.inputs.map(moved) });
   }
 
@@ -51,9 +50,9 @@ export class Sweep {
 
   #suggest(claim: Claim): void {
     const { terms } = claim;
-    const { least, isFixed } = this.scope;
+    const { least } = this.scope;
     const signatures = terms.map(({ width }) => `${width}`);
-    for (const bits of isFixed ? [least] : [least, least + 3]) {
+    for (const bits of [least, least + 3]) {
       const samples = new Samples(claim, bits);
       for (let i = 0; i < SAMPLES; i++) {
         this.budget.spend(STEPS_PER_VALUE * terms.length);

@@ -1,16 +1,19 @@
 // The numbers that a claim's named widths can have.
 import { LimitError, LIMITS, pastLimit } from '../../basics/limits.js';
 import { goesWrongWay, isCast, type Term, widthsOf } from './terms.js';
-import { bitsOf, namesIn, type Sizes, type Width } from './widths.js';
+import { bitsOf, isName, namesIn, type Sizes, type Width } from './widths.js';
 
 export class SizeRange {
   readonly widths: readonly Width[];
   readonly names: readonly string[];
+  /** All its words have one named width, as the induction needs. */
+  readonly isOneName: boolean;
   readonly #casts: readonly Term[];
 
   constructor(private readonly terms: readonly Term[]) {
     this.widths = widthsOf(terms);
     this.names = namesIn(this.widths);
+    this.isOneName = this.widths.length <= 1 && this.widths.every(isName);
     this.#casts = terms.filter(({ operation }) => isCast(operation));
   }
 

@@ -196,6 +196,10 @@ export function withChoices(claim: Claim): Claim {
   return { ...claim, terms: claim.terms.map(chosen) };
 }
 
+export function hasCycle(terms: readonly Term[]): boolean {
+  return terms.some(({ a }, index) => a >= index);
+}
+
 /** The end of the cycle that starts at `start`, or `start` if none does. */
 export function endOfCycle(terms: readonly Term[], start: number): number {
   let end = terms[start].a < start ? start : start + 1;
