@@ -23,4 +23,16 @@ export { relabel } from './induction/relabel';
 export { countLevels, levelsOf as levels, setSystem } from './induction/system';
 export { extendTrace, finishTrace, startTrace, traceState } from './induction/trace';
 
+export { addClauses, canBothHold, clearClauses, holdsInModel } from './clauses/solver';
+
+export { parseExpression, parseWhole, placeOfFault } from './text/parse';
+export { endOfToken, startOfToken, tokenAt } from './text/tokens';
+
+export { digitsOf, formOfDigits, setWidth } from './words/digits';
+export { entriesOf, makeForm } from './words/forms';
+export { integerOfLimbs, limbsOfInteger } from './words/integers';
+export { addBit, bitOfTerm, clearTerms, differenceOf, formOfTerm, normaliseTerms } from './words/normal-form';
+export { bitOfForm, defineStandIn, standInFor, sumOfAtom, unfold } from './words/stand-ins';
+export { addTerm, addTerms, allTerms, countTerms } from './text/terms';
+
 export { reset, resetTo } from './reset';

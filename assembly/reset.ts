@@ -9,7 +9,7 @@ import { heap } from './platform/memory';
 
 /** Room up to this is kept for the next claim, which then grows into it for nothing. */
 const SPARE_BYTES: f64 = 262144;
-const FIRST_CAPACITY: i32 = 512;
+const FIRST_CAPACITY: i32 = 256;
 const FIRST_COLLECTION_AT: i32 = 1 << 17;
 
 /** Forgets everything, budgets included. */

@@ -8,13 +8,23 @@ export type { Operations };
 export interface Host {
   now(): number;
   giveUp(resource: number): never;
+  newInput(start: number, end: number): number;
+  newStandIn(form: number): number;
+  maskOf(value: number): number;
 }
 
 export interface Engine<Vector> {
   readonly entries: unknown;
   write(place: number, items: readonly number[]): Vector;
   read(vector: Vector): number[];
+  /** The memory of the text, with room for so many words. */
+  textRoom(words: number): Uint8Array;
 }
+
+/** The place of the text among the lists. */
+export const TEXT = 3;
+
+const ENCODER = new TextEncoder();
 
 /** The kernel's NONE. */
 const END_OF_ROW = -1;
@@ -43,11 +53,19 @@ export function bind<Vector, Bdd, Variable, Direction>({
   entries,
   write,
   read,
-}: Engine<Vector>): Operations<Bdd, Variable, Direction> {
-  return operationsOf(entries, {
+  textRoom,
+}: Engine<Vector>): Operations<Bdd, Variable, Direction> & { setText(text: string): void } {
+  const operations = operationsOf<Bdd, Variable, Direction>(entries, {
     write,
     read,
     writeRows: (place: number, rows: number[][]) => write(place, joinRows(rows)),
     readRows: (vector: Vector) => splitRows(read(vector)),
   });
+  function setText(text: string): void {
+    const bytes = textRoom((text.length >> 2) + 1);
+    const { read, written } = ENCODER.encodeInto(text, bytes);
+    if (read === text.length && written === read) return;
+    for (let i = 0; i < text.length; i++) bytes[i] = Math.min(text.charCodeAt(i), 0x80);
+  }
+  return Object.assign(operations, { setText });
 }

@@ -1,7 +1,7 @@
-// The one place that knows there is Wasm. A vector is the address of its header: its start, then its length.
+// The one place that knows there is Wasm. A vector is the address of its header: its start, length and capacity.
 import { instantiateSync } from '@assemblyscript/loader';
 import { WASM_BASE64 } from '../build/wasm.js';
-import type { Engine, Host } from './engine.js';
+import { type Engine, type Host, TEXT } from './engine.js';
 
 interface Exports {
   memory: WebAssembly.Memory;
@@ -17,13 +17,14 @@ function compile(): WebAssembly.Module {
   return new WebAssembly.Module(bytes);
 }
 
-export function wasmEngine({ now, giveUp }: Host): Engine<number> {
+export function wasmEngine(host: Host): Engine<number> {
   compiled ??= compile();
-  const { instance } = instantiateSync(compiled, { host: { now, giveUp } });
+  const { instance } = instantiateSync(compiled, { host: { ...host } });
   // The instance's own exports: the loader's wrappers would double the cost of a call.
   const entries = instance.exports as unknown as Exports;
   const { memory, reserveList } = entries;
   let view = new Int32Array(memory.buffer);
+  let room: Uint8Array = new Uint8Array();
 
   /** Growing the memory detaches the view, which then has no length. */
   function words(): Int32Array {
@@ -39,6 +40,14 @@ export function wasmEngine({ now, giveUp }: Host): Engine<number> {
       const start = heap[vector >>> 2] >>> 2;
       for (let i = 0; i < items.length; i++) heap[start + i] = items[i];
       return vector;
+    },
+    textRoom(length) {
+      const vector = reserveList(TEXT, length);
+      const heap = words();
+      const start = heap[vector >>> 2] >>> 0;
+      const size = 4 * heap[(vector >>> 2) + 2];
+      if (room.byteOffset !== start || room.length !== size) room = new Uint8Array(heap.buffer, start, size);
+      return room;
     },
     read(vector) {
       const heap = words();

@@ -183,10 +183,14 @@ function formBlocks(): void {
   }
 }
 
-/** Collects, and then sifts the fullest variables first, until about `steps` are spent. Every variable gets a new, even height. */
-export function sift(roots: BddList, steps: f64): void {
+/**
+ * Collects, and then sifts the fullest variables first, until about `steps` are spent. Every variable gets a new, even height.
+ * Gives the share of the live nodes that is left.
+ */
+export function sift(roots: BddList, steps: f64): f64 {
   const end = work() + steps;
   collect(roots);
+  const before = countNodes() as f64;
   wipeMarks();
   expireMarks();
   visitRoots(roots, NONE);
@@ -205,4 +209,6 @@ export function sift(roots: BddList, steps: f64): void {
     blocks.set(fullest * BLOCK_WORDS + WEIGHT, NONE);
     siftBlock(fullest, count);
   }
+  // eslint-disable-next-line no-restricted-syntax -- The fraction is meant.
+  return (countNodes() as f64) / before;
 }

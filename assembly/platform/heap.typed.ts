@@ -3,9 +3,12 @@
 const SMALL_CAPACITY = 64;
 /** A call of `fill` costs more than a loop this short. */
 const SHORT_LOOP = 32;
+const NO_BYTES = new Uint8Array();
 
 export class IntVector {
   data = new Int32Array(SMALL_CAPACITY);
+  /** The same memory, once `asBytes` has been called. */
+  bytes = NO_BYTES;
   length = 0;
   next: IntVector | null = null;
 
@@ -17,6 +20,15 @@ export class IntVector {
 
   get(index: number): number {
     return this.data[index];
+  }
+
+  byte(index: number): number {
+    return this.bytes[index];
+  }
+
+  asBytes(): Uint8Array {
+    if (this.bytes.length !== 4 * this.data.length) this.bytes = new Uint8Array(this.data.buffer);
+    return this.bytes;
   }
 
   set(index: number, value: number): void {
@@ -108,6 +120,7 @@ export class Heap {
       if (shrink && vector.capacity > SMALL_CAPACITY) {
         this.#bytes -= (vector.capacity - SMALL_CAPACITY) * 4;
         vector.data = new Int32Array(SMALL_CAPACITY);
+        vector.bytes = NO_BYTES;
       }
     }
   }

@@ -8,6 +8,8 @@ const HEADER_BYTES: usize = 16;
 /** There is room for some 250 headers below it. */
 export const NODES_START: usize = 4096;
 const SMALL_CAPACITY: i32 = 64;
+/** A fill leaves Wasm, which costs more than a loop this short. */
+const SHORT_LOOP: i32 = 32;
 
 let end: usize = NODES_START;
 let mostBytes: f64 = 0;
@@ -27,6 +29,10 @@ export class IntVector {
 
   @inline get(index: i32): i32 {
     return load<i32>(this.start + ((index as usize) << 2));
+  }
+
+  @inline byte(index: i32): i32 {
+    return load<u8>(this.start + (index as usize));
   }
 
   @inline set(index: i32, value: i32): void {
@@ -56,7 +62,9 @@ export class IntVector {
   extend(length: i32): void {
     if (length <= this.length) return;
     if (length > this.capacity) this.reserve(max(length, this.capacity * 2));
-    memory.fill(this.start + ((this.length as usize) << 2), 0, ((length - this.length) as usize) << 2);
+    const added = length - this.length;
+    if (added > SHORT_LOOP) memory.fill(this.start + ((this.length as usize) << 2), 0, (added as usize) << 2);
+    else for (let i = length - added; i < length; i++) this.set(i, 0);
     this.length = length;
   }
 

@@ -38,7 +38,7 @@ export async function javascriptModule(signatures) {
     format: 'esm',
     target: 'es2022',
     resolveExtensions: ['.typed.ts', '.ts'],
-    define: { min: 'Math.min', max: 'Math.max', mul: 'Math.imul' },
+    define: { min: 'Math.min', max: 'Math.max', mul: 'Math.imul', clz: 'Math.clz32' },
     plugins: [dropInlineHints],
   });
   return `export function instantiate(host: unknown): unknown {

@@ -48,9 +48,9 @@ function call({ name, parameters, result }) {
   });
   if (lists > MOST_LISTS) throw new Error(`the entry point ${name} takes more than ${MOST_LISTS} lists`);
   const { read = '' } = typeOf(result);
-  if (lists === 0 && !read) return `${name}: entries.${name},`;
+  if (lists === 0 && !read) return `${name}: $entries.${name},`;
   const names = parameters.map((parameter) => parameter.name);
-  return `${name}: (${names.join(', ')}) => ${read}(entries.${name}(${passed.join(', ')})),`;
+  return `${name}: (${names.join(', ')}) => ${read}($entries.${name}(${passed.join(', ')})),`;
 }
 
 export function operationsModule(signatures) {
@@ -59,7 +59,7 @@ export function operationsModule(signatures) {
 }
 
 export function operationsOf<Bdd, Variable, Direction>(
-  entries: unknown,
+  $entries: unknown,
   { write, read, writeRows, readRows }: Record<'write' | 'read' | 'writeRows' | 'readRows', unknown>,
 ): Operations<Bdd, Variable, Direction> {
   return {

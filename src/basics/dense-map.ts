@@ -2,6 +2,10 @@
 export class DenseMap<Key extends number, Value> {
   readonly #values: (Value | undefined)[] = [];
 
+  get isEmpty(): boolean {
+    return this.#values.length === 0;
+  }
+
   get(key: Key): Value | undefined {
     return key < this.#values.length ? this.#values[key] : undefined;
   }

@@ -6,7 +6,7 @@ import { readLif } from '../formats/lif/file.js';
 import { FreeExpressions } from '../formats/lif/free-expression.js';
 import { asWord, type Value } from '../formats/lif/values.js';
 import { sizedCone } from '../formats/lif/widths.js';
-import { InputError, quote, Source } from '../formats/source.js';
+import { attempt, InputError, quote, Source } from '../formats/source.js';
 import { didYouMean } from '../formats/suggest.js';
 import { readText } from '../formats/text.js';
 import { readBytes } from '../node/files.js';
@@ -80,20 +80,22 @@ function expressionSubject(text: string, format: Flags['format']): Subject {
 }
 
 async function fileSubject(file: string, names: readonly string[]): Promise<Subject> {
-  const { source, table, values, claims, errors, definitions } = readLif(readText(await readBytes(file)));
-  const failures = [
-    ...errors,
-    ...claims.flatMap(({ root }) => (root instanceof InputError && errors.length === 0 ? root : [])),
-  ];
+  const lif = readLif(readText(await readBytes(file)));
+  const { source, table, claims, errors, definitions } = lif;
+  const roots = claims.map((claim) => attempt(() => lif.rootOf(claim)));
+  const failures = errors.length > 0 ? errors : roots.filter((root) => root instanceof InputError);
   if (failures.length > 0) throw new AggregateError(failures);
-  const known = new Map([...values].filter(([, { sort }]) => sort === 'word' || sort === 'bool'));
-  for (const { statement, root } of claims) {
-    const { label } = statement;
-    known.set(label === undefined || known.has(label) ? `line ${source.lineAt(statement.at)}` : label, {
-      sort: 'bool',
-      term: root as number,
-    });
+  const known = new Map<string, Value>();
+  for (const name of definitions.keys()) {
+    const value = lif.valueOf(name);
+    if (value?.sort === 'word' || value?.sort === 'bool') known.set(name, value);
   }
+  claims.forEach(({ label, at }, i) =>
+    known.set(label === undefined || known.has(label) ? `line ${source.lineAt(at)}` : label, {
+      sort: 'bool',
+      term: roots[i] as number,
+    }),
+  );
   const chosen =
     names.length > 0 ? names : [...known.keys()].filter((name) => definitions.get(name)?.kind !== 'input');
   const valueOf = (name: string): Value => {

@@ -13,12 +13,14 @@ export interface Contender<Answer> {
 }
 
 const FIRST_TURN = 30_000;
-/** What a search gets that finished no level in its last turn, when the other did. */
+/** A search that finishes no level while the other does gets a quarter of a turn, and then half as much each time. */
 const STUCK_SHARE = 1 / 4;
+const LEAST_SHARE = 1 / 16;
 
-/** After turns of this length, the order is to blame often enough to give sifting a share. */
+/** After turns of this length, the order is to blame often enough to give sifting a share. It keeps that while it saves a fifth. */
 const FIRST_SIFT = 200_000;
 const SIFT_SHARE = 2;
+const WORTH_SIFTING = 0.8;
 
 function endsOneSearch(error: unknown): error is BudgetError {
   return error instanceof BudgetError && (error.resource === 'turn' || error.resource === 'memory');
@@ -39,14 +41,14 @@ export function within<Answer>(kernel: Kernel, steps: number, work: () => Answer
 
 export function inTurns<Answer>(kernel: Kernel, contenders: readonly Contender<Answer>[]): Answer {
   let left = contenders;
-  let advancing: readonly Contender<Answer>[] = [];
+  const shares = new Map(contenders.map((contender) => [contender, 1]));
+  let siftShare = SIFT_SHARE;
   for (let steps = FIRST_TURN; ; steps *= 2) {
     const depths = new Map(
       steps === FIRST_TURN ? [] : left.map((contender) => [contender, contender.depth()]),
     );
     for (const contender of left) {
-      const isStuck = advancing.length > 0 && !advancing.includes(contender);
-      kernel.limitTurn(left.length === 1 ? Infinity : isStuck ? steps * STUCK_SHARE : steps);
+      kernel.limitTurn(left.length === 1 ? Infinity : steps * (shares.get(contender) ?? 1));
       try {
         return contender.run();
       } catch (error) {
@@ -60,7 +62,14 @@ export function inTurns<Answer>(kernel: Kernel, contenders: readonly Contender<A
         kernel.limitTurn(Infinity);
       }
     }
-    advancing = left.filter((contender) => contender.depth() > (depths.get(contender) ?? 1));
-    if (steps >= FIRST_SIFT) within(kernel, Infinity, () => kernel.sift([], steps * SIFT_SHARE));
+    const advancing = left.filter((contender) => contender.depth() > (depths.get(contender) ?? 1));
+    for (const [contender, share] of shares) {
+      const isStuck = advancing.length > 0 && !advancing.includes(contender);
+      shares.set(contender, isStuck ? Math.max(LEAST_SHARE, Math.min(STUCK_SHARE, share / 2)) : 1);
+    }
+    if (steps < FIRST_SIFT) continue;
+    const kept = within(kernel, Infinity, () => kernel.sift([], steps * siftShare)) ?? 1;
+    siftShare =
+      kept < WORTH_SIFTING || advancing.length === 0 ? SIFT_SHARE : Math.max(LEAST_SHARE, siftShare / 4);
   }
 }

@@ -20,7 +20,7 @@ function tasksOf(input: string | Uint8Array, options: ReadOptions): Iterable<Tas
   const format = options.format ?? detectFormat(options.file, input);
   switch (format) {
     case 'lif':
-      return lifTasks(readText(input), options.notify);
+      return lifTasks(readText(input), options.notify, options.engine);
     case 'pairs':
     case 'c':
       return rowTasks(readText(input), { ...options, format });

@@ -30,9 +30,14 @@ function withPlainForms(text: string): string {
     .replace(/[\uff01-\uff5e]/g, (fullWidth) => String.fromCharCode(fullWidth.charCodeAt(0) - 0xfee0));
 }
 
+/** A string of single bytes is known at once to have nothing above them, and one character is quickly found. */
+function mayBeTypeset(text: string): boolean {
+  return /[\u0100-\uffff]/.test(text) || ['\u00a0', '\u00b7', '\u00d7'].some((char) => text.includes(char));
+}
+
 function cleaned(text: string): string {
   if (text.includes('\r')) text = text.replace(/\r\n?/g, '\n');
-  return /[\u0080-\uffff]/.test(text) ? withPlainForms(text) : text;
+  return mayBeTypeset(text) ? withPlainForms(text) : text;
 }
 
 /** Cleans all but the matches of `verbatim`. Two names that differ in a typeset character must stay two. */

@@ -1,3 +1,5 @@
+import { LimitError, pastLimit } from '../basics/limits.js';
+
 /** In the order of the kernel's own numbers for them. */
 const RESOURCES = ['time', 'memory', 'turn', 'share'] as const;
 
@@ -13,5 +15,6 @@ export class BudgetError extends Error {
 }
 
 export function giveUp(resource: number): never {
+  if (resource === RESOURCES.length) throw new LimitError(pastLimit('constantBits'));
   throw new BudgetError(RESOURCES[resource]);
 }

@@ -2,7 +2,7 @@ import { bind, type Engine, type Host } from '../../bindings/engine.js';
 import { typescriptEngine } from '../../bindings/typescript.js';
 import { wasmEngine } from '../../bindings/wasm.js';
 import { giveUp } from './budget-error.js';
-import type { Kernel } from './kernel.js';
+import type { AtomSource, Kernel } from './kernel.js';
 
 export const ENGINES = ['wasm', 'ts'] as const;
 
@@ -13,7 +13,20 @@ export class EngineError extends Error {
   override readonly name = 'EngineError';
 }
 
-const HOST: Host = { now: () => performance.now(), giveUp };
+let source: AtomSource;
+
+/** Until the next call, `atoms` answers whichever kernel asks. */
+export function takeAtomsFrom(atoms: AtomSource): void {
+  source = atoms;
+}
+
+const HOST: Host = {
+  now: () => performance.now(),
+  giveUp,
+  newInput: (start, end) => source.newInput?.(start, end) ?? -1,
+  newStandIn: (form) => source.newStandIn(form),
+  maskOf: (value) => source.maskOf(value),
+};
 
 function start<Vector>(engine: (host: Host) => Engine<Vector>): Kernel {
   const kernel: Kernel = bind(engine(HOST));
@@ -34,4 +47,20 @@ export function createKernel(engine?: EngineName): Kernel {
       cause,
     });
   }
+}
+
+/** Wasm memory never shrinks, so a kernel that has grown past this is let go. */
+const WORTH_KEEPING_BYTES = 2 ** 26;
+
+const idleKernels = new Map<EngineName | undefined, Kernel>();
+
+/** The one kernel that reads and proves claim after claim. Whoever takes it resets it, and is done before anyone else does. */
+export function idleKernel(engine?: EngineName): Kernel {
+  let kernel = idleKernels.get(engine);
+  if (!kernel) idleKernels.set(engine, (kernel = createKernel(engine)));
+  return kernel;
+}
+
+export function releaseIfLarge(kernel: Kernel, engine?: EngineName): void {
+  if (kernel.usedBytes() > WORTH_KEEPING_BYTES) idleKernels.delete(engine);
 }

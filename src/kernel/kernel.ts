@@ -37,4 +37,14 @@ export const FORWARD = 1;
  * Only `collect`, `sift`, `searchLevels` and `addLevel` free nodes. They spare definitions, the system and
  * its levels, and the roots that they are given.
  */
-export type Kernel = Operations<Bdd, Variable, Direction>;
+export type Kernel = Operations<Bdd, Variable, Direction> & {
+  /** Gives the parser its text, until the next reset. */
+  setText(text: string): void;
+};
+
+/** Makes the atoms that the kernel's normal form asks for, as assembly/platform/host.ts says. */
+export interface AtomSource {
+  newInput?(start: number, end: number): Bdd | undefined;
+  newStandIn(form: number): Variable;
+  maskOf(integer: number): Bdd;
+}

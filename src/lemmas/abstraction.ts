@@ -10,7 +10,7 @@ import { type Claim, hasCycle, NO_TERM, type Term } from '../words/terms/terms.j
 import { widthAtMost } from '../words/terms/width-conditions.js';
 import { BOOL, RESERVED } from '../words/terms/widths.js';
 import { type Instance, Instances, type Model } from './instances.js';
-import { allLemmas } from './lemma.js';
+import type { Lemma } from './lemma.js';
 
 /** Each lemma costs the search some registers, so few are added at a time, and only so many in all. */
 const PER_ROUND = 2;
@@ -62,12 +62,12 @@ export class Abstraction {
   }
 
   /** Adds lemmas that rule out a counterexample to the linear claim. False if there are none. */
-  refine(bits: number, found: Inputs): boolean {
+  refine(bits: number, found: Inputs, lemmas: readonly Lemma[]): boolean {
     if (this.#used.size >= MOST_INSTANCES) return false;
     const applications = this.form.applications();
     const model = this.#modelOf(applications, bits, found);
     const instances = new Instances(applications, model, (value) => this.form.constant(value), this.spend);
-    const violated = allLemmas().flatMap((lemma) => instances.violated(lemma));
+    const violated = lemmas.flatMap((lemma) => instances.violated(lemma));
     const blamed = new Set<Application>();
     let added = 0;
     for (const instance of violated.sort((a, b) => rankOf(a) - rankOf(b))) {

@@ -2,6 +2,7 @@
 import { FreeExpressions } from '../formats/lif/free-expression.js';
 import { asBool } from '../formats/lif/values.js';
 import { Source } from '../formats/source.js';
+import type { EngineName } from '../kernel/engines.js';
 import { TermTable } from '../words/terms/term-table.js';
 import { type Claim, NO_TERM, onWholeWords, operandsOf, type Term } from '../words/terms/terms.js';
 import { LEMMAS } from './table.js';
@@ -20,8 +21,8 @@ function isNonLinear(terms: readonly Term[], term: Term): boolean {
   return terms[term.a].operation !== 'constant' && terms[term.b].operation !== 'constant';
 }
 
-export function readLemma(text: string): Lemma {
-  const expressions = new FreeExpressions(new Source(text), () => undefined);
+export function readLemma(text: string, engine?: EngineName): Lemma {
+  const expressions = new FreeExpressions(new Source(text), () => undefined, engine);
   const read = expressions.claim(expressions.read((value) => asBool(value, 'a lemma')));
   const table = new TermTable(true);
   const moved: number[] = [];
@@ -56,9 +57,9 @@ export function readLemma(text: string): Lemma {
 
 let lemmas: readonly Lemma[] | undefined;
 
-export function allLemmas(): readonly Lemma[] {
+export function allLemmas(engine?: EngineName): readonly Lemma[] {
   return (lemmas ??= LEMMAS.split('\n')
     .map((line) => line.replace(/ *#.*/, ''))
     .filter((text) => text !== '')
-    .map(readLemma));
+    .map((text) => readLemma(text, engine)));
 }

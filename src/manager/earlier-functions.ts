@@ -33,7 +33,7 @@ export function openEarlierFunctions({ space, named }: Tables, file: LifFile): O
   }
   const termOf = (f: Bdd): number =>
     foldBdd(space, f, true, leaf, (input, low, high) =>
-      table.make('mux', file.values.get(input)?.term, high, low),
+      table.make('mux', file.valueOf(input)?.term, high, low),
     );
   file.table.terms.forEach((term, index) => {
     if (!isEarlier(term)) return;

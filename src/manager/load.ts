@@ -2,14 +2,14 @@
 // word's bit over registers. A register holds a function's previous instance, which is what a
 // meta-variable in a step means, and its basis is the value below position 1.
 import { DenseIntMap } from '../basics/dense-map.js';
-import { components } from '../basics/graph.js';
 import type { Declared } from '../core/meta-space.js';
 import { type LifFile, readLif } from '../formats/lif/file.js';
 import type { Definition } from '../formats/lif/statements.js';
 import { readText } from '../formats/text.js';
 import { type Bdd, constant, FALSE, type Kernel, not, TRUE } from '../kernel/kernel.js';
 import { type Cone, coneOf } from '../words/terms/cone.js';
-import { looksAhead, onWholeWords, operandsOf, type Term } from '../words/terms/terms.js';
+import { dependenciesOf, spread } from '../words/terms/dependency.js';
+import { isProduct, looksAhead, NO_TERM, onWholeWords, operandsOf, type Term } from '../words/terms/terms.js';
 import { COMMON } from '../words/terms/widths.js';
 import { Atoms } from '../words/translation/atoms.js';
 import type { Registers } from '../words/translation/registers.js';
@@ -23,24 +23,18 @@ function ownRefusal(terms: readonly Term[], term: Term): string | undefined {
   if (onWholeWords(term)) return `it holds ${onWholeWords(term)}`;
   if (looksAhead(term) || term.operation === 'signedMin')
     return 'its bits depend on higher bits, or on the width';
-  const isProduct =
-    term.operation === 'mul' && operandsOf(term).every((operand) => terms[operand].operation !== 'constant');
-  return isProduct ? 'it holds a product of two variables' : undefined;
+  return isProduct(terms, term) ? 'it holds a product of two variables' : undefined;
 }
 
 /** For each term that is not a linearly inductive function, the reason. */
 function refusals(terms: readonly Term[]): Map<number, string> {
-  const reasons = new Map<number, string>();
-  for (const component of components(terms.keys(), (index) => operandsOf(terms[index]), new DenseIntMap())) {
-    const reason = component
-      .flatMap((index) => [
-        ownRefusal(terms, terms[index]),
-        ...operandsOf(terms[index]).map((a) => reasons.get(a)),
-      ])
-      .find(Boolean);
-    if (reason) for (const index of component) reasons.set(index, reason);
-  }
-  return reasons;
+  if (!terms.some((term) => ownRefusal(terms, term))) return new Map();
+  const dependencies = dependenciesOf(terms, terms.keys());
+  return spread(terms, dependencies, (start, end) => {
+    let reason: string | undefined;
+    for (let i = start; i < end; i++) reason ??= ownRefusal(terms, terms[dependencies.order[i]]);
+    return reason;
+  });
 }
 
 function combination(kernel: Kernel, { operation, value }: Term, [a, b, c]: readonly Bdd[]): Bdd | undefined {
@@ -58,7 +52,7 @@ function assignMetas(
   cone: Cone,
 ): { metas: Bdd[]; fresh: Map<number, Declared> } {
   const fresh = new Map<number, Declared>();
-  const ofTerm = new Map<number, Bdd>();
+  const ofTerm = new DenseIntMap<number, Bdd>();
   const declare = (i: number): Bdd => {
     const declared = tables.space.metaVariable(names[i]);
     fresh.set(i, declared);
@@ -72,13 +66,18 @@ function assignMetas(
   const rules = names.map((name, i) =>
     file.definitions.get(name)?.kind === 'rule' ? declare(i) : undefined,
   );
-  const lets = new Map(cone.roots.map((root, i) => [root, i]));
+  const lets = new DenseIntMap<number, number>();
+  cone.roots.forEach((root, i) => lets.set(root, i));
   cone.terms.forEach((term, index) => {
-    const operands = operandsOf(term).flatMap((operand) => ofTerm.get(operand) ?? []);
     if (ofTerm.has(index)) return;
+    const isNamed = (operand: number): boolean => operand === NO_TERM || ofTerm.has(operand);
     const meta =
-      operands.length === operandsOf(term).length
-        ? combination(tables.space.kernel, term, operands)
+      isNamed(term.a) && isNamed(term.b) && isNamed(term.c)
+        ? combination(
+            tables.space.kernel,
+            term,
+            operandsOf(term).map((operand) => ofTerm.get(operand) as Bdd),
+          )
         : undefined;
     if (meta !== undefined) ofTerm.set(index, meta);
     else if (lets.has(index)) declare(lets.get(index) as number);
@@ -92,14 +91,12 @@ function defineWords(tables: Tables, file: LifFile, names: readonly string[]): B
   const { terms, leaves } = openEarlierFunctions(tables, file);
   const cone = coneOf(
     terms,
-    names.map((name) => file.values.get(name)?.term as number),
+    names.map((name) => file.valueOf(name)?.term as number),
   );
   const { metas, fresh } = assignMetas(tables, file, names, cone);
   const atoms = new Atoms(kernel, space.order);
-  const metaOfBit = new Map([
-    [FALSE, FALSE],
-    [TRUE, TRUE],
-  ]);
+  const metaOfBit = new DenseIntMap<Bdd, Bdd>();
+  for (const bit of [FALSE, TRUE]) metaOfBit.set(bit, bit);
   function adopt(f: Bdd): Bdd {
     for (const variable of kernel.support([f])) atoms.adopt(variable);
     return f;
@@ -145,8 +142,10 @@ function defineWords(tables: Tables, file: LifFile, names: readonly string[]): B
 
 /** Returns the names of the text's inputs and functions. It adds nothing if the text has an error. */
 export function load(tables: Tables, text: string): string[] {
-  const mentioned = (text.match(/[\p{L}\p{N}\p{M}_]+/gu) ?? []).filter((name) => tables.named.has(name));
-  const file = readLif(readText(text), [...tables.space.inputs.keys(), ...mentioned]);
+  const mentioned = ((tables.named.size > 0 && text.match(/[\p{L}\p{N}\p{M}_]+/gu)) || []).filter((name) =>
+    tables.named.has(name),
+  );
+  const file = readLif(readText(text), tables.engine, [...tables.space.inputs.keys(), ...mentioned]);
   if (file.errors.length > 0) {
     const lines = file.errors.map(
       ({ message, excerpt }) => `${excerpt?.line}:${excerpt?.column}: ${message}`,
@@ -159,11 +158,11 @@ export function load(tables: Tables, text: string): string[] {
 
   const reasons = refusals(file.table.terms);
   const isInput = (definition: Definition): boolean =>
-    definition.kind === 'input' && file.table.widthOf(file.values.get(definition.name)?.term ?? 0) === COMMON;
+    definition.kind === 'input' && file.table.widthOf(file.valueOf(definition.name)?.term ?? 0) === COMMON;
   const inputs = own.filter(isInput).map(({ name }) => tables.input(name).name);
   const words: string[] = [];
   for (const { name } of own.filter((definition) => !isInput(definition))) {
-    const { sort, term } = file.values.get(name) ?? { term: 0 };
+    const { sort, term } = file.valueOf(name) ?? { term: 0 };
     const reason = sort === 'word' || sort === 'bool' ? reasons.get(term) : 'it is an integer';
     if (reason) tables.refused.set(name, reason);
     else words.push(name);

@@ -19,6 +19,7 @@ export interface ManagerOptions {
 }
 
 export class Tables {
+  readonly engine: EngineName | undefined;
   readonly space: MetaSpace;
   readonly canonicals: CanonicalSet;
   readonly algorithmA: AlgorithmA;
@@ -32,7 +33,7 @@ export class Tables {
   readonly names = new Map<Canonical, string>();
 
   constructor(options: ManagerOptions) {
-    const kernel = createKernel(options.engine);
+    const kernel = createKernel((this.engine = options.engine));
     if (options.tiny) kernel.resetTo(4, 8);
     const bytes = bytesAllowed(options.memory);
     kernel.limitMemory(bytes);

@@ -1,16 +1,13 @@
 // One claim's time and memory, and the kernel that is reused from claim to claim.
 import { InterleavedOrder } from '../core/variable-order.js';
 import { BudgetError } from '../kernel/budget-error.js';
-import { createKernel, type EngineName } from '../kernel/engines.js';
+import { createKernel, type EngineName, idleKernel, releaseIfLarge } from '../kernel/engines.js';
 import type { Kernel } from '../kernel/kernel.js';
 import { bytesAllowed, DEFAULT_MEMORY, DEFAULT_TIMEOUT, type Options } from '../options/options.js';
+import { clearTerms } from '../words/normal-form/encoding.js';
 import type { Workspace } from '../words/normal-form/term-atoms.js';
 
-/** Wasm memory never shrinks, so a kernel that has grown past this is let go. */
-const WORTH_KEEPING_BYTES = 2 ** 26;
-
-const idleKernels = new Map<EngineName | undefined, Kernel>();
-/** Those for normal forms, which must outlast many searches. */
+/** Kernels for normal forms, which must outlast many searches. */
 const idleWorkspaces = new Map<EngineName | undefined, Kernel>();
 
 /** A normal form cannot go on after a spent share, so it gets one long one. */
@@ -29,7 +26,7 @@ export class Budget {
   readonly #bytes: number;
 
   constructor(
-    private readonly options: Options,
+    readonly options: Options,
     start: number,
   ) {
     this.#deadline = start + (options.timeout ?? DEFAULT_TIMEOUT) * 1000;
@@ -39,15 +36,14 @@ export class Budget {
   /** Runs `work` on an empty kernel that keeps to this budget, and to a share of `steps`. */
   withKernel<Answer>(work: (kernel: Kernel) => Answer, steps = Infinity): Answer {
     const { engine } = this.options;
-    let kernel = idleKernels.get(engine);
-    if (!kernel) idleKernels.set(engine, (kernel = createKernel(engine)));
+    const kernel = idleKernel(engine);
     this.restart(kernel);
     if (steps < Infinity) kernel.limitShare(steps);
     try {
       return work(kernel);
     } finally {
       if (steps < Infinity) this.work += kernel.work();
-      if (kernel.usedBytes() > WORTH_KEEPING_BYTES) idleKernels.delete(engine);
+      releaseIfLarge(kernel, engine);
     }
   }
 
@@ -59,6 +55,7 @@ export class Budget {
       if (!kernel) idleWorkspaces.set(engine, (kernel = createKernel(engine)));
       this.restart(kernel);
       kernel.limitMemory(Math.min(this.#bytes, WORKSPACE_BYTES));
+      clearTerms(kernel);
       this.#workspace = { kernel, order: new InterleavedOrder() };
     }
     this.#workspace.kernel.limitShare(WORKSPACE_STEPS);

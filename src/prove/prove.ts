@@ -32,7 +32,11 @@ export function noticesOnce({ onNotice }: Options): Notify {
 export function prove(claim: string, options: Options = {}): Result {
   checkOptions(options);
   const notify = noticesOnce(options);
-  return proveTask(expressionTask(readText(claim), { format: options.format, notify }), options, notify);
+  return proveTask(
+    expressionTask(readText(claim), { format: options.format, engine: options.engine, notify }),
+    options,
+    notify,
+  );
 }
 
 function refines(inputs: readonly (string | Uint8Array)[], options: Options): Result {

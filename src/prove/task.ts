@@ -11,7 +11,7 @@ import { Budget } from './budget.js';
 import { circuitDecider } from './circuit.js';
 import { decide } from './decider.js';
 import type { Outcome, Result } from './result.js';
-import { decideWords } from './words/decider.js';
+import { decideAsParsed, decideWords } from './words/decider.js';
 
 function solve(problem: Problem, budget: Budget, options: Options, notify: Notify): Outcome {
   if (problem.kind === 'circuit')
@@ -60,7 +60,8 @@ export function attemptTask(
   let outcome: Outcome;
   let problem: Problem | undefined;
   try {
-    outcome = solve((problem = task.load(options)), budget, options, notify);
+    outcome =
+      decideAsParsed(task, budget, options) ?? solve((problem = task.load(options)), budget, options, notify);
   } catch (error) {
     if (error instanceof BudgetError) budget.spent = error;
     outcome = withWhatIsKnown(outcomeOf(error, budget), budget);

@@ -4,64 +4,50 @@ export function decimals(values: Readonly<Record<string, bigint>>): Record<strin
   return Object.fromEntries(Object.entries(values).map(([name, value]) => [name, value.toString()]));
 }
 
+let lastFile: { readonly name: string | undefined; readonly field: string } = { name: undefined, field: '' };
+
+/** A batch has one file for line after line. */
+function fileField(name: string | undefined): string {
+  if (name !== lastFile.name) lastFile = { name, field: field('file', name) };
+  return lastFile.field;
+}
+
+function field(name: string, value: unknown): string {
+  return value === undefined ? '' : `"${name}":${typeof value === 'number' ? value : JSON.stringify(value)},`;
+}
+
+/** A double is slow to spell, and most claims take one of a few short times. */
+const SHORT_TIMES = new Array<string | undefined>(1000).fill(undefined);
+
+function spelt(ms: number): string {
+  return ms < 1 ? (SHORT_TIMES[Math.round(ms * 1000)] ??= String(ms)) : String(ms);
+}
+
 /** One line, with numbers of any size as decimal strings. */
 export function resultAsJson(result: Result): string {
-  const { file, name, line, verdict, claim, responses, ms } = result;
-  switch (verdict) {
-    case 'proved':
-      return JSON.stringify({
-        file,
-        name,
-        line,
-        verdict,
-        width: result.width,
-        vacuous: result.vacuous,
-        claim,
-        holds: result.holds,
-        responses,
-        ms,
-      });
-    case 'refuted':
-      return JSON.stringify({
-        file,
-        name,
-        line,
-        verdict,
-        width: result.width,
-        sizes: result.sizes,
-        counterexample: decimals(result.counterexample),
-        poison: result.poison,
-        cause: result.cause,
-        initial: result.initial && decimals(result.initial),
-        output: result.output,
-        claim,
-        holds: result.holds,
-        responses,
-        ms,
-      });
-    case 'unknown':
-      return JSON.stringify({
-        file,
-        name,
-        line,
-        verdict,
-        reason: result.reason,
-        holdsUpTo: result.holdsUpTo,
-        claim,
-        responses,
-        ms,
-      });
-    case 'error': {
-      const { excerpt, reason } = result;
-      return JSON.stringify({
-        file,
-        name,
-        line: excerpt?.line ?? line,
-        column: excerpt?.column,
-        verdict,
-        reason,
-        ms,
-      });
-    }
-  }
+  const excerpt = result.verdict === 'error' ? result.excerpt : undefined;
+  const place =
+    fileField(result.file) +
+    field('name', result.name) +
+    field('line', excerpt?.line ?? result.line) +
+    field('column', excerpt?.column);
+  return `{${place}"verdict":"${result.verdict}",${ownFields(result)}"ms":${spelt(result.ms)}}`;
+}
+
+function ownFields(result: Result): string {
+  if (result.verdict === 'error') return field('reason', result.reason);
+  const claim = field('claim', result.claim);
+  const responses = field('responses', result.responses);
+  if (result.verdict === 'unknown')
+    return field('reason', result.reason) + field('holdsUpTo', result.holdsUpTo) + claim + responses;
+  const own =
+    result.verdict === 'proved'
+      ? field('vacuous', result.vacuous)
+      : field('sizes', result.sizes) +
+        field('counterexample', decimals(result.counterexample)) +
+        field('poison', result.poison) +
+        field('cause', result.cause) +
+        field('initial', result.initial && decimals(result.initial)) +
+        field('output', result.output);
+  return field('width', result.width) + own + claim + field('holds', result.holds) + responses;
 }

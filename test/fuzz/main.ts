@@ -21,6 +21,7 @@ import {
 import { oneWidthKeepsValues, twoWidthsAgree } from '../support/width-properties.js';
 import { eachFixedMethodAgrees } from '../support/fixed-properties.js';
 import { managerFollowsModel } from '../support/manager-model.js';
+import { casesCoverTheFailures, manyComparisonsAgree } from '../support/order-properties.js';
 import { PARSERS, survivesMutation, verilogSurvivesMutation } from '../support/mutated-input.js';
 import {
   loadedRulesTakeTheirValues,
@@ -54,6 +55,8 @@ const FUZZERS = {
     ['guesses', takesExactlyItsValue(4)],
     ['wide constants', takesItsValueWhenWide],
     ['fixed widths', eachFixedMethodAgrees],
+    ['cases of the skeleton', casesCoverTheFailures],
+    ['many comparisons', manyComparisonsAgree],
   ],
   beyond: [
     ['normal form', normalFormKeepsValues],

@@ -20,8 +20,10 @@ export function codeOf(line: string): string {
   );
 }
 
-/** A quick test that every text with a line of C passes. */
-export const MAY_BE_C = /\( *[A-Za-z_][\w ]+[)*]|[\da-fA-F][uUlLi]|[A-Z_\d] *\(|\b_/;
+const SHAPE_OF_C = /\( *[A-Za-z_][\w ]+[)*]|[\da-fA-F][uUlLi]|[A-Z_\d] *\(|\b_/;
+
+/** A quick test that every line of C passes. */
+export const mayBeC = (text: string): boolean => SHAPE_OF_C.test(text);
 
 const SUFFIXED = new RegExp(`\\b(?:0x[\\da-f]+|0b[01]+|\\d+)(?:${SUFFIX})\\b`, 'i');
 const CASTS = /\((?<!\w *\() *(\w+)(?: +\w+)*(?: *\*)* *\)(?= *(?:[-+~(\w]|!(?!=)))/g;

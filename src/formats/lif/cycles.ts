@@ -1,11 +1,10 @@
 // Which recursion has a meaning. A cycle must pass through a lower position, start from a basis,
 // and never look ahead. Otherwise its equations could have no solution, and anything would be proved.
-import { DenseIntMap } from '../../basics/dense-map.js';
 import { components, isCyclic } from '../../basics/graph.js';
-import { withoutDelays } from '../../words/terms/cone.js';
-import { looksAhead, operandsOf, type Term, undelayedOperands } from '../../words/terms/terms.js';
+import { dependenciesOf, spread } from '../../words/terms/dependency.js';
+import { looksAhead, type Term } from '../../words/terms/terms.js';
 import { attempt, InputError, located, quote, type Source } from '../source.js';
-import type { Binding, Elaborator } from './elaborate.js';
+import type { Elaborator } from './elaborate.js';
 import type { Block, Cell, Definition } from './statements.js';
 import { settleWidths } from './widths.js';
 
@@ -22,8 +21,8 @@ function listed(definitions: readonly Definition[]): string {
 export function rejectRecursiveCells(source: Source, block: Block): InputError[] {
   const uses = (cell: Cell): Cell[] =>
     [...cell.members.values()]
-      .flatMap((member) => (member.kind === 'let' ? (member.code ?? []) : []))
-      .map(({ kind, name, member }) => (kind === 'call' && member ? block.get(name) : undefined))
+      .flatMap((member) => (member.kind === 'let' ? (member.code?.calls() ?? []) : []))
+      .map(({ name, member }) => member && block.get(name))
       .filter((used) => used?.kind === 'cell');
   const cells = [...block.values()].filter((definition) => definition.kind === 'cell');
   return components(cells, uses)
@@ -42,17 +41,15 @@ export function rejectRecursiveCells(source: Source, block: Block): InputError[]
 function cycleErrors(
   source: Source,
   terms: readonly Term[],
-  aliases: ReadonlyMap<number, Binding>,
+  aliases: Elaborator['aliases'],
   cycle: readonly number[],
+  atOnePosition: readonly number[] | undefined,
 ): InputError[] {
   const definitionsOn = (members: readonly number[]): Definition[] =>
     [...new Set(members.flatMap((index) => aliases.get(index)?.definition ?? []))].sort(
       (a, b) => a.at - b.at,
     );
 
-  const atOnePosition = withoutDelays(terms, cycle).find((part) =>
-    isCyclic(part, (index) => undelayedOperands(terms[index])),
-  );
   if (atOnePosition) {
     const [first, ...others] = definitionsOn(atOnePosition);
     const through = others.length > 0 ? `, through ${listed(others)}` : '';
@@ -64,9 +61,8 @@ function cycleErrors(
       ),
     ];
   }
-  const definitions = definitionsOn(cycle);
   if (cycle.some((index) => looksAhead(terms[index]))) {
-    const [{ name, at }] = definitions;
+    const [{ name, at }] = definitionsOn(cycle);
     return [
       source.error(
         `${quote(name)} depends on its own higher bits, through a right shift or a choice of words; take that out of the cycle`,
@@ -74,14 +70,15 @@ function cycleErrors(
       ),
     ];
   }
-  return definitions
-    .filter((definition) => definition.kind === 'rule' && !definition.basis && definition.below === undefined)
-    .map(({ name, at }) =>
+  const lacksBasis = (definition?: Definition): boolean =>
+    definition?.kind === 'rule' && !definition.basis && definition.below === undefined;
+  return definitionsOn(cycle.filter((index) => lacksBasis(aliases.get(index)?.definition))).map(
+    ({ name, at }) =>
       source.error(
         `${quote(name)} is on a cycle but has no basis; add \`${name}[0] = 0\` or \`${name}[1] = …\``,
         at,
       ),
-    );
+  );
 }
 
 /**
@@ -94,23 +91,25 @@ export function checkRecursion(
 ): { errors: InputError[]; spoilt: Map<number, InputError> } {
   const blame = (error: unknown, term: number): unknown => located(error, source, origins[term] ?? 0);
   const errors: InputError[] = [];
-  const spoilt = new Map<number, InputError>();
-  const operands = (index: number): number[] => operandsOf(terms[index]);
-  for (const component of aliases.size === 0 ? [] : components(terms.keys(), operands, new DenseIntMap())) {
-    const own = component.flatMap((index) => aliases.get(index)?.error ?? []);
-    const found =
-      own.length === 0 && isCyclic(component, operands)
-        ? cycleErrors(source, terms, aliases, component)
-        : own;
-    for (const error of found) errors.push(error);
-    const error =
-      found.at(0) ??
-      component
-        .flatMap(operands)
-        .map((operand) => spoilt.get(operand))
-        .find(Boolean) ??
-      (hasOtherWidths ? attempt(() => settleWidths(terms, component, blame)) : undefined);
-    if (error instanceof InputError) for (const index of component) spoilt.set(index, error);
-  }
+  const dependencies = dependenciesOf(terms, aliases.isEmpty ? [] : terms.keys());
+  const { order, knots } = dependencies;
+  let nextKnot = 0;
+  const spoilt = spread<InputError>(terms, dependencies, (start, end, isCycle, inherited) => {
+    const before = errors.length;
+    const knot =
+      nextKnot < knots.length && knots[nextKnot][0] < end ? order.slice(...knots[nextKnot]) : undefined;
+    while (nextKnot < knots.length && knots[nextKnot][0] < end) nextKnot++;
+    for (let i = start; i < end; i++) {
+      const error = aliases.get(order[i])?.error;
+      if (error) errors.push(error);
+    }
+    if (isCycle && errors.length === before)
+      for (const error of cycleErrors(source, terms, aliases, order.slice(start, end), knot))
+        errors.push(error);
+    if (errors.length > before) return errors[before];
+    return inherited || !hasOtherWidths
+      ? undefined
+      : (attempt(() => settleWidths(terms, order.slice(start, end), blame)) ?? undefined);
+  });
   return { errors, spoilt };
 }

@@ -1,6 +1,7 @@
 // From a file's definitions to terms. Each rule stands behind an alias that is filled in later, so
 // definitions may come in any order and be mutually recursive. Each use of a cell with new
 // arguments gets a scope of its own.
+import { DenseMap } from '../../basics/dense-map.js';
 import { LIMITS, pastLimit } from '../../basics/limits.js';
 import { TermTable } from '../../words/terms/term-table.js';
 import { ANY, COMMON } from '../../words/terms/widths.js';
@@ -8,7 +9,7 @@ import { type Job as AnyJob, run } from '../jobs.js';
 import { attempt, InputError, located, OperandError, quote, type Source } from '../source.js';
 import { didYouMean } from '../suggest.js';
 import { asWidth, BUILT_INS, builtInConstant, CONSTANT_NAMES } from './built-ins.js';
-import type { Code, Instruction } from './expression.js';
+import type { Code, Instruction } from './code.js';
 import { asksIfNegative, checkArity, execute, executeOnBits, pop } from './machine.js';
 import type { Block, Cell, Definition, Input, Rule } from './statements.js';
 import { asBool, asWord, type Value, word } from './values.js';
@@ -17,10 +18,10 @@ import { asBool, asWord, type Value, word } from './values.js';
 export interface Binding {
   readonly definition: Definition;
   readonly scope: Scope;
-  value?: Value;
+  value: Value | undefined;
   error?: InputError;
   /** A `let` whose code is running, so that a use of it now closes a cycle. */
-  running?: boolean;
+  running: boolean;
   /** Aliases for the two cases of a rule that has a basis. */
   cases?: { readonly basis: number; readonly step: number };
 }
@@ -33,10 +34,19 @@ interface Scope {
 
 type Job = AnyJob<Value>;
 
+type Serves = 'basis' | 'step' | 'both';
+
+function checkPosition({ kind, name, value: index }: Instruction, serves: Serves): void {
+  if (serves === 'basis' && (kind === 'bit' || index > 1n))
+    throw new OperandError(`a basis reads position 1; write \`${name}[1]\``);
+  if (serves !== 'basis' && kind !== 'bit')
+    throw new OperandError(`a step reads \`${name}[i]\` or \`${name}[i-k]\`, not a fixed position`);
+}
+
 export class Elaborator {
-  readonly table = new TermTable(true);
+  table = new TermTable(true);
   /** The binding behind each alias. */
-  readonly aliases = new Map<number, Binding>();
+  readonly aliases = new DenseMap<number, Binding>();
   /** The offset of the operator that made each term that may read an alias. */
   readonly origins: number[] = [];
   asksIfNegative = false;
@@ -78,8 +88,27 @@ export class Elaborator {
     try {
       return asBool(value, 'a claim');
     } catch (error) {
-      throw located(error, this.source, code[code.length - 1].at);
+      throw located(error, this.source, code.at(code.length - 1).at);
     }
+  }
+
+  /** Runs `work` on a table that goes on from the file's, and then drops its terms. It must make no instance of a cell. */
+  aside<Answer>(work: () => Answer): Answer {
+    const { table, origins } = this;
+    const [terms, places] = [table.terms.length, origins.length];
+    this.table = new TermTable(true, table);
+    try {
+      return work();
+    } finally {
+      this.table = table;
+      table.terms.length = terms;
+      origins.length = places;
+    }
+  }
+
+  /** That of one of the file's own definitions, once it is defined. */
+  valueNamed(name: string): Value | undefined {
+    return this.#file.bindings.get(name)?.value;
   }
 
   #thenFillRules(job: Job): Value {
@@ -93,7 +122,8 @@ export class Elaborator {
   #bind(scope: Scope, name: string): Binding | undefined {
     let binding = scope.bindings.get(name);
     const definition = scope.block.get(name);
-    if (!binding && definition) scope.bindings.set(name, (binding = { definition, scope }));
+    if (!binding && definition)
+      scope.bindings.set(name, (binding = { definition, scope, value: undefined, running: false }));
     return binding;
   }
 
@@ -115,11 +145,21 @@ export class Elaborator {
     return alias;
   }
 
-  *#valueOf(binding: Binding): Job {
+  /** The value, if no code has to run for it. */
+  #atHand(binding: Binding): Value | undefined {
     const { definition } = binding;
     const error = binding.error ?? definition.error;
     if (error) throw error;
-    if (binding.value) return binding.value;
+    if (binding.value || definition.kind !== 'rule') return binding.value;
+    if (definition.basis) binding.cases = { basis: this.#alias(binding), step: this.#alias(binding) };
+    this.#unfilled.push(binding);
+    return (binding.value = word(this.#alias(binding)));
+  }
+
+  *#valueOf(binding: Binding): Job {
+    const { definition } = binding;
+    const value = this.#atHand(binding);
+    if (value || definition.kind === 'rule') return value as Value;
     switch (definition.kind) {
       case 'input':
         return yield this.#input(binding, definition);
@@ -127,13 +167,9 @@ export class Elaborator {
         return (binding.value = { sort: 'width', term: this.table.constant(0n, definition.name) });
       case 'cell':
         throw new OperandError(`${quote(definition.name)} is a cell; write \`${definition.name}(…).member\``);
-      case 'rule':
-        if (definition.basis) binding.cases = { basis: this.#alias(binding), step: this.#alias(binding) };
-        this.#unfilled.push(binding);
-        return (binding.value = word(this.#alias(binding)));
       case 'let':
         if (binding.running) return (binding.value = word(this.#alias(binding)));
-        return yield this.#runLet(binding, definition.code ?? []);
+        return yield this.#runLet(binding, definition.code as Code);
     }
   }
 
@@ -144,10 +180,10 @@ export class Elaborator {
     binding.running = true;
     try {
       return (binding.value = word(
-        this.table.input(name, asWidth(this.table, yield this.#evaluate([width], this.#file))),
+        this.table.input(name, asWidth(this.table, yield this.#evaluate(width, this.#file))),
       ));
     } catch (error) {
-      throw located(error, this.source, width.at);
+      throw located(error, this.source, width.at(0).at);
     } finally {
       binding.running = false;
     }
@@ -193,24 +229,30 @@ export class Elaborator {
   }
 
   /** `serves` says at which positions a bit rule's code is used, and is absent for a word expression. */
-  *#evaluate(code: Code, scope: Scope, serves?: 'basis' | 'step' | 'both'): Job {
+  *#evaluate(code: Code, scope: Scope, serves?: Serves): Job {
     const stack: Value[] = [];
-    for (const instruction of code) {
+    for (let i = 0; i < code.length; i++) {
+      const instruction = code.at(i);
       try {
         if (scope !== this.#file && ++this.#cellWork > LIMITS.cellTerms.most)
           throw new OperandError(pastLimit('cellTerms'));
         this.asksIfNegative ||= !serves && asksIfNegative(this.table, stack, instruction);
         const value = (serves ? executeOnBits : execute)(this.table, stack, instruction);
         if (value) stack.push(value);
-        else if (serves) stack.push(yield this.#readBit(instruction, scope, serves));
-        else if (instruction.kind === 'call')
-          stack.push(yield this.#valueOf(this.#member(instruction, stack)));
-        else
-          stack.push(
-            this.#known(scope, instruction.name) ??
-              (yield this.#valueOf(this.#lookUp(scope, instruction.name))),
-          );
-        while (this.aliases.size > 0 && this.origins.length < this.table.terms.length)
+        else {
+          if (serves) checkPosition(instruction, serves);
+          const isCall = instruction.kind === 'call';
+          const known = isCall ? undefined : this.#known(scope, instruction.name);
+          const binding = known
+            ? undefined
+            : isCall
+              ? this.#member(instruction, stack)
+              : this.#lookUp(scope, instruction.name);
+          const whole =
+            known ?? this.#atHand(binding as Binding) ?? (yield this.#valueOf(binding as Binding));
+          stack.push(serves ? this.#readBit(instruction, whole, binding, serves) : whole);
+        }
+        while (!this.aliases.isEmpty && this.origins.length < this.table.terms.length)
           this.origins.push(instruction.at);
       } catch (error) {
         throw located(error, this.source, instruction.at);
@@ -223,14 +265,13 @@ export class Elaborator {
     return scope.parameters.get(name) ?? builtInConstant(this.table, name);
   }
 
-  *#readBit({ kind, name, value: index }: Instruction, scope: Scope, serves: 'basis' | 'step' | 'both'): Job {
-    if (serves === 'basis' && (kind === 'bit' || index > 1n))
-      throw new OperandError(`a basis reads position 1; write \`${name}[1]\``);
-    if (serves !== 'basis' && kind !== 'bit')
-      throw new OperandError(`a step reads \`${name}[i]\` or \`${name}[i-k]\`, not a fixed position`);
-    const known = this.#known(scope, name);
-    const binding = known ? undefined : this.#lookUp(scope, name);
-    const whole = asWord(known ?? (yield this.#valueOf(binding as Binding)), `${name}[…]`);
+  #readBit(
+    { kind, name, value: index }: Instruction,
+    value: Value,
+    binding: Binding | undefined,
+    serves: Serves,
+  ): Value {
+    const whole = value.sort === 'word' ? value.term : asWord(value, `${name}[…]`);
     const lag = kind === 'bit' ? index : 1n - index;
     if (lag > 0n)
       return word(

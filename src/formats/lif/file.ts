@@ -1,7 +1,10 @@
 // A whole .lif file: its words, its claims and all its errors.
+import type { EngineName } from '../../kernel/engines.js';
 import type { TermTable } from '../../words/terms/term-table.js';
+import { type Claim, isCast, type Operation, operandsOf } from '../../words/terms/terms.js';
 import { attempt, InputError, Source } from '../source.js';
-import { failedTask, type Notify, type Task } from '../task.js';
+import { failedTask, type Notify, type Problem, type Task } from '../task.js';
+import type { Code } from './code.js';
 import { checkRecursion, rejectRecursiveCells } from './cycles.js';
 import { Elaborator } from './elaborate.js';
 import { UNSIGNED_NOTICE } from './machine.js';
@@ -12,79 +15,113 @@ import { sizedClaim } from './widths.js';
 export interface LifFile {
   readonly source: Source;
   readonly table: TermTable;
-  readonly notices: readonly string[];
+  readonly asksIfNegative: () => boolean;
   readonly definitions: Block;
-  /** The inputs, rules and `let`s outside the cells. It is complete only if there are no errors. */
-  readonly values: ReadonlyMap<string, Value>;
-  readonly claims: readonly { readonly statement: ClaimStatement; readonly root: number | InputError }[];
+  readonly claims: readonly ClaimStatement[];
   /** Errors outside the claims, in the order of the text. */
   readonly errors: readonly InputError[];
+  /** Of an input, a rule or a `let` outside the cells. */
+  valueOf(name: string): Value | undefined;
+  /** Adds a claim's terms to the table, or throws its error. */
+  rootOf(claim: ClaimStatement): number;
+  /** The same terms alone. They are made only now, so a file may have any number of claims. */
+  claimOf(claim: ClaimStatement): Claim;
 }
 
 const lineOf = (error: InputError): number => error.excerpt?.line ?? 0;
 const placeOf = (error: InputError): string => `${lineOf(error)}:${error.excerpt?.column}`;
 
 /** `outside` are names that the text may use as if it had declared them as inputs, at offset -1. */
-export function readLif(text: string, outside: Iterable<string> = []): LifFile {
+export function readLif(text: string, engine?: EngineName, outside: Iterable<string> = []): LifFile {
   const source = new Source(text);
-  const { definitions, claims: statements, errors: syntaxErrors } = parseProgram(source);
+  const { definitions, claims, errors: syntaxErrors } = parseProgram(source, engine);
   for (const name of outside)
     if (!definitions.has(name)) definitions.set(name, { kind: 'input', name, at: -1 });
   const found = [...syntaxErrors, ...rejectRecursiveCells(source, definitions)];
   const elaborator = new Elaborator(source, definitions);
-  const values = new Map<string, Value>();
-  const inputsFirst = [...definitions.values()].sort(
-    (a, b) => Number(b.kind === 'input') - Number(a.kind === 'input'),
-  );
-  for (const definition of inputsFirst) {
-    if (definition.kind === 'cell') continue;
-    const value = attempt(() => elaborator.define(definition));
-    if (value instanceof InputError) found.push(value);
-    else values.set(definition.name, value);
+  for (const takesInputs of [true, false]) {
+    for (const definition of definitions.values()) {
+      if (definition.kind === 'cell' || (definition.kind === 'input') !== takesInputs) continue;
+      const value = attempt(() => elaborator.define(definition));
+      if (value instanceof InputError) found.push(value);
+    }
   }
-  const roots = statements.map(({ code, error }) => error ?? attempt(() => elaborator.claim(code ?? [])));
+  // An instance of a cell must be checked with all the others, and a cast makes the widths of the rules matter.
+  const early = new Map<ClaimStatement, number | InputError>();
+  for (const claim of claims)
+    if (claim.code?.calls().some(({ name, member }) => member || isCast(name as Operation)))
+      early.set(
+        claim,
+        attempt(() => elaborator.claim(claim.code as Code)),
+      );
   for (const cell of definitions.values()) {
     if (cell.kind === 'cell' && !cell.error) for (const error of elaborator.check(cell)) found.push(error);
   }
 
   const { errors: recursionErrors, spoilt } = checkRecursion(source, elaborator);
-  for (const { term } of values.values()) if (spoilt.has(term)) found.push(spoilt.get(term) as InputError);
+  for (const name of spoilt.size === 0 ? [] : definitions.keys()) {
+    const error = spoilt.get(elaborator.valueNamed(name)?.term ?? -1);
+    if (error) found.push(error);
+  }
   const errors = new Map([...recursionErrors, ...found].map((error) => [placeOf(error), error]));
-  const claims = statements.map((statement, i) => {
-    const outcome = roots[i];
-    const root = outcome instanceof InputError ? outcome : (spoilt.get(outcome) ?? outcome);
-    if (!(root instanceof InputError) || !errors.has(placeOf(root))) return { statement, root };
-    return {
-      statement,
-      root: source.error(
-        `this claim uses a definition with an error, on line ${lineOf(root)}; mend that first`,
-        statement.at,
-      ),
-    };
-  });
+  const { table } = elaborator;
+
+  function rootOf(claim: ClaimStatement): number {
+    const first = table.terms.length;
+    let root = claim.error ?? early.get(claim) ?? attempt(() => elaborator.claim(claim.code as Code));
+    if (typeof root === 'number' && spoilt.size > 0)
+      root =
+        [root, ...table.terms.slice(first).flatMap(operandsOf)]
+          .map((term) => spoilt.get(term))
+          .find(Boolean) ?? root;
+    if (!(root instanceof InputError)) return root;
+    if (!errors.has(placeOf(root))) throw root;
+    throw source.error(
+      `this claim uses a definition with an error, on line ${lineOf(root)}; mend that first`,
+      claim.at,
+    );
+  }
   return {
     source,
-    table: elaborator.table,
-    notices: elaborator.asksIfNegative ? [UNSIGNED_NOTICE] : [],
+    table,
+    asksIfNegative: () => elaborator.asksIfNegative,
     definitions,
-    values,
     claims,
     errors: [...errors.values()].sort((a, b) => lineOf(a) - lineOf(b)),
+    valueOf: (name) => elaborator.valueNamed(name),
+    rootOf,
+    claimOf: (claim) => elaborator.aside(() => sizedClaim(elaborator.table, rootOf(claim))),
   };
 }
 
-export function lifTasks(text: string, notify: Notify): Task[] {
-  const { source, table, claims, errors, notices } = readLif(text);
-  notices.forEach((notice) => notify(notice));
-  const tasks = claims.map(({ statement: { label, at }, root }): Task => {
-    if (root instanceof InputError) return failedTask(root, label, source.lineAt(at));
-    return {
-      name: label,
-      line: source.lineAt(at),
-      load: () => ({ kind: 'words', source, claim: sizedClaim(table, root) }),
-    };
-  });
-  return [...errors.map((error) => failedTask(error)), ...tasks].sort(
+class ClaimTask implements Task {
+  readonly line: number;
+
+  constructor(
+    private readonly file: LifFile,
+    private readonly statement: ClaimStatement,
+    private readonly tell: () => void,
+  ) {
+    this.line = file.source.lineAt(statement.at);
+  }
+
+  get name(): string | undefined {
+    return this.statement.label;
+  }
+
+  load(): Problem {
+    const claim = this.file.claimOf(this.statement);
+    this.tell();
+    return { kind: 'words', source: this.file.source, claim };
+  }
+}
+
+export function lifTasks(text: string, notify: Notify, engine?: EngineName): Task[] {
+  const file = readLif(text, engine);
+  const tell = (): void => (file.asksIfNegative() ? notify(UNSIGNED_NOTICE) : undefined);
+  tell();
+  const tasks = file.claims.map((statement): Task => new ClaimTask(file, statement, tell));
+  return [...file.errors.map((error) => failedTask(error)), ...tasks].sort(
     (a, b) => (a.line ?? 0) - (b.line ?? 0),
   );
 }

@@ -1,4 +1,5 @@
 // Expressions that stand alone, in which every free name is an input: `-e`, `prove()` and pairs files.
+import type { EngineName } from '../../kernel/engines.js';
 import { TermTable } from '../../words/terms/term-table.js';
 import type { Claim } from '../../words/terms/terms.js';
 import { located, OperandError, quote, type Source } from '../source.js';
@@ -19,18 +20,20 @@ export class FreeExpressions {
   constructor(
     private readonly source: Source,
     private readonly notify: Notify,
+    private readonly engine?: EngineName,
   ) {}
 
   /** Reads the text between two offsets, and passes its value through `check`. */
   read<Checked>(check: (value: Value) => Checked, start = 0, end = this.source.text.length): Checked {
-    const lexer = new Lexer(this.source, start, end);
+    const lexer = new Lexer(this.source, this.engine, start, end);
     lexer.next();
     const code = parseExpression(lexer, false);
     if (!lexer.is('end')) throw leftOver(lexer);
     const stack: Value[] = [];
     let at = start;
     try {
-      for (const instruction of code) {
+      for (let i = 0; i < code.length; i++) {
+        const instruction = code.at(i);
         const { kind, name } = instruction;
         at = instruction.at;
         if (kind === 'call') this.#composes ||= name === 'compose' || name === 'restrict';

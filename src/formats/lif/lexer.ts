@@ -1,47 +1,43 @@
-// Tokens, one at a time and with no object for each: in a batch this is on the hot path.
+// The kernel's tokens, with their text and the words for what is wrong with them.
 import { LIMITS, pastLimit } from '../../basics/limits.js';
+import { type EngineName, idleKernel } from '../../kernel/engines.js';
+import type { Kernel } from '../../kernel/kernel.js';
 import { type InputError, quote, type Source } from '../source.js';
+import { CodeStore, spelt } from './code.js';
 
 /** `name`, `number`, `newline`, `end`, or the text of an operator or a bracket. */
 type Token = string;
 
-const [SPACE, TAB, NEWLINE, HASH, ZERO, NINE] = [' ', '\t', '\n', '#', '0', '9'].map((char) =>
-  char.charCodeAt(0),
-);
-
-const IN_WORD = Uint8Array.from({ length: 128 }, (_, code) => (/\w/.test(String.fromCharCode(code)) ? 1 : 0));
-const WIDE_WORD = /[\p{L}\p{N}\p{M}_]*/uy;
 const NUMBER = /^(?:\d+|0x[\da-f]+|0b[01]+)$/i;
+const NO_LETTER = /[^\p{L}\p{N}\p{M}\0-\x7f]/gu;
+const STRAY = -1;
 
-/** By first character, the longest first. */
-const SYMBOLS: (string[] | undefined)[] = [];
-for (const symbol of '<=> << <= >> >= == => != && || ** < > = ! & | * + - ~ ^ / % ? : ( ) [ ] { } , .'.split(
-  ' ',
-)) {
-  (SYMBOLS[symbol.charCodeAt(0)] ??= []).push(symbol);
-}
-
-/** A double holds every number with this many digits. */
-const EXACT_DIGITS = 15;
-
+/** It holds the engine's idle kernel, so it must be done before anything is proved. */
 export class Lexer {
+  readonly kernel: Kernel;
+  readonly store: CodeStore;
   token: Token = 'end';
   /** The token's place in the text. */
   start = 0;
   end = 0;
-  readonly #text: string;
+  /** The start of the next statement, once it has been looked for. */
+  statementEnd = 0;
 
   constructor(
     readonly source: Source,
+    engine?: EngineName,
     from = 0,
-    private readonly limit = source.text.length,
+    readonly limit = source.text.length,
   ) {
-    this.#text = source.text;
+    this.kernel = idleKernel(engine);
+    this.kernel.reset();
+    this.kernel.setText(source.text.replace(NO_LETTER, (char) => '@'.repeat(char.length)));
+    this.store = new CodeStore(source.text);
     this.end = from;
   }
 
   get text(): string {
-    return this.#text.slice(this.start, this.end);
+    return this.source.text.slice(this.start, this.end);
   }
 
   is(token: Token): boolean {
@@ -49,48 +45,22 @@ export class Lexer {
   }
 
   next(): void {
-    const text = this.#text;
-    const { limit } = this;
-    let at = this.end;
-    let code = 0;
-    while (at < limit && ((code = text.charCodeAt(at)) === SPACE || code === TAB)) at++;
-    if (code === HASH) while (at < limit && (code = text.charCodeAt(at)) !== NEWLINE) at++;
-    this.start = at;
-    if (at >= limit) {
-      this.token = 'end';
-    } else if (code >= 128 || IN_WORD[code] === 1) {
-      this.token = code >= ZERO && code <= NINE ? 'number' : 'name';
-      while (at < limit && (code = text.charCodeAt(at)) < 128 && IN_WORD[code] === 1) at++;
-      if (code >= 128) at = this.#endOfWideWord(at);
-    } else if (code === NEWLINE) {
-      this.token = 'newline';
-      at++;
-    } else {
-      this.token = this.#symbol(code, at);
-      at += this.token.length;
-    }
+    const { kernel } = this;
+    const code = kernel.tokenAt(this.end, this.limit);
+    this.start = kernel.startOfToken();
+    if (code === STRAY) throw this.#stray();
+    this.token = spelt(code);
+    this.end = kernel.endOfToken();
+  }
+
+  /** Makes the first token from `at` on the current one. */
+  moveTo(at: number): void {
     this.end = at;
-  }
-
-  #endOfWideWord(at: number): number {
-    WIDE_WORD.lastIndex = at;
-    WIDE_WORD.test(this.#text);
-    if (WIDE_WORD.lastIndex === this.start) throw this.#stray();
-    return Math.min(WIDE_WORD.lastIndex, this.limit);
-  }
-
-  #symbol(code: number, at: number): string {
-    const symbols = SYMBOLS[code];
-    if (!symbols) throw this.#stray();
-    const second = at + 1 < this.limit ? this.#text.charCodeAt(at + 1) : 0;
-    for (let i = 0; i < symbols.length - 1; i++) {
-      if (symbols[i].charCodeAt(1) === second && this.#text.startsWith(symbols[i], at)) return symbols[i];
-    }
-    return symbols[symbols.length - 1];
+    this.next();
   }
 
   #stray(): InputError {
-    const point = this.#text.codePointAt(this.start) ?? 0;
+    const point = this.source.text.codePointAt(this.start) ?? 0;
     const char = String.fromCodePoint(point);
     const code = `U+${point.toString(16).toUpperCase().padStart(4, '0')}`;
     const shown = /[\p{C}\p{Z}]/u.test(char) ? code : point < 128 ? quote(char) : `${quote(char)} (${code})`;
@@ -98,19 +68,13 @@ export class Lexer {
   }
 
   /** The value of a `number` token. */
-  value(): bigint {
-    if (this.end - this.start <= EXACT_DIGITS) {
-      let value = 0;
-      let at = this.start;
-      for (let code; at < this.end && (code = this.#text.charCodeAt(at)) <= NINE; at++)
-        value = value * 10 + code - ZERO;
-      if (at === this.end) return BigInt(value);
-    }
-    const { text } = this;
-    if (text.length > LIMITS.constantBits.most + 2) throw this.error(pastLimit('constantBits'));
+  value(start = this.start, end = this.end): bigint {
+    const text = this.source.text.slice(start, end);
+    if (text.length > LIMITS.constantBits.most + 2) throw this.error(pastLimit('constantBits'), start);
     if (!NUMBER.test(text))
       throw this.error(
         `${quote(text)} is not a number; write it in decimal, 0x or 0b, and a product with \`*\``,
+        start,
       );
     return BigInt(text);
   }
@@ -118,7 +82,7 @@ export class Lexer {
   checkLineLength(): void {
     const { most } = LIMITS.lineLength;
     if (this.limit - this.start <= most) return;
-    const end = this.#text.indexOf('\n', this.start);
+    const end = this.source.text.indexOf('\n', this.start);
     if ((end < 0 ? this.limit : end) - this.start > most) throw this.error(pastLimit('lineLength'));
   }
 
@@ -140,7 +104,7 @@ export class Lexer {
 
   expected(wanted: string): InputError {
     const found = this.token === 'end' || this.token === 'newline' ? 'the end of the line' : quote(this.text);
-    const advice = /\/[/*]/.test(this.#text.slice(Math.max(0, this.start - 1), this.end + 1))
+    const advice = /\/[/*]/.test(this.source.text.slice(Math.max(0, this.start - 1), this.end + 1))
       ? '; a comment starts with `#`'
       : '';
     return this.error(`expected ${wanted}, but found ${found}${advice}`);

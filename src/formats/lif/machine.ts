@@ -2,7 +2,7 @@
 import type { TermTable } from '../../words/terms/term-table.js';
 import { OperandError, quote } from '../source.js';
 import { BUILT_INS } from './built-ins.js';
-import type { Instruction } from './expression.js';
+import type { Instruction } from './code.js';
 import { applyBinary, applyChoice, applyUnary } from './operators.js';
 import { type Value, word } from './values.js';
 

@@ -1,15 +1,10 @@
 // The statements of a .lif file. After an error it picks up at the next statement, so one run reports them all.
+import type { EngineName } from '../../kernel/engines.js';
 import { InputError, quote, type Source } from '../source.js';
 import { didYouMean } from '../suggest.js';
 import { isReserved } from './built-ins.js';
-import {
-  type Code,
-  type Instruction,
-  leftOver,
-  parseExpression,
-  parseIndex,
-  startsStatement,
-} from './expression.js';
+import type { Code } from './code.js';
+import { leftOver, parseExpression, parseIndex, startsStatement } from './expression.js';
 import { Lexer } from './lexer.js';
 
 interface Named {
@@ -34,13 +29,13 @@ export interface Cell extends Named {
 
 interface Let extends Named {
   readonly kind: 'let';
-  code?: Code;
+  code: Code | undefined;
 }
 
 export interface Input extends Named {
   readonly kind: 'input';
   /** What follows the `:`. */
-  width?: Instruction;
+  width?: Code;
 }
 
 /** A `size` is a name that stands after a `:`, and has no other meaning. */
@@ -50,7 +45,7 @@ export type Block = Map<string, Definition>;
 export interface ClaimStatement {
   readonly at: number;
   label?: string;
-  code?: Code;
+  code: Code | undefined;
   error?: InputError;
 }
 
@@ -72,8 +67,11 @@ class StatementParser {
   /** What the statement being read belongs to, and so what its error spoils. */
   #subject: Definition | ClaimStatement | undefined;
 
-  constructor(private readonly source: Source) {
-    this.#lexer = new Lexer(source);
+  constructor(
+    private readonly source: Source,
+    engine?: EngineName,
+  ) {
+    this.#lexer = new Lexer(source, engine);
   }
 
   parse(): void {
@@ -95,8 +93,8 @@ class StatementParser {
     }
     if (this.#cell) this.#abandonCell(this.#cell);
     for (const definition of this.definitions.values()) {
-      if (definition.kind !== 'input' || definition.width?.kind !== 'name') continue;
-      const { name, at } = definition.width;
+      if (definition.kind !== 'input' || definition.width?.at(0).kind !== 'name') continue;
+      const { name, at } = definition.width.at(0);
       if (!isReserved(name) && !this.definitions.has(name))
         this.definitions.set(name, { kind: 'size', name, at });
     }
@@ -220,10 +218,11 @@ class StatementParser {
     const lexer = this.#lexer;
     try {
       lexer.next();
-      const [width, more] = parseExpression(lexer, true);
-      if (more || (width.kind !== 'name' && width.kind !== 'number'))
+      const code = parseExpression(lexer, true);
+      const width = code.at(0);
+      if (code.length > 1 || (width.kind !== 'name' && width.kind !== 'number'))
         throw lexer.error('a width is one number or one name', width.at);
-      for (const input of inputs) input.width = width;
+      for (const input of inputs) input.width = code;
     } catch (error) {
       if (error instanceof InputError) for (const input of inputs) input.error = error;
       throw error;
@@ -232,7 +231,12 @@ class StatementParser {
 
   #let(): void {
     const lexer = this.#lexer;
-    const definition = this.#declare<Let>({ kind: 'let', at: lexer.start, name: lexer.takeName('a name') });
+    const definition = this.#declare<Let>({
+      kind: 'let',
+      at: lexer.start,
+      name: lexer.takeName('a name'),
+      code: undefined,
+    });
     lexer.take('=');
     definition.code = parseExpression(lexer, true);
   }
@@ -259,8 +263,8 @@ class StatementParser {
     const { start } = lexer;
     const code = parseExpression(lexer, true);
     if (part !== 'below') rule[part] = code;
-    else if (code.length === 1 && code[0].kind === 'number' && code[0].value <= 1n)
-      rule.below = code[0].value === 1n;
+    else if (code.length === 1 && code.at(0).kind === 'number' && code.at(0).value <= 1n)
+      rule.below = code.at(0).value === 1n;
     else
       throw lexer.error(
         `\`${name}[0]\` must be 0 or 1; for a first bit that depends on inputs, define \`${name}[1]\``,
@@ -270,7 +274,7 @@ class StatementParser {
 
   #claim(at: number): void {
     const lexer = this.#lexer;
-    const claim: ClaimStatement = { at };
+    const claim: ClaimStatement = { at, code: undefined };
     this.claims.push((this.#subject = claim));
     const label = takeLabel(lexer);
     if (label !== undefined) claim.label = label;
@@ -314,13 +318,12 @@ function takeLabel(lexer: Lexer): string | undefined {
   const labelled = /[ \t]*:/y;
   labelled.lastIndex = lexer.end;
   const found = labelled.test(lexer.source.text);
-  lexer.end = found ? labelled.lastIndex : start;
-  lexer.next();
+  lexer.moveTo(found ? labelled.lastIndex : start);
   return found ? text : undefined;
 }
 
-export function parseProgram(source: Source): Program {
-  const parser = new StatementParser(source);
+export function parseProgram(source: Source, engine?: EngineName): Program {
+  const parser = new StatementParser(source, engine);
   parser.parse();
   return parser;
 }

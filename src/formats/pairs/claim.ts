@@ -1,19 +1,24 @@
 // One line as a claim: two sides or a condition, in our own expressions or in C's.
 import { LIMITS, pastLimit } from '../../basics/limits.js';
+import type { EngineName } from '../../kernel/engines.js';
+import type { Kernel } from '../../kernel/kernel.js';
 import { iff } from '../../words/terms/derived.js';
 import { C_NOTICE, cProblem } from '../c/claim.js';
-import { codeOf, Declarations, hasDeclaration, MAY_BE_C, showsC } from '../c/lines.js';
+import { codeOf, Declarations, hasDeclaration, mayBeC, showsC } from '../c/lines.js';
+import { isTypeWord } from '../c/types.js';
 import type { Format } from '../detect.js';
+import { isReserved } from '../lif/built-ins.js';
 import { FreeExpressions } from '../lif/free-expression.js';
 import { asBool, asWord, type Value, word } from '../lif/values.js';
 import { Source } from '../source.js';
-import { failedTask, type Notify, type Problem, type Span, type Task } from '../task.js';
-import { splitFields } from './fields.js';
+import { failedTask, type Notify, type Parsed, type Problem, type Span, type Task } from '../task.js';
+import { atOnlyComma, splitFields } from './fields.js';
 
 export interface LineOptions {
   readonly format?: Format | undefined;
   /** The fields that hold the two sides, counted from 1. */
   readonly columns?: readonly [number, number] | undefined;
+  readonly engine?: EngineName | undefined;
   readonly notify: Notify;
 }
 
@@ -50,11 +55,53 @@ function fieldAt(
   );
 }
 
+/** Within this, no limit on input can be met. */
+const SHORT_LINE = 50_000;
+
+const MOST_PLAIN_NAMES = 256;
+const plainNames = new Set<string>();
+
+/** Neither a constant of ours nor a type of C. Line after line has the same names. */
+function isPlain(name: string): boolean {
+  if (plainNames.has(name)) return true;
+  if (isReserved(name) || isTypeWord(name)) return false;
+  if (plainNames.size === MOST_PLAIN_NAMES) plainNames.clear();
+  plainNames.add(name);
+  return true;
+}
+
+/**
+ * The two sides as the kernel's own terms, or undefined if they must be read here. The kernel's normal form stops at
+ * a call, a suffix and a name that is not plain, and so at whatever shows that a line is C.
+ */
+export function parsePair(kernel: Kernel, text: string, options: LineOptions): Parsed | undefined {
+  const { columns = [1, 2] } = options;
+  if (text.length > SHORT_LINE) return undefined;
+  const fields = atOnlyComma(text) ?? (mayBeC(text) ? [] : fieldsOf(text, options, false));
+  const first = fields[columns[0] - 1];
+  const second = fields[columns[1] - 1];
+  if (!first || !second) return undefined;
+  kernel.setText(text);
+  const left = kernel.parseWhole(first[0], first[1], LIMITS.nesting.most);
+  const right = left < 0 ? left : kernel.parseWhole(second[0], second[1], LIMITS.nesting.most);
+  if (right < 0) return undefined;
+  const inputName = (start: number, end: number): string | undefined => {
+    const name = text.slice(start, end);
+    return isPlain(name) ? name : undefined;
+  };
+  if (hasExtraFields(text, fields, options)) options.notify(EXTRA_FIELDS);
+  return { left, right, inputName };
+}
+
+function hasExtraFields(text: string, fields: readonly Span[], { columns }: LineOptions): boolean {
+  return !columns && fields.length > 2 && fields.slice(2).some((field) => isFilled(text, field));
+}
+
 export function readPair(source: Source, options: LineOptions): Problem {
   if (source.text.length > LIMITS.lineLength.most) throw source.error(pastLimit('lineLength'), 0);
   const { columns, notify } = options;
   const fields = fieldsOf(source.text, options, false);
-  const expressions = new FreeExpressions(source, notify);
+  const expressions = new FreeExpressions(source, notify, options.engine);
   const { table } = expressions;
   // An open bracket hides the separators after it, and is then the error to report.
   const parse = (last: Span): void => expressions.read(() => undefined, last[0], last[1]);
@@ -72,8 +119,7 @@ export function readPair(source: Source, options: LineOptions): Problem {
         ? iff(table, left.term, asBool(right, 'the other side of a bool'))
         : table.make('eq', left.term, asWord(right, 'the other side of a word')),
   }));
-  if (!columns && fields.length > 2 && fields.slice(2).some((field) => isFilled(source.text, field)))
-    notify(EXTRA_FIELDS);
+  if (hasExtraFields(source.text, fields, options)) notify(EXTRA_FIELDS);
   return { kind: 'words', source, claim: expressions.claim(root) };
 }
 
@@ -111,7 +157,7 @@ export function expressionTask(text: string, options: LineOptions = { notify: ()
   const source = new Source(text);
   const { notify } = options;
   const format = options.format === 'c' || (text.includes(';') && hasDeclaration(text)) ? 'c' : undefined;
-  if (format || MAY_BE_C.test(text)) {
+  if (format || mayBeC(text)) {
     const declarations = new Declarations();
     const [task] = cTasks(source, declarations, { format, notify }) ?? [];
     declarations.tellGuesses(notify);
@@ -120,7 +166,7 @@ export function expressionTask(text: string, options: LineOptions = { notify: ()
   return {
     line: 1,
     load() {
-      const expressions = new FreeExpressions(source, notify);
+      const expressions = new FreeExpressions(source, notify, options.engine);
       return {
         kind: 'words',
         source,

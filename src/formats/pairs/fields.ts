@@ -60,3 +60,23 @@ export function splitFields(line: string, arrows: 'any' | 'spaced' | 'none'): Sp
   if (separator === TAB) for (let lead = 0; line[lead] === '\t'; lead++) fields.unshift([lead, lead]);
   return anyQuotes ? fields.map(([from, to]) => withoutQuotes(line, from, to)) : fields;
 }
+
+/**
+ * The two sides of a line's one comma. They are its fields if each is an expression, since no other separator and
+ * no quote can stand in one, except for a tab, an arrow, or what a comment holds.
+ */
+export function atOnlyComma(line: string): Span[] | undefined {
+  const comma = line.indexOf(',');
+  if (
+    comma < 0 ||
+    line.includes(',', comma + 1) ||
+    line.includes('\t') ||
+    line.includes('#') ||
+    line.includes('>')
+  )
+    return undefined;
+  return [
+    [0, comma],
+    [comma + 1, line.length],
+  ];
+}

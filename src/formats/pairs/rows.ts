@@ -1,10 +1,11 @@
 // Files with a claim on each line: pairs, as the mixed Boolean-arithmetic data sets have them, and C.
-import { Declarations, MAY_BE_C } from '../c/lines.js';
+import type { Kernel } from '../../kernel/kernel.js';
+import { Declarations, mayBeC } from '../c/lines.js';
 import type { Declared } from '../c/types.js';
 import { HEAD_LENGTH } from '../detect.js';
 import { quote, Source } from '../source.js';
-import type { Task } from '../task.js';
-import { cTasks, type LineOptions, readPair } from './claim.js';
+import type { Parsed, Problem, Task } from '../task.js';
+import { cTasks, type LineOptions, parsePair, readPair } from './claim.js';
 
 export interface RowOptions extends LineOptions {
   /** Where the text is a later part of a file, the number of its first line, and what C has declared before it. */
@@ -38,24 +39,61 @@ function headingRows(text: string): number[] {
   return headings;
 }
 
-export function* rowTasks(text: string, options: RowOptions): Generator<Task> {
+/** The rows of one text, and the types that were guessed in those of them that are C. */
+class Sheet {
+  readonly rows: PairTask[] = [];
+  #inC: Map<PairTask, Task | undefined> | undefined;
+
+  constructor(readonly options: LineOptions) {}
+
+  /** The first row that may be C has all such rows read, so that one notice lists the guesses. */
+  inC(task: PairTask): Task | undefined {
+    if (!mayBeC(task.row)) return undefined;
+    if (!this.#inC) {
+      const declarations = new Declarations();
+      this.#inC = new Map();
+      for (const each of this.rows.filter(({ row }) => mayBeC(row)))
+        this.#inC.set(each, cTasks(new Source(each.row, each.line), declarations, this.options)?.[0]);
+      declarations.tellGuesses(this.options.notify);
+    }
+    return this.#inC.get(task);
+  }
+}
+
+class PairTask implements Task {
+  constructor(
+    readonly row: string,
+    readonly line: number,
+    private readonly sheet: Sheet,
+  ) {}
+
+  parse(kernel: Kernel): Parsed | undefined {
+    return parsePair(kernel, this.row, this.sheet.options);
+  }
+
+  load(): Problem {
+    return this.sheet.inC(this)?.load() ?? readPair(new Source(this.row, this.line), this.sheet.options);
+  }
+}
+
+export function rowTasks(text: string, options: RowOptions): Task[] {
   const { firstLine = 1, notify, format } = options;
   const headings = firstLine === 1 && format !== 'c' ? headingRows(text) : [];
-  const declarations =
-    format === 'c' || MAY_BE_C.test(text) ? new Declarations(new Map(options.declared)) : undefined;
+  const sheet = new Sheet(options);
   for (let start = 0, line = firstLine; start < text.length; line++) {
     const found = text.indexOf('\n', start);
     const end = found < 0 ? text.length : found;
     const row = text.slice(start, end);
     start = end + 1;
-    if (headings.includes(line - 1)) {
+    if (headings.includes(line - 1))
       notify(`line ${line} is taken for a heading, and skipped: ${quote(row)}`);
-    } else if (!NO_CLAIM.test(row)) {
-      const mayBeC = declarations && (format === 'c' || MAY_BE_C.test(row));
-      const inC = mayBeC && cTasks(new Source(row, line), declarations, options);
-      if (inC) yield* inC;
-      else yield { line, load: () => readPair(new Source(row, line), options) };
-    }
+    else if (!NO_CLAIM.test(row)) sheet.rows.push(new PairTask(row, line, sheet));
   }
-  declarations?.tellGuesses(notify);
+  if (format !== 'c') return sheet.rows;
+  const declarations = new Declarations(new Map(options.declared));
+  const tasks = sheet.rows.flatMap(
+    (task) => cTasks(new Source(task.row, task.line), declarations, options) ?? task,
+  );
+  declarations.tellGuesses(notify);
+  return tasks;
 }

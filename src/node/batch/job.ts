@@ -72,15 +72,17 @@ const QUICK_SECONDS = 0.1;
 /** A job hands back what is left after this long, to be shared out. */
 const SLICE_MS = 100;
 
-export function tasksOf({ file, content }: Piece, { columns }: Options, notify: Notify): Task[] {
+export function tasksOf({ file, content }: Piece, { columns, engine }: Options, notify: Notify): Task[] {
   if ('claims' in content)
-    return content.claims.map((claim) => expressionTask(readText(claim), { format: content.format, notify }));
+    return content.claims.map((claim) =>
+      expressionTask(readText(claim), { format: content.format, engine, notify }),
+    );
   if ('functions' in content) {
     content.notices.forEach((notice) => notify(notice));
     return content.functions.map(refinementTask);
   }
   return 'input' in content
-    ? [...readTasks(content.input, { ...content, file, columns, notify })]
+    ? [...readTasks(content.input, { ...content, file, columns, engine, notify })]
     : [taskFor(content)];
 }
 
@@ -94,23 +96,26 @@ export function sizeOf(content: Content): number {
   );
 }
 
-let lastRead: { readonly id: number; readonly tasks: Task[]; readonly notices: Set<string> } | undefined;
+let lastRead:
+  | { readonly id: number; readonly tasks: Task[]; readonly notices: Set<string>; readonly readingMs: number }
+  | undefined;
 
 function read(piece: Piece, options: Options): NonNullable<typeof lastRead> {
   if (lastRead?.id === piece.id) return lastRead;
+  const start = performance.now();
   const notices = new Set<string>();
   const { first, stride } = piece.shard ?? { first: 0, stride: 1 };
   const tasks = tasksOf(piece, options, (notice) => notices.add(notice)).filter(
     (_, index) => index % stride === first,
   );
-  return (lastRead = { id: piece.id, tasks, notices });
+  return (lastRead = { id: piece.id, tasks, notices, readingMs: performance.now() - start });
 }
 
 export function runJob({ piece, options, style, from, to, slow, failure }: Job): Reply {
-  const start = performance.now();
-  const { tasks, notices } = read(piece, options);
-  // A slice must outlast the reading, which the next job may have to repeat.
-  const sliceEnd = performance.now() + Math.max(SLICE_MS, 4 * (performance.now() - start));
+  const { tasks, notices, readingMs } = read(piece, options);
+  // A slice, and a quick claim, must outlast the reading, which the next job may have to repeat.
+  let msLeft = Math.max(SLICE_MS, 4 * readingMs);
+  const quickSeconds = Math.max(QUICK_SECONDS, readingMs / 1000);
   const counts = { proved: 0, refuted: 0, unknown: 0, error: 0 };
   const reply: Reply = {
     results: [],
@@ -121,11 +126,11 @@ export function runJob({ piece, options, style, from, to, slow, failure }: Job):
     count: tasks.length,
     nextIsSlow: false,
   };
-  const isHurried = !slow && (options.timeout ?? DEFAULT_TIMEOUT) > 2 * QUICK_SECONDS;
-  const own = { ...options, file: piece.file, ...(isHurried && { timeout: QUICK_SECONDS }) };
+  const isHurried = !slow && (options.timeout ?? DEFAULT_TIMEOUT) > 2 * quickSeconds;
+  const own = { ...options, file: piece.file, ...(isHurried && { timeout: quickSeconds }) };
   const heard: string[] = [];
   const hear = (notice: string): void => void heard.push(notice);
-  while (reply.next < Math.min(to, tasks.length) && (reply.next === from || performance.now() < sliceEnd)) {
+  while (reply.next < Math.min(to, tasks.length) && msLeft > 0) {
     const task = tasks[reply.next];
     const { result, timedOut } = attemptTask(
       failure === undefined ? task : failedTask(new InputError(failure), task.name, task.line),
@@ -135,6 +140,7 @@ export function runJob({ piece, options, style, from, to, slow, failure }: Job):
     if (isHurried && timedOut) return { ...reply, nextIsSlow: true };
     while (heard.length > 0) notices.add(heard.pop() as string);
     counts[result.verdict]++;
+    msLeft -= result.ms;
     if (style) reply.text += report(task, result, style);
     else reply.results.push(result);
     if (style?.vcd !== undefined && result.verdict === 'refuted' && result.run)

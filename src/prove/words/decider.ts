@@ -1,6 +1,5 @@
 // A claim about words, to its outcome.
-import { instancesPassed } from '../../core/tautology.js';
-import type { Notify, WordProblem } from '../../formats/task.js';
+import type { Notify, Task, WordProblem } from '../../formats/task.js';
 import type { Options } from '../../options/options.js';
 import { evaluate } from '../../words/evaluation/evaluate.js';
 import { SizeRange } from '../../words/terms/sizes.js';
@@ -10,7 +9,8 @@ import type { Budget } from '../budget.js';
 import { decide, type Decider } from '../decider.js';
 import type { Outcome } from '../result.js';
 import { EveryWidth } from './every-width.js';
-import { failureByInduction, holdingWidths } from './induction.js';
+import { failureAsParsed, holdingWidths, toTheEnd } from './induction.js';
+import { leastLinearFailure } from './linear.js';
 import { methodAtSizes } from './methods.js';
 import { GIVEN_UP, inShares } from './shares.js';
 import { sidesOf } from './sides.js';
@@ -75,14 +75,7 @@ function leastFailure({ claim }: WordProblem, range: SizeRange, budget: Budget):
   let beyond: BeyondError | undefined;
   try {
     if (range.isOneName) {
-      const found = budget.withKernel((kernel) => {
-        try {
-          return failureByInduction(kernel, budget, claim);
-        } catch (error) {
-          budget.known.holdsUpTo = instancesPassed(kernel);
-          throw error;
-        }
-      });
+      const found = leastLinearFailure(claim, budget);
       return found && { sizes: found.bits, inputs: found.inputs };
     }
   } catch (error) {
@@ -94,6 +87,26 @@ function leastFailure({ claim }: WordProblem, range: SizeRange, budget: Budget):
   throw new BeyondError(
     `${beyond?.message ?? 'the widths are beyond linearly inductive functions'}, and no proof was found`,
     beyond?.at,
+  );
+}
+
+/** Undefined if the task must be loaded to be decided. A counterexample is replayed on the terms as ever. */
+export function decideAsParsed(
+  task: Task,
+  budget: Budget,
+  { width, widths, reset }: Options,
+): Outcome | undefined {
+  if (!task.parse || widths || reset) return undefined;
+  const found = toTheEnd(budget, (kernel) => failureAsParsed(kernel, budget, task, width));
+  if (found === GIVEN_UP) return undefined;
+  if (!found) return width === undefined ? { verdict: 'proved' } : { verdict: 'proved', width };
+  const problem = task.load() as WordProblem;
+  return refutation(
+    problem,
+    new SizeRange(problem.claim.terms),
+    { sizes: found.bits, inputs: found.inputs },
+    found.bits,
+    budget,
   );
 }
 

@@ -1,16 +1,18 @@
 // The paper's method, for a claim whose words have one width.
 import { failureAt, type Holds, holdingInstances } from '../../core/single-instances.js';
 import type { System } from '../../core/system.js';
-import { BOTH_DIRECTIONS, leastFailure } from '../../core/tautology.js';
-import { wordsOf } from '../../core/trace.js';
+import { BOTH_DIRECTIONS, instancesPassed, leastFailure } from '../../core/tautology.js';
+import { type Trace, wordsOf } from '../../core/trace.js';
 import { InterleavedOrder, LayeredOrder } from '../../core/variable-order.js';
-import { BACKWARD, type Kernel, type Variable } from '../../kernel/kernel.js';
+import type { Task } from '../../formats/task.js';
+import { BACKWARD, type Kernel, TRUE, type Variable } from '../../kernel/kernel.js';
 import type { Inputs } from '../../words/evaluation/samples.js';
+import { clearTerms } from '../../words/normal-form/encoding.js';
 import type { Claim } from '../../words/terms/terms.js';
 import { Atoms } from '../../words/translation/atoms.js';
-import { translate } from '../../words/translation/translate.js';
+import { translate, Translator } from '../../words/translation/translate.js';
 import type { Budget } from '../budget.js';
-import { anyOf, type Method } from './shares.js';
+import { anyOf, GIVEN_UP, type Method } from './shares.js';
 
 export interface Failure {
   readonly bits: number;
@@ -42,15 +44,57 @@ export function failureByInduction(
     width === undefined
       ? leastFailure(kernel, system, directions)
       : failureAt(kernel, system, width, directions);
-  if (!trace) return undefined;
+  return trace && failureOf(trace, inputNames, claim.terms.length, budget);
+}
+
+function failureOf(
+  trace: Trace,
+  inputNames: ReadonlyMap<Variable, string>,
+  terms: number,
+  budget: Budget,
+): Failure {
   const bits = trace.inputs.length;
-  budget.afford((claim.terms.length * bits) / 8 + bits * (8 + inputNames.size));
+  budget.afford((terms * bits) / 8 + bits * (8 + inputNames.size));
   const inputs: Inputs = new Map();
   for (const [variable, value] of wordsOf(trace.inputs)) {
     const name = inputNames.get(variable);
     if (name !== undefined) inputs.set(name, value);
   }
   return { bits, inputs };
+}
+
+/** Runs a search with no share, and notes how far it came if it is cut short. */
+export function toTheEnd<Answer>(budget: Budget, search: (kernel: Kernel) => Answer): Answer {
+  return budget.withKernel((kernel) => {
+    try {
+      return search(kernel);
+    } catch (error) {
+      budget.known.holdsUpTo = instancesPassed(kernel);
+      throw error;
+    }
+  });
+}
+
+/**
+ * The same for a task that the kernel can parse and translate by itself, with no term made here. At one width
+ * only the normal form is tried, as other methods then take turns with the search.
+ */
+export function failureAsParsed(
+  kernel: Kernel,
+  budget: Budget,
+  task: Task,
+  width?: number,
+): Failure | undefined | typeof GIVEN_UP {
+  clearTerms(kernel);
+  const parsed = task.parse?.(kernel);
+  if (!parsed) return GIVEN_UP;
+  const atoms = new Atoms(kernel, new InterleavedOrder());
+  const translator = new Translator(atoms, { width });
+  const holds = translator.ofParsed(parsed.left, parsed.right, parsed.inputName);
+  if (holds === TRUE) return undefined;
+  if (holds === undefined || width !== undefined) return GIVEN_UP;
+  const trace = leastFailure(kernel, atoms.systemFor(holds));
+  return trace && failureOf(trace, new Map(translator.inputs), kernel.countTerms(), budget);
 }
 
 const STEPS_PER_TERM = 20;
@@ -65,6 +109,11 @@ export function byInduction(claim: Claim, budget: Budget): Method<Failure | unde
     );
   };
   return anyOf([(steps) => turn(steps, true), (steps) => turn(steps / 4, false)]);
+}
+
+/** Whether the claim is true by its normal form, with no search. */
+export function cancels(kernel: Kernel, { terms, root }: Claim): boolean {
+  return translate(new Atoms(kernel, new InterleavedOrder()), terms, [root]).bits[0] === TRUE;
 }
 
 export function holdingWidths(kernel: Kernel, claim: Claim): Holds {

@@ -2,6 +2,7 @@
 import { gatesNeeded } from '../../blasting/blast.js';
 import type { Inputs } from '../../words/evaluation/samples.js';
 import { atOneFixedWidth } from '../../words/terms/one-width.js';
+import { hasManyComparisons } from '../../words/terms/skeleton.js';
 import {
   type Claim,
   isQuadratic,
@@ -13,6 +14,7 @@ import {
 } from '../../words/terms/terms.js';
 import { bitsOf, BOOL, type Sizes } from '../../words/terms/widths.js';
 import type { Budget } from '../budget.js';
+import { bySkeleton } from './by-skeleton.js';
 import { byBlasting, byCases, bySampling, type FixedMethod, STEPS_PER_GATE } from './fixed.js';
 import { failureByInduction } from './induction.js';
 import { Refinement, type Search } from './refinement.js';
@@ -49,7 +51,7 @@ function onBits(claim: Claim, sizes: Sizes, budget: Budget, hasLemmas: boolean):
   return [first, bySampling(claim, sizes, budget), ...lemmas, split, ...rest];
 }
 
-function methodsFor(claim: Claim, sizes: Sizes, budget: Budget, hasLemmas = true): FixedMethod[] {
+function withoutSkeleton(claim: Claim, sizes: Sizes, budget: Budget, hasLemmas: boolean): FixedMethod[] {
   const widths = widthsOf(claim.terms);
   if (widths.length > 1 || claim.terms.some(onWholeWords)) return onBits(claim, sizes, budget, hasLemmas);
   // Sums cancel in the induction's linear form, so it gets at least what blasting them would cost.
@@ -67,6 +69,13 @@ function methodsFor(claim: Claim, sizes: Sizes, budget: Budget, hasLemmas = true
     return onBits(claim, sizes, budget, hasLemmas).toSpliced(1, 0, byInduction);
   let others: FixedMethod | undefined;
   return [byInduction, (steps) => (others ??= anyOf(onBits(claim, sizes, budget, hasLemmas)))(steps)];
+}
+
+function methodsFor(claim: Claim, sizes: Sizes, budget: Budget, hasLemmas: boolean): FixedMethod[] {
+  const methods = (each: Claim): FixedMethod[] => withoutSkeleton(each, sizes, budget, hasLemmas);
+  return hasManyComparisons(claim)
+    ? [...methods(claim), bySkeleton(claim, budget, (each) => anyOf(methods(each)))]
+    : methods(claim);
 }
 
 /** Gives inputs on which a claim at fixed widths is false, or undefined if there are none. */

@@ -1,5 +1,6 @@
 // The normal form of a claim of one width, and then rounds of the linear engine and the lemmas.
 import { Abstraction } from '../../lemmas/abstraction.js';
+import { allLemmas } from '../../lemmas/lemma.js';
 import { NormalForm, type Scope } from '../../words/normal-form/normal-form.js';
 import { BeyondError, type Claim } from '../../words/terms/terms.js';
 import { isNarrowerThanAssumed } from '../../words/terms/width-conditions.js';
@@ -58,7 +59,8 @@ export class Refinement {
       const isReal = this.#abstraction.failsOn(bits, inputs, claim.root);
       // The normal form gets a fresh share for the lemmas of this round.
       budget.workspace();
-      if (isReal || !refines || !this.#abstraction.refine(bits, inputs)) return { ...failure, isReal };
+      if (isReal || !refines || !this.#abstraction.refine(bits, inputs, allLemmas(budget.options.engine)))
+        return { ...failure, isReal };
     }
     return NOT_YET;
   }

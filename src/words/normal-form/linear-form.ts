@@ -1,6 +1,4 @@
-// The linear normal form of a word: Σ cⱼ·bitwiseⱼ + c. Read at one position it is an integer-valued
-// function V of the atoms' bits, and the word is Σ 2^i·V(bits at i). The word of all ones is -1, so
-// a constant c is the weight -c on TRUE.
+// A linear form, as assembly/words/forms.ts describes it, for the polynomials to compute with.
 import { type Bdd, FALSE, holdsAtZero, not } from '../../kernel/kernel.js';
 
 export class LinearForm {

@@ -57,6 +57,7 @@ export class NormalForm {
 
   /** Each use so far of an operator that is not linear. The result of one may be a sum of opaque terms. */
   applications(): Application[] {
+    this.#atoms.activate();
     for (const all = this.#atoms.applications; this.#applied < all.length;) {
       const application = all[this.#applied++]();
       const { operation, a, b, result } = application;
@@ -67,6 +68,7 @@ export class NormalForm {
 
   /** The normal term for a term of the table. */
   of(root: number): number {
+    this.#atoms.activate();
     this.#walk(root);
     return this.#bools.get(root) ?? this.#word(root);
   }
@@ -79,7 +81,7 @@ export class NormalForm {
     for (const index of uses.keys()) {
       if (bits[index] !== UNSEEN) continue;
       const literal = this.#atoms.literalOf(index);
-      if (literal !== undefined) this.#forms.setAtom(index, literal);
+      if (literal !== undefined) bits[index] = literal;
       else for (const operand of operandsOf(terms[index])) uses.set(operand, (uses.get(operand) ?? 0) + 1);
     }
     this.#atoms.kernel.spend(8 * uses.size);
@@ -90,10 +92,9 @@ export class NormalForm {
       else if (term.width === BOOL) {
         this.#bools.set(index, this.#bool(term, index));
         bits[index] = NO_BIT;
-      } else {
-        bits[index] = this.#forms.ofLinear(term) ?? this.#nonLinear(term, index);
-        if (bits[index] === NO_BIT && (uses.get(index) as number) > 1) this.#forms.share(index);
-      }
+      } else
+        bits[index] =
+          this.#forms.ofLinear(index, (uses.get(index) as number) > 1) ?? this.#nonLinear(term, index);
     }
   }
 
@@ -109,7 +110,7 @@ export class NormalForm {
       const [a, b = NO_TERM, c = NO_TERM] = operandsOf(term).map((operand, j) =>
         operand < start ? outside[i][j] : operand + moved,
       );
-      this.#forms.setAtom(start + i, this.#atoms.atom(terms.push({ ...term, a, b, c }) - 1).literal);
+      this.#forms.bits[start + i] = this.#atoms.atom(terms.push({ ...term, a, b, c }) - 1).literal;
     });
   }
 
@@ -120,8 +121,7 @@ export class NormalForm {
   /** Makes the word at `index` the same as another, which has simpler operators. */
   #sameAs(index: number, other: number): Bdd {
     this.#walk(other);
-    this.#forms.share(index, this.#forms.form(other));
-    return NO_BIT;
+    return this.#forms.setForm(index, this.#forms.form(other));
   }
 
   #nonLinear(term: Term, index: number): Bdd {
@@ -140,10 +140,14 @@ export class NormalForm {
           : atom(table.signedMin(COMMON));
       case 'select':
         return atoms.kernel.ite(atoms.condition(this.#bools.get(a) as number), forms.bit(b), forms.bit(c));
-      case 'mul':
-        if (!forms.isMultiple(index, ({ weights, offset }) => (weights.size === 0 ? -offset : undefined)))
-          forms.share(index, this.#products.times(forms.form(a), forms.form(b)));
-        return NO_BIT;
+      case 'mul': {
+        const [left, right] = [forms.form(a), forms.form(b)];
+        if (left.weights.size > 0 && right.weights.size > 0)
+          return forms.setForm(index, this.#products.times(left, right));
+        return left.weights.size === 0
+          ? forms.setMultiple(index, b, -left.offset)
+          : forms.setMultiple(index, a, -right.offset);
+      }
       case 'lshr':
       case 'ashr':
       case 'delay': {
@@ -181,10 +185,8 @@ export class NormalForm {
     if (!table.terms[simpler].operation.endsWith('By')) return this.#sameAs(index, simpler);
     // Lemmas on a right shift speak of the power too.
     const power = this.#products.power(forms.bit(b));
-    if (shift === 'shl') {
-      forms.share(index, this.#products.times(forms.form(a), LinearForm.of(power)));
-      return NO_BIT;
-    }
+    if (shift === 'shl')
+      return forms.setForm(index, this.#products.times(forms.form(a), LinearForm.of(power)));
     const shifted = (f: Bdd): Bdd => this.#moves.shiftedRight(f, forms.bit(b));
     if (shift === 'lshr') return shifted(forms.bit(a));
     const { kernel } = atoms;

@@ -1,15 +1,26 @@
 // Atoms that each stand for a term, and the way back from bits and forms to terms. Equal words get one term.
 import { abs } from '../../basics/integers.js';
 import type { VariableOrder } from '../../core/variable-order.js';
-import { type Bdd, constant, FALSE, type Kernel, not, TRUE, type Variable } from '../../kernel/kernel.js';
+import { takeAtomsFrom } from '../../kernel/engines.js';
+import { integerOut } from '../../kernel/integers.js';
+import {
+  type AtomSource,
+  type Bdd,
+  constant,
+  FALSE,
+  type Kernel,
+  not,
+  TRUE,
+  type Variable,
+} from '../../kernel/kernel.js';
 import { lowestNodesFirst } from '../../kernel/nodes.js';
 import { wordOf } from '../terms/derived.js';
 import type { TermTable } from '../terms/term-table.js';
 import { NO_TERM, type Operation } from '../terms/terms.js';
 import type { Width } from '../terms/widths.js';
 import { Conjunctions } from './conjunctions.js';
+import { formIn, formOut } from './encoding.js';
 import { LinearForm } from './linear-form.js';
-import { type StandIn, StandIns } from './stand-ins.js';
 
 /** A kernel that outlives the searches, and the order of its variables. */
 export interface Workspace {
@@ -29,7 +40,15 @@ export interface Application {
 const SMALL_WEIGHT = 256n;
 const FEW_WEIGHTS = 32;
 
-export class TermAtoms extends StandIns {
+interface StandIn {
+  readonly variable: Variable;
+  readonly literal: Bdd;
+}
+
+export class TermAtoms implements AtomSource {
+  readonly kernel: Kernel;
+  /** Infinity, unless one width alone matters. */
+  readonly width: number;
   readonly conjunctions: Conjunctions;
   /** The terms that are not linear in their operands. */
   readonly opaque = new Set<number>();
@@ -37,6 +56,8 @@ export class TermAtoms extends StandIns {
   readonly applications: (() => Application)[] = [];
   readonly #atoms = new Map<number, StandIn>();
   readonly #terms = new Map<Bdd, number>();
+  /** Stand-ins that are known by their conjunctions, and not by their digits. */
+  readonly #standIns = new Map<string, Bdd>();
   readonly #conditions = new Set<Variable>();
 
   constructor(
@@ -44,9 +65,16 @@ export class TermAtoms extends StandIns {
     readonly table: TermTable,
     readonly termWidth: Width,
   ) {
-    super(workspace.kernel, typeof termWidth === 'number' ? termWidth : Infinity);
+    this.kernel = workspace.kernel;
+    this.width = typeof termWidth === 'number' ? termWidth : Infinity;
     this.conjunctions = new Conjunctions(this.kernel);
     for (const f of [FALSE, TRUE]) this.#terms.set(f, this.constant(-BigInt(f)));
+  }
+
+  /** Several normal forms share the kernel, so each says when it is at work. */
+  activate(): void {
+    takeAtomsFrom(this);
+    this.kernel.setWidth(this.width === Infinity ? 0 : this.width);
   }
 
   constant(value: bigint): number {
@@ -100,11 +128,36 @@ export class TermAtoms extends StandIns {
   mask(given: bigint): Bdd {
     const value = this.reduce(given);
     if (value < 0n) return not(this.mask(~value));
-    return value === 0n ? FALSE : this.standIn(`=${value}`, LinearForm.of(TRUE, -value));
+    return value === 0n ? FALSE : this.#standIn(`=${value}`, LinearForm.of(TRUE, -value));
   }
 
-  protected create(form: LinearForm): StandIn {
-    return this.#newAtom(this.termOfForm(form));
+  maskOf(integer: number): Bdd {
+    return this.mask(integerOut(this.kernel, integer));
+  }
+
+  newStandIn(form: number): Variable {
+    return this.#newAtom(this.termOfForm(formOut(this.kernel, form))).variable;
+  }
+
+  #standIn(key: string, form: LinearForm): Bdd {
+    if (!this.#standIns.has(key)) {
+      const { variable, literal } = this.#newAtom(this.termOfForm(form));
+      this.kernel.defineStandIn(variable, formIn(this.kernel, form));
+      this.#standIns.set(key, literal);
+    }
+    return this.#standIns.get(key) as Bdd;
+  }
+
+  /** The sum that an atom stands in for, if it does. */
+  formOf(atom: Variable): LinearForm | undefined {
+    const form = this.kernel.sumOfAtom(atom);
+    return form < 0 ? undefined : formOut(this.kernel, form);
+  }
+
+  unfold(form: LinearForm): LinearForm {
+    const given = formIn(this.kernel, form);
+    const unfolded = this.kernel.unfold(given);
+    return unfolded === given ? form : formOut(this.kernel, unfolded);
   }
 
   /** The sum as one of conjunctions, which is canonical. */
@@ -116,7 +169,9 @@ export class TermAtoms extends StandIns {
     return reduced;
   }
 
-  protected override bitOfForm(form: LinearForm): Bdd {
+  bitOf(given: LinearForm): Bdd {
+    const form = this.unfold(given);
+    if (form.offset > 0n) return not(this.bitOf(form.complement()));
     const expanded = this.expand(form);
     const shortest = expanded.weights.size <= form.weights.size ? expanded : form;
     if (expanded.weights.size === 0) return this.mask(-expanded.offset);
@@ -124,8 +179,8 @@ export class TermAtoms extends StandIns {
       shortest.weights.size <= FEW_WEIGHTS &&
       [...expanded.weights.values()].every((weight) => abs(weight) <= SMALL_WEIGHT)
     )
-      return super.bitOfForm(shortest);
-    return this.standIn(`${expanded.offset};${inOrder(expanded).join(';')}`, shortest);
+      return this.kernel.standInFor(formIn(this.kernel, shortest));
+    return this.#standIn(`${expanded.offset};${inOrder(expanded).join(';')}`, shortest);
   }
 
   termOf(root: Bdd): number {

@@ -1,27 +1,8 @@
 // Cuts the terms that some roots read out of a table, into the order that `Claim` promises.
-import { DenseIntMap } from '../../basics/dense-map.js';
-import { components } from '../../basics/graph.js';
+import { dependenciesOf, eachComponentOf, spread } from './dependency.js';
 import { TermTable } from './term-table.js';
-import {
-  type Claim,
-  looksAhead,
-  NO_TERM,
-  onWholeWords,
-  operandsOf,
-  type Term,
-  undelayedOperands,
-} from './terms.js';
+import { type Claim, looksAhead, NO_TERM, onWholeWords, type Term } from './terms.js';
 import { composeTopLayer } from './top-layer.js';
-
-/** The members of a cycle, as the components that are left when its delays are cut. */
-export function withoutDelays(terms: readonly Term[], cycle: readonly number[]): number[][] {
-  const places = new Map(cycle.map((index, place) => [index, place]));
-  const inner = (place: number): number[] =>
-    undelayedOperands(terms[cycle[place]])
-      .map((operand) => places.get(operand))
-      .filter((operand) => operand !== undefined);
-  return components(cycle.keys(), inner, new DenseIntMap()).map((part) => part.map((place) => cycle[place]));
-}
 
 export interface Cone {
   readonly terms: readonly Term[];
@@ -29,50 +10,52 @@ export interface Cone {
   readonly inputs: readonly number[];
 }
 
+/** The place of each term in the cone that is being cut. */
+let moved = new Int32Array(1024);
+
 /** Every cycle in `terms` must pass through a delay. */
 export function coneOf(terms: readonly Term[], roots: readonly number[]): Cone {
+  const dependencies = dependenciesOf(terms, roots);
+  const { order } = dependencies;
+  if (moved.length < terms.length) moved = new Int32Array(2 * terms.length);
   const cone = new TermTable();
-  const moved = new Map<number, number>();
-  const at = (index: number): number => moved.get(index) ?? NO_TERM;
-  const lookingAhead = new Set<number>();
+  const at = (index: number): number => (index === NO_TERM ? index : moved[index]);
+  const readsHigherBits = (index: number): boolean =>
+    looksAhead(terms[index]) || onWholeWords(terms[index]) !== undefined;
+  let lookingAhead: ReadonlyMap<number, true> | undefined;
   const delays: number[] = [];
   const inputs: number[] = [];
 
   function move(index: number, isOnCycle: boolean): number {
-    const term = terms[index];
-    const whole = isOnCycle && onWholeWords(term);
+    const { operation, a, b, c, value, name, at: offset, width } = terms[index];
+    const whole = isOnCycle && onWholeWords(terms[index]);
     if (whole)
       return cone.named(
         'beyond',
         `${whole} on a cycle is beyond linearly inductive functions`,
-        term.width,
-        term.at,
+        width,
+        offset,
       );
-    if (term.operation === 'alias') return at(term.a);
-    if (term.operation === 'delay') delays.push(index);
-    if (term.operation === 'input') inputs.push(index);
-    if (term.operation !== 'compose')
-      return cone.terms.push({ ...term, a: at(term.a), b: at(term.b), c: at(term.c) }) - 1;
-    if (!lookingAhead.has(term.a)) return composeTopLayer(cone, at(term.a), at(term.b), at(term.c));
+    if (operation === 'alias') return at(a);
+    if (operation === 'delay') delays.push(index);
+    if (operation === 'input') inputs.push(index);
+    if (operation !== 'compose')
+      return cone.terms.push({ operation, a: at(a), b: at(b), c: at(c), value, name, at: offset, width }) - 1;
+    lookingAhead ??= spread(
+      terms,
+      dependencies,
+      (start, end) => order.slice(start, end).some(readsHigherBits) || undefined,
+    );
+    if (!lookingAhead.has(a)) return composeTopLayer(cone, at(a), at(b), at(c));
     const reason =
       'restricting or composing a word that looks at higher bits, as `>>` and a choice do, is beyond linearly inductive functions';
-    return cone.named('beyond', reason, term.width, term.at);
+    return cone.named('beyond', reason, width, offset);
   }
 
-  for (const component of components(roots, (index) => operandsOf(terms[index]))) {
-    if (
-      component.some(
-        (index) =>
-          looksAhead(terms[index]) ||
-          onWholeWords(terms[index]) ||
-          operandsOf(terms[index]).some((a) => lookingAhead.has(a)),
-      )
-    ) {
-      for (const index of component) lookingAhead.add(index);
-    }
-    const ordered = component.length === 1 ? component : withoutDelays(terms, component).flat();
-    for (const index of ordered) moved.set(index, move(index, component.length > 1));
-  }
+  eachComponentOf(dependencies, (start, end, isCycle) => {
+    for (let i = start; i < end; i++) moved[order[i]] = NO_TERM;
+    for (let i = start; i < end; i++) moved[order[i]] = move(order[i], isCycle);
+  });
   for (const index of delays) cone.terms[at(index)].a = at(terms[index].a);
   return { terms: cone.terms, roots: roots.map(at), inputs: inputs.sort((a, b) => a - b).map(at) };
 }

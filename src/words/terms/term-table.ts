@@ -36,26 +36,43 @@ function fold(operation: Binary, a: bigint, b: bigint): bigint {
 
 const HASH_MODULUS = 1_073_741_789n;
 
-function hashOf(operation: Operation, a: number, b: number, c: number, value: bigint): number {
+function hashOf(operation: Operation, a: number, b: number, c: number, value: bigint, at: number): number {
   const mix = (hash: number, next: number): number => Math.imul(hash ^ (hash >>> 15), 0x2c1b3c6d) + next;
   const own = 32 * operation.charCodeAt(0) + operation.charCodeAt(1) + 4096 * operation.length;
-  return mix(mix(mix(mix(own, a), b), c), value === 0n ? 0 : Number(value % HASH_MODULUS)) & 0x3fffffff;
+  const hash = mix(mix(mix(mix(mix(own, a), b), c), value === 0n ? 0 : Number(value % HASH_MODULUS)), at);
+  return (mix(hash, 0) >>> 3) & 0x1fffffff;
+}
+
+const FIRST_SLOTS = 16;
+
+function grown(slots: Int32Array): Int32Array {
+  const larger = new Int32Array(slots.length * (slots.length === FIRST_SLOTS ? 16 : 2));
+  for (let from = 0; from < slots.length; from += 2) {
+    if (slots[from] === 0) continue;
+    let to = (2 * slots[from + 1]) & (larger.length - 1);
+    while (larger[to] !== 0) to = (to + 2) & (larger.length - 1);
+    larger[to] = slots[from];
+    larger[to + 1] = slots[from + 1];
+  }
+  return larger;
 }
 
 export class TermTable {
-  readonly terms: Term[] = [];
+  readonly terms: Term[];
   readonly inputs: number[] = [];
   /** Whether some input or cast has a width other than the common one. */
-  hasOtherWidths = false;
+  hasOtherWidths: boolean;
   /** Named widths of which the terms need be right only from this number up. */
   #least: Map<Width, number> | undefined;
-  /** The newest term of each hash, and for each term the one before it with the same. */
-  readonly #shared: Map<number, number> | undefined;
-  readonly #sameHash: number[] = [];
+  /** The shared terms by their hashes: open-addressed, at most half full, each as its index plus 1 and then its hash. */
+  #slots: Int32Array | undefined;
+  #taken = 0;
 
-  /** With `share`, equal terms are one term, so that two uses of a cell with equal arguments are one instance. */
-  constructor(share = false) {
-    this.#shared = share ? new Map() : undefined;
+  /** With `share`, equal terms are one term, so that two uses of a cell with equal arguments are one instance. With `earlier`, it appends to that table's terms. */
+  constructor(share = false, earlier?: TermTable) {
+    this.terms = earlier?.terms ?? [];
+    this.hasOtherWidths = earlier?.hasOtherWidths ?? false;
+    this.#slots = share ? new Int32Array(FIRST_SLOTS) : undefined;
   }
 
   /** `own` is the width of a leaf or a cast. Any other term takes its width from its operands. */
@@ -69,17 +86,19 @@ export class TermTable {
     own: Width = ANY,
   ): number {
     const width = resultWidth(this.terms, operation, a, b, c, own);
-    const shared = this.#shared;
-    if (shared) {
-      const hash = hashOf(operation, a, b, c, value);
-      const newest = shared.get(hash) ?? NO_TERM;
-      for (let known = newest; known !== NO_TERM; known = this.#sameHash[known]) {
-        const term = this.terms[known];
+    const slots = this.#slots;
+    if (slots) {
+      const hash = hashOf(operation, a, b, c, value, at);
+      let slot = (2 * hash) & (slots.length - 1);
+      for (; slots[slot] !== 0; slot = (slot + 2) & (slots.length - 1)) {
+        if (slots[slot + 1] !== hash) continue;
+        const term = this.terms[slots[slot] - 1];
         const isSame = term.operation === operation && term.a === a && term.b === b && term.c === c;
-        if (isSame && term.value === value && term.at === at && term.width === width) return known;
+        if (isSame && term.value === value && term.at === at && term.width === width) return slots[slot] - 1;
       }
-      while (this.#sameHash.length < this.terms.length) this.#sameHash.push(NO_TERM);
-      shared.set(hash, this.#sameHash.push(newest) - 1);
+      slots[slot] = this.terms.length + 1;
+      slots[slot + 1] = hash;
+      if (4 * ++this.#taken >= slots.length) this.#slots = grown(slots);
     }
     return this.terms.push({ operation, a, b, c, value, name: '', at, width }) - 1;
   }

@@ -226,3 +226,8 @@ export class BeyondError extends Error {
     super(message);
   }
 }
+
+/** Whether neither factor is written as a constant. */
+export function isProduct(terms: readonly Term[], { operation, a, b }: Term): boolean {
+  return operation === 'mul' && terms[a].operation !== 'constant' && terms[b].operation !== 'constant';
+}

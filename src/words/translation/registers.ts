@@ -6,12 +6,12 @@ import type { Atoms } from './atoms.js';
 export const SHORT_REGISTER = 3;
 
 export class Registers {
-  readonly #made = new Map<string, Bdd>();
+  #made: Map<string, Bdd> | undefined;
 
   constructor(private readonly atoms: Atoms) {}
 
   #once(key: string, make: () => Bdd): Bdd {
-    let made = this.#made.get(key);
+    let made = (this.#made ??= new Map<string, Bdd>()).get(key);
     if (made === undefined) this.#made.set(key, (made = make()));
     return made;
   }

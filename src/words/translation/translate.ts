@@ -1,14 +1,26 @@
 // From terms to inductive definitions. Each word becomes its bit at the current position, and each
 // bool the bit that is its value if that position is the top one.
-import { type Bdd, constant, FALSE, not, TRUE, type Variable } from '../../kernel/kernel.js';
-import { Forms, NO_BIT } from '../normal-form/forms.js';
-import type { LinearForm } from '../normal-form/linear-form.js';
-import { BeyondError, NO_TERM, onWholeWords, type Term } from '../terms/terms.js';
+import { takeAtomsFrom } from '../../kernel/engines.js';
+import { integerOut } from '../../kernel/integers.js';
+import {
+  type AtomSource,
+  type Bdd,
+  constant,
+  FALSE,
+  isConstant,
+  not,
+  TRUE,
+  type Variable,
+} from '../../kernel/kernel.js';
+import { clearTerms, termsIn } from '../normal-form/encoding.js';
+import { BeyondError, onWholeWords, type Term } from '../terms/terms.js';
 import { BOOL } from '../terms/widths.js';
 import type { Atom, Atoms } from './atoms.js';
 import { Position } from './position.js';
 import { Registers } from './registers.js';
 import { Sums } from './sums.js';
+
+type InputName = (start: number, end: number) => string | undefined;
 
 interface Translation {
   /** The bit of each root. */
@@ -23,58 +35,79 @@ interface TranslationOptions {
   readonly resolve?: (name: string, registers: Registers) => Bdd;
 }
 
-class Translator {
-  readonly inputNames = new Map<Variable, string>();
+/** The kernel takes the sums and the bitwise operations. What is left here is all that needs a register. */
+export class Translator implements AtomSource {
+  readonly inputs: [Variable, string][] = [];
   readonly #registers: Registers;
-  readonly #position: Position;
+  #counter: Position | undefined;
   readonly #sums: Sums;
   readonly #width: number;
-  readonly #forms: Forms;
-  readonly #valueOf = (form: LinearForm): bigint | undefined => this.#sums.valueOf(form);
   readonly #cycleClosers: (readonly [Atom, number])[] = [];
+  #terms: readonly Term[] = [];
+  #inputName: InputName | undefined;
 
   constructor(
     private readonly atoms: Atoms,
-    private readonly terms: readonly Term[],
     private readonly options: TranslationOptions,
   ) {
     this.#width = options.width ?? Infinity;
     this.#registers = new Registers(atoms);
-    this.#position = new Position(atoms);
-    this.#sums = new Sums(atoms, this.#registers, this.#position, this.#width);
-    this.#forms = new Forms(terms, this.#sums);
+    this.#sums = new Sums(atoms, this.#registers);
+    takeAtomsFrom(this);
+    atoms.kernel.setWidth(options.width ?? 0);
   }
 
-  run(roots: readonly number[]): Bdd[] {
-    const { terms } = this;
-    const forms = this.#forms;
-    const uses: number[] = [];
-    for (const { a, b, c } of terms) {
-      uses.push(0);
-      if (a !== NO_TERM && a < uses.length) uses[a]++;
-      if (b !== NO_TERM) uses[b]++;
-      if (c !== NO_TERM) uses[c]++;
-    }
-    for (let index = 0; index < terms.length; index++) {
-      const bit = forms.ofLinear(terms[index]) ?? this.#translate(terms[index], index);
-      forms.bits.push(bit);
-      if (bit === NO_BIT && uses[index] > 1 && terms[index].operation !== 'constant') forms.share(index);
-      if (index % 256 === 255) this.atoms.kernel.spend(1024);
-    }
+  get #position(): Position {
+    return (this.#counter ??= new Position(this.atoms));
+  }
+
+  newInput(start: number, end: number): Bdd | undefined {
+    const name = this.#inputName?.(start, end);
+    return name === undefined ? undefined : this.#input(name);
+  }
+
+  newStandIn(form: number): Variable {
+    return this.#sums.standIn(form);
+  }
+
+  maskOf(integer: number): Bdd {
+    return this.#position.mask(integerOut(this.atoms.kernel, integer));
+  }
+
+  /** The bit of each root. The kernel must have no terms. */
+  ofTerms(terms: readonly Term[], roots: readonly number[]): Bdd[] {
+    const { kernel } = this.atoms;
+    termsIn(kernel, (this.#terms = terms));
+    for (let index; (index = kernel.normaliseTerms()) < terms.length;)
+      kernel.addBit(this.#translate(terms[index], index));
     for (const [register, term] of this.#cycleClosers) register.step = this.#bit(term);
-    const bits = roots.map((root) => this.#bit(root));
-    this.#position.finish();
+    return this.#finished(roots.map((root) => this.#bit(root)));
+  }
+
+  /** Whether two terms that the kernel has parsed are equal. Undefined if they are more than sums and bitwise operations. */
+  ofParsed(left: number, right: number, inputName: InputName): Bdd | undefined {
+    const { kernel } = this.atoms;
+    this.#inputName = inputName;
+    return kernel.normaliseTerms() < kernel.countTerms()
+      ? undefined
+      : this.#finished([this.#sums.areEqual(left, right)])[0];
+  }
+
+  #finished(bits: Bdd[]): Bdd[] {
+    if (bits.every(isConstant)) return bits;
+    this.#sums.finish();
+    this.#counter?.finish();
     return bits;
   }
 
   #bit(index: number): Bdd {
-    return this.#forms.bit(index);
+    return this.atoms.kernel.bitOfTerm(index);
   }
 
   #input(name: string): Bdd {
     if (this.options.resolve) return this.options.resolve(name, this.#registers);
     const { variable, literal } = this.atoms.create(this.atoms.order.input());
-    this.inputNames.set(variable, name);
+    this.inputs.push([variable, name]);
     return literal;
   }
 
@@ -100,12 +133,11 @@ class Translator {
     const { operation, a, b, c, value } = term;
     switch (operation) {
       case 'mul':
-        if (this.#forms.isMultiple(index, this.#valueOf)) return NO_BIT;
         throw new BeyondError('a product of two variables is beyond linearly inductive functions', term.at);
       case 'input':
         return term.width === BOOL ? this.#registers.lowest(this.#input(term.name)) : this.#input(term.name);
       case 'eq':
-        return this.#sums.isZero(this.#forms.difference(a, b));
+        return this.#sums.areEqual(a, b);
       case 'select':
         return kernel.ite(this.#registers.topOf(this.#bit(a)), this.#bit(b), this.#bit(c));
       case 'lshr':
@@ -130,7 +162,7 @@ class Translator {
       case 'widthAtMost':
         return this.#width === Infinity ? this.#position.widthAtMost(value) : constant(this.#width <= value);
       case 'remainderAtMost': {
-        const modulus = this.terms[a].value;
+        const modulus = this.#terms[a].value;
         return this.#width === Infinity
           ? this.#position.remainderAtMost(modulus, value)
           : constant(BigInt(this.#width) % modulus <= value);
@@ -152,6 +184,7 @@ export function translate(
   roots: readonly number[],
   options: TranslationOptions = {},
 ): Translation {
-  const translator = new Translator(atoms, terms, options);
-  return { bits: translator.run(roots), inputNames: translator.inputNames };
+  clearTerms(atoms.kernel);
+  const translator = new Translator(atoms, options);
+  return { bits: translator.ofTerms(terms, roots), inputNames: new Map(translator.inputs) };
 }

@@ -1,0 +1,241 @@
+// Expressions, parsed by operator precedence into terms in postfix order. Nothing here is recursive, so no
+// expression is too deep. A name or a number has its end in A.
+import { heap } from '../platform/memory';
+import { addTerm, B, C, countTerms, fieldOf, NEGATE, setField } from './terms';
+import {
+  AMPERSAND,
+  AND_AND,
+  BAR,
+  BAR_BAR,
+  CARET,
+  CLOSE,
+  CLOSE_SQUARE,
+  COLON,
+  COMMA,
+  DOT,
+  END,
+  EQUALS_EQUALS,
+  GREATER,
+  GREATER_EQUALS,
+  GREATER_GREATER,
+  IFF,
+  IMPLIES,
+  LESS,
+  LESS_EQUALS,
+  LESS_LESS,
+  MINUS,
+  NAME,
+  NEWLINE,
+  nextToken,
+  NOT,
+  NOT_EQUALS,
+  NUMBER,
+  OPEN,
+  OPEN_SQUARE,
+  PERCENT,
+  PLUS,
+  QUESTION,
+  SLASH,
+  STAR,
+  STAR_STAR,
+  TILDE,
+  token,
+  tokenAt,
+  tokenEnd,
+  tokenStart,
+} from './tokens';
+
+// The kinds that are no token. A call has the count of its arguments in A, and the place of its member in B.
+const CALL: i32 = 0x63;
+const UNARY_PLUS: i32 = 0x70;
+const CHOOSE: i32 = 0x3a3f;
+
+// What `parseExpression` gives. The host has the words for each.
+const PARSED: i32 = 0;
+const NO_OPERAND: i32 = 1;
+const LINE_ENDED: i32 = 2;
+const NO_CLOSE: i32 = 3;
+const NO_COLON: i32 = 4;
+const BRACKET_LEFT_OPEN: i32 = 5;
+const CHOICE_LEFT_OPEN: i32 = 6;
+const TOO_DEEP: i32 = 7;
+const NO_MEMBER: i32 = 8;
+/** Not an outcome: an operand must follow. */
+const MORE: i32 = -1;
+
+const BRACKET: i32 = 0;
+const CHOICE: i32 = 1;
+const UNARY: i32 = 13;
+
+/** Operators that wait for an operand, and open brackets: the kind, the left operand or a count, the place, the strength. */
+const waiting = heap.vector();
+let open: i32 = 0;
+let mostWaiting: i32 = 0;
+let faultAt: i32 = 0;
+
+/** 0 for a token that is no binary operator. */
+function strengthOf(operator: i32): i32 {
+  if (operator === PLUS || operator === MINUS) return 11;
+  if (operator === AMPERSAND) return 9;
+  if (operator === BAR) return 7;
+  if (operator === CARET) return 8;
+  if (operator === STAR || operator === SLASH || operator === PERCENT) return 12;
+  if (operator === LESS_LESS || operator === GREATER_GREATER) return 10;
+  // As in Python, whose programs write the pairs files: -2 ** 2 is -4.
+  if (operator === STAR_STAR) return UNARY + 1;
+  if (operator === EQUALS_EQUALS || operator === NOT_EQUALS || operator === LESS || operator === GREATER)
+    return 6;
+  if (operator === LESS_EQUALS || operator === GREATER_EQUALS) return 6;
+  if (operator === AND_AND || operator === BAR_BAR) return operator === AND_AND ? 5 : 4;
+  return operator === IMPLIES ? 3 : operator === IFF ? 2 : 0;
+}
+
+/** Moves past the token. False if too much is waiting. */
+function wait(kind: i32, left: i32, at: i32, strength: i32): bool {
+  const top = waiting.length;
+  if (top === mostWaiting) return false;
+  if (top === waiting.capacity) waiting.reserve(top * 2);
+  waiting.length = top + 4;
+  waiting.set(top, kind);
+  waiting.set(top + 1, left);
+  waiting.set(top + 2, at);
+  waiting.set(top + 3, strength);
+  if (strength === BRACKET) open++;
+  inline.always(nextToken());
+  return true;
+}
+
+/** Emits the waiting operators that bind at least as tightly as `strength`. */
+function flush(strength: i32): void {
+  let top = waiting.length;
+  for (; top > 0 && waiting.get(top - 1) >= strength; top -= 4) {
+    const last = countTerms() - 1;
+    const isUnary = waiting.get(top - 1) === UNARY;
+    inline.always(
+      addTerm(waiting.get(top - 4), isUnary ? last : waiting.get(top - 3), last, waiting.get(top - 2)),
+    );
+  }
+  waiting.length = top;
+}
+
+/** The host reads what stands between the brackets. */
+function skipIndex(): void {
+  while (token !== CLOSE_SQUARE && token !== NEWLINE && token !== END) nextToken();
+  if (token === CLOSE_SQUARE) nextToken();
+}
+
+function operand(): i32 {
+  while (true) {
+    const kind = token;
+    const start = tokenStart;
+    if (kind === OPEN) {
+      if (!inline.always(wait(OPEN, 0, start, BRACKET))) return TOO_DEEP;
+    } else if (kind === NAME || kind === NUMBER) {
+      const end = tokenEnd;
+      inline.always(nextToken());
+      if (kind === NAME && token === OPEN) {
+        if (!wait(CALL, 0, start, BRACKET)) return TOO_DEEP;
+        if (token === CLOSE) return PARSED;
+      } else {
+        const isIndexed = kind === NAME && token === OPEN_SQUARE;
+        inline.always(addTerm(isIndexed ? OPEN_SQUARE : kind, end, tokenEnd, start));
+        if (isIndexed) skipIndex();
+        return PARSED;
+      }
+    } else if (kind === TILDE || kind === MINUS || kind === PLUS || kind === NOT) {
+      if (!inline.always(wait(kind === MINUS ? NEGATE : kind === PLUS ? UNARY_PLUS : kind, 0, start, UNARY)))
+        return TOO_DEEP;
+    } else if (kind === NEWLINE) {
+      while (token === NEWLINE) nextToken();
+      faultAt = start;
+      if (token === END) return LINE_ENDED;
+    } else {
+      return NO_OPERAND;
+    }
+  }
+}
+
+function finishCall(commas: i32, at: i32): i32 {
+  const hasArguments = countTerms() > 0 && fieldOf(countTerms() - 1, C) > at;
+  const call = addTerm(CALL, hasArguments ? commas + 1 : commas, 0, at);
+  if (token !== DOT) return PARSED;
+  nextToken();
+  if (token !== NAME) return NO_MEMBER;
+  setField(call, B, tokenStart);
+  nextToken();
+  return PARSED;
+}
+
+/** Takes a `)`, a `,` or a `:` for the innermost bracket. */
+function separator(): i32 {
+  const top = waiting.length - 4;
+  const bracket = waiting.get(top);
+  const commas = waiting.get(top + 1);
+  const at = waiting.get(top + 2);
+  if ((bracket === QUESTION) !== (token === COLON) || (token === COMMA && bracket !== CALL))
+    return bracket === QUESTION ? NO_COLON : NO_CLOSE;
+  waiting.length = top;
+  open--;
+  if (token === CLOSE) {
+    inline.always(nextToken());
+    return bracket === CALL ? finishCall(commas, at) : PARSED;
+  }
+  if (token === COLON) wait(CHOOSE, 0, at, CHOICE);
+  else wait(CALL, commas + 1, at, BRACKET);
+  return MORE;
+}
+
+function operator(inFile: bool): i32 {
+  while (true) {
+    const kind = token;
+    if (kind === CLOSE || kind === COMMA || kind === COLON) {
+      inline.always(flush(CHOICE));
+      if (open === 0) return PARSED;
+      const outcome = inline.always(separator());
+      if (outcome !== PARSED) return outcome;
+      continue;
+    }
+    const strength = strengthOf(kind);
+    if (strength > 0 || kind === QUESTION) {
+      const least =
+        kind === QUESTION ? CHOICE + 1 : kind === IMPLIES || kind === STAR_STAR ? strength + 1 : strength;
+      inline.always(flush(least));
+      return inline.always(wait(kind, countTerms() - 1, tokenStart, strength)) ? MORE : TOO_DEEP;
+    }
+    if (kind !== NEWLINE || (inFile && open === 0)) return PARSED;
+    nextToken();
+  }
+}
+
+/**
+ * Adds the terms of the expression that starts at `from`, and stops at the first token that cannot go on with it.
+ * In a file a line's end can end the expression. Elsewhere it is a space. Gives 0, or the number of the fault.
+ */
+export function parseExpression(from: i32, to: i32, inFile: bool, mostNesting: i32): i32 {
+  waiting.length = 0;
+  open = 0;
+  mostWaiting = mostNesting * 4;
+  tokenAt(from, to);
+  let outcome = MORE;
+  while (outcome === MORE) {
+    outcome = inline.always(operand());
+    if (outcome === PARSED) outcome = inline.always(operator(inFile));
+  }
+  if (outcome !== PARSED) return outcome;
+  flush(CHOICE);
+  if (open === 0) return PARSED;
+  const isChoice = waiting.get(waiting.length - 4) === QUESTION;
+  faultAt = waiting.get(waiting.length - 2);
+  if (token !== END) return isChoice ? NO_COLON : NO_CLOSE;
+  return isChoice ? CHOICE_LEFT_OPEN : BRACKET_LEFT_OPEN;
+}
+
+/** Where the line ended, or the bracket that was left open. */
+export function placeOfFault(): i32 {
+  return faultAt;
+}
+
+/** The last term of an expression that fills its span, or -1 if there is none such. */
+export function parseWhole(from: i32, to: i32, mostNesting: i32): i32 {
+  return parseExpression(from, to, false, mostNesting) === PARSED && token === END ? countTerms() - 1 : -1;
+}

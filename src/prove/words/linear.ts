@@ -1,0 +1,57 @@
+// The methods for a linear claim of one width, at every width. Most need only the induction.
+import { withCarriesAsSums } from '../../words/terms/carries.js';
+import { hasManyComparisons } from '../../words/terms/skeleton.js';
+import { type Claim, isProduct, onWholeWords } from '../../words/terms/terms.js';
+import type { Budget } from '../budget.js';
+import { bySkeleton } from './by-skeleton.js';
+import { byInduction, cancels, type Failure, failureByInduction, toTheEnd } from './induction.js';
+import { methodAtSizes } from './methods.js';
+import { anyOf, attempt, GIVEN_UP, inShares, type Method, NOT_YET } from './shares.js';
+
+const STEPS_PER_CELL_TERM = 20_000;
+
+/** The least failure is that of the whole claim, or the least of those of its cases, or that of the first single width that has one. */
+function withManyComparisons(claim: Claim, budget: Budget): Failure | undefined {
+  const cases = bySkeleton(claim, budget, (each) => byInduction(each, budget));
+  let least: Failure | undefined;
+  let bits = 1;
+  let atBits: ReturnType<typeof methodAtSizes> | undefined;
+  let hasCases = true;
+  const leastOfCases: Method<Failure | undefined> = (steps) => {
+    for (const end = budget.work + steps; budget.work < end;) {
+      const failure = attempt(() => cases(steps));
+      hasCases = failure !== GIVEN_UP;
+      if (typeof failure === 'symbol') return failure;
+      if (failure && failure.bits < (least?.bits ?? Infinity)) least = failure;
+      if (!failure || least?.bits === bits) return least;
+    }
+    return NOT_YET;
+  };
+  const widthsBelowLeast: Method<Failure> = (steps) => {
+    if (!least && !hasCases) return GIVEN_UP;
+    for (const end = budget.work + steps; least && budget.work < end; atBits = undefined) {
+      const inputs =
+        bits === least.bits ? least.inputs : (atBits ??= methodAtSizes(claim, bits, budget))(steps);
+      if (inputs) return typeof inputs === 'symbol' ? inputs : { bits, inputs };
+      budget.known.holdsUpTo = bits++;
+    }
+    return NOT_YET;
+  };
+  const whole: Method<Failure | undefined> = (steps) =>
+    budget.withKernel((kernel) => failureByInduction(kernel, budget, claim), steps / 2);
+  return inShares(anyOf([leastOfCases, whole, widthsBelowLeast]));
+}
+
+/** Throws a `BeyondError` for a claim that is not linear. */
+export function leastLinearFailure(claim: Claim, budget: Budget): Failure | undefined {
+  if (
+    hasManyComparisons(claim) &&
+    !claim.terms.some((term) => onWholeWords(term) || isProduct(claim.terms, term))
+  )
+    return withManyComparisons(claim, budget);
+  const summed = withCarriesAsSums(claim);
+  const steps = STEPS_PER_CELL_TERM * claim.terms.length;
+  if (summed && attempt(() => budget.withKernel((kernel) => cancels(kernel, summed), steps)) === true)
+    return undefined;
+  return toTheEnd(budget, (kernel) => failureByInduction(kernel, budget, claim));
+}
