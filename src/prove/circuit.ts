@@ -26,6 +26,10 @@ import type { Outcome } from './result.js';
 /** Merging is a shortcut, so it gets only so many steps, and so many more for each gate. */
 const MERGING_STEPS = 2_000_000;
 const MERGING_STEPS_PER_GATE = 5000;
+/** Where it does not end soon, a short search without it comes first, as arithmetic is easier for BDDs than for clauses. */
+const QUICK_MERGING_STEPS = 400_000;
+const QUICK_SEARCH_STEPS = 1_500_000;
+const MOST_LATCHES_UNMERGED = 200;
 
 /** So is unrolling, which can only refute. */
 const UNROLLING_STEPS = 20_000;
@@ -35,20 +39,21 @@ function encodingOf(
   kernel: Kernel,
   { circuit, bad }: Safety,
   budget: Budget,
+  isQuick = false,
 ): { system: System; sources: Sources } {
   const roots = [bad, ...circuit.constraints];
-  let merged = within(kernel, MERGING_STEPS + MERGING_STEPS_PER_GATE * countGates(circuit), () =>
-    findEqualSignals(kernel, circuit, roots),
+  const steps = isQuick ? QUICK_MERGING_STEPS : MERGING_STEPS + MERGING_STEPS_PER_GATE * countGates(circuit);
+  const merged = within(kernel, steps, () => findEqualSignals(kernel, circuit, roots));
+  budget.restart(kernel);
+  if (isQuick && !merged) kernel.limitShare(QUICK_SEARCH_STEPS);
+  const replacements = merged?.replacements ?? noReplacements(circuit);
+  const failure = merged?.classes.some((members) => members[0] === 0 && members.includes(bad)) ? 0 : bad;
+  const sources = new Sources(
+    kernel,
+    circuit,
+    variableOrder(circuit, [failure, ...circuit.constraints], replacements),
   );
-  if (!merged) {
-    budget.restart(kernel);
-    const replacements = noReplacements(circuit);
-    merged = {
-      replacements,
-      sources: new Sources(kernel, circuit, variableOrder(circuit, roots, replacements)),
-    };
-  }
-  return { system: encode(merged.sources, bad, merged.replacements), sources: merged.sources };
+  return { system: encode(sources, failure, replacements), sources };
 }
 
 function stimulusOf({ initial, inputs }: Trace, { variables }: Sources): Stimulus {
@@ -65,15 +70,21 @@ function unroll(kernel: Kernel, { circuit, bad }: Safety): Stimulus | undefined 
 }
 
 function failingRun(safety: Safety, cycle: number | undefined, budget: Budget): Stimulus | undefined {
-  function search(kernel: Kernel): Stimulus | undefined {
-    const { system, sources } = encodingOf(kernel, safety, budget);
+  function search(kernel: Kernel, isQuick: boolean): Stimulus | undefined {
+    const { system, sources } = encodingOf(kernel, safety, budget, isQuick);
     const trace = cycle === undefined ? leastFailure(kernel, system) : failureAt(kernel, system, cycle);
     return trace && stimulusOf(trace, sources);
   }
-  return (
-    (cycle === undefined ? budget.withKernel((kernel) => unroll(kernel, safety)) : undefined) ??
-    budget.withKernel(search)
-  );
+  const short = cycle === undefined ? budget.withKernel((kernel) => unroll(kernel, safety)) : undefined;
+  try {
+    return (
+      short ??
+      budget.withKernel((kernel) => search(kernel, safety.circuit.latches.length <= MOST_LATCHES_UNMERGED))
+    );
+  } catch (error) {
+    if (!(error instanceof BudgetError && error.resource === 'share')) throw error;
+    return budget.withKernel((kernel) => search(kernel, false));
+  }
 }
 
 function holdingCycles(safety: Safety, budget: Budget): Holds {

@@ -2,6 +2,8 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { encode } from '../../src/circuits/encode.js';
 import { findEqualSignals } from '../../src/circuits/equal-signals.js';
+import { Sources } from '../../src/circuits/frame.js';
+import { variableOrder } from '../../src/circuits/order.js';
 import { leastFailure } from '../../src/core/tautology.js';
 import { readAiger } from '../../src/formats/aiger/read.js';
 import { equiv, proveAll, toWitness } from '../../src/index.js';
@@ -50,13 +52,12 @@ test.each(ENGINES)('verdict, length and witness agree with state enumeration (%s
     const { circuit: read, bad: properties } = readAiger(aigerOf(circuit));
     for (const directions of [[BACKWARD], [FORWARD], [BACKWARD, FORWARD]]) {
       kernel.reset();
-      const { sources, replacements } = findEqualSignals(kernel, read, [
-        properties[0].literal,
-        ...read.constraints,
-      ]);
-      expect(
-        leastFailure(kernel, encode(sources, properties[0].literal, replacements), directions)?.inputs.length,
-      ).toBe(cycles);
+      const roots = [properties[0].literal, ...read.constraints];
+      const { replacements } = findEqualSignals(kernel, read, roots);
+      const sources = new Sources(kernel, read, variableOrder(read, roots, replacements));
+      expect(leastFailure(kernel, encode(sources, roots[0], replacements), directions)?.inputs.length).toBe(
+        cycles,
+      );
     }
   });
   fc.assert(property, { numRuns: 1000 });
