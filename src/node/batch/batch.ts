@@ -7,6 +7,7 @@ import { WITH_OPTION } from '../inputs.js';
 import type { VerilogOptions } from '../verilog.js';
 import { type BatchInput, type Input, partsOf } from './contents.js';
 import type { Settings } from './job.js';
+import { DEPTH } from './lane.js';
 import { Schedule, type Step } from './schedule.js';
 import { Threads } from './threads.js';
 
@@ -60,14 +61,14 @@ export async function* runBatch(
     timeout,
     memory,
   } = options;
-  const threads = new Threads(jobs, options.workerFile);
+  const threads = new Threads(jobs, style !== undefined, options.workerFile);
   const schedule = new Schedule(
     threads,
     {
       options: { columns, width, widths, everyWidth, reset, engine, timeout, memory },
       ...(style && { style }),
     },
-    2 * jobs,
+    (DEPTH + 1) * jobs,
     shard,
   );
   const reading = new AbortController();

@@ -1,7 +1,8 @@
 // Keeps the threads busy, and gives their replies back in the order of the input.
 import type { Part } from './contents.js';
 import { type Job, type Piece, type Reply, type Settings, sizeOf, tasksOf } from './job.js';
-import { type Threads, WorkerDeath } from './threads.js';
+import { WorkerDeath } from './lane.js';
+import type { Threads } from './threads.js';
 
 export interface Step {
   readonly file: string | undefined;
