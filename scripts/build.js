@@ -1,8 +1,9 @@
 // Builds everything: the two engines and their bindings, as modules in build/; the bundles; and the type declarations.
 import { execFileSync } from 'node:child_process';
-import { chmodSync, rmSync, writeFileSync } from 'node:fs';
+import { rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { build } from 'esbuild';
+import { buildCommand } from './command.js';
 import { javascriptModule } from './kernel/javascript.js';
 import { operationsModule } from './kernel/operations.js';
 import { readSignatures } from './kernel/signatures.js';
@@ -28,14 +29,14 @@ const common = {
   external: ['@viz-js/viz', '@yowasp/yosys', 'piscina'],
 };
 await Promise.all([
-  // Browsers fetch this one. It keeps its names, for stack traces.
+  // Browsers fetch this one. Its map has the names, for stack traces.
   build({
     ...common,
     entryPoints: ['src/index.ts'],
     outdir: 'dist',
     format: 'esm',
-    minifyWhitespace: true,
-    minifySyntax: true,
+    minify: true,
+    sourcemap: true,
     lineLimit: 200,
   }),
   build({
@@ -45,19 +46,6 @@ await Promise.all([
     format: 'esm',
     platform: 'node',
   }),
-  // Node starts one CommonJS file sooner than any ES module.
-  build({
-    ...common,
-    entryPoints: ['src/cli/main.ts'],
-    outfile: 'dist/cli.cjs',
-    platform: 'node',
-    banner: {
-      js: "#!/usr/bin/env node\n'use strict';\nconst ownUrl = require('node:url').pathToFileURL(__filename);",
-    },
-    // Parsing the file is a third of what the command adds to Node's own start.
-    minify: true,
-    define: { 'import.meta.url': 'ownUrl' },
-  }),
   build({
     ...common,
     entryPoints: ['src/node/batch/worker.ts'],
@@ -65,7 +53,7 @@ await Promise.all([
     platform: 'node',
   }),
 ]);
-chmodSync('dist/cli.cjs', 0o755);
+await buildCommand(common);
 execFileSync(process.execPath, [resolve('typescript/bin/tsc'), '--project', 'tsconfig.build.json'], {
   stdio: 'inherit',
 });

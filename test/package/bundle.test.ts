@@ -38,7 +38,13 @@ test('the TypeScript engine needs neither Wasm nor eval, and its stack traces na
     } catch (error) {
       console.log(error.stack);
     }`;
-  const flags = ['--disallow-code-generation-from-strings', '--input-type=module', '--eval', script];
+  const flags = [
+    '--disallow-code-generation-from-strings',
+    '--enable-source-maps',
+    '--input-type=module',
+    '--eval',
+    script,
+  ];
   const { stdout } = spawnSync(process.execPath, flags, { encoding: 'utf8' });
   expect(stdout).toMatch(/^proved 3\nBudgetError: out of memory\n/);
   expect(stdout).toMatch(/at growTables .*\n +at growAndMake .*\n +at makeNode .*\n +at closeFrame /);

@@ -1,7 +1,7 @@
 // Running Yosys: its two builds, the files that it is given, its errors and its time.
 import { spawnSync } from 'node:child_process';
 import { cpSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { CLI, libdd, scratch } from '../support/command.js';
 import { NO_PATH, top, withEachYosys } from '../support/verilog.js';
@@ -97,7 +97,7 @@ test('a module name is never script', () => {
 
 test('without any Yosys, the message says how to get one', () => {
   const alone = join(scratch(), 'cli.cjs');
-  cpSync(CLI, alone);
+  cpSync(dirname(CLI), dirname(alone), { recursive: true });
   const { stdout } = spawnSync(process.execPath, [alone, 'prove', 'examples/fifo.sv'], {
     env: NO_PATH,
     encoding: 'utf8',

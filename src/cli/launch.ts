@@ -1,0 +1,15 @@
+// Starts the command from V8's cache of its compiled code, as parsing it takes longer than most proofs.
+// The build makes the cache. Another version of Node rejects it, and parses.
+import { existsSync, readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { fileURLToPath } from 'node:url';
+import { Script } from 'node:vm';
+
+const [filename, cache] = ['command.js', 'command.cache'].map((name) =>
+  fileURLToPath(new URL(name, import.meta.url)),
+);
+const script = new Script(readFileSync(filename, 'utf8'), {
+  filename,
+  cachedData: existsSync(cache) ? readFileSync(cache) : undefined,
+});
+script.runInThisContext()(createRequire(import.meta.url), import.meta.url, (name: string) => import(name));
