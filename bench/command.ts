@@ -1,24 +1,30 @@
-// The whole command: its start, its engines, its threads, and how it grows. Output goes to a file.
+// The whole command: its start, its engines, and its threads. Output goes to a file.
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { appendFileSync, closeSync, openSync, readFileSync } from 'node:fs';
-import { check, median, onceMs, scratchFile, table, timed } from './measure.js';
+import { closeSync, openSync, readFileSync } from 'node:fs';
+import { join, parse } from 'node:path';
+import { check, figure, median, onceMs, scratchFile, table, timed } from './measure.js';
 import { generatedPairs } from './pairs.js';
 
 const CLAIMS = 250_000;
+const LONG_CLAIM = 300;
+const ROUNDS = 5;
 const PEAK_MEMORY =
   "process.on('exit', () => require('node:worker_threads').isMainThread && console.error(process.resourceUsage().maxRSS));";
 
-export function runCommand(
-  file: string,
-  ...flags: string[]
-): { ms: number; megabytes: number; output: string } {
+interface Run {
+  readonly ms: number;
+  readonly megabytes: number;
+  readonly output: string;
+}
+
+export function runCommand(file: string, flags: readonly string[], build = '.'): Run {
   const output = scratchFile('out.json', '');
   const descriptor = openSync(output, 'w');
   const args = [
     '--require',
     scratchFile('peak.cjs', PEAK_MEMORY),
-    'dist/cli.cjs',
+    join(build, 'dist/cli.cjs'),
     'prove',
     '--json',
     file,
@@ -36,50 +42,70 @@ export function runCommand(
   return { ms, megabytes: Number(peak.trim().split('\n').at(-1)) / 1024, output };
 }
 
-/** `sample` is a pairs file to repeat. Without one, the claims are generated. */
-export function command(sample?: string): void {
-  const lines = (sample ? readFileSync(sample, 'utf8') : generatedPairs(5000))
-    .split('\n')
-    .filter((line) => /^[^#]/.test(line));
-  const text = Array.from({ length: CLAIMS }, (_, i) => `${lines[i % lines.length]}\n`).join('');
-  const file = scratchFile('claims.txt', text);
-  const row = table('The command', ['run', 'seconds', 'peak MB', 'time ÷ that of the first row']);
+/** Copies of a pairs file, each with its own names, so that no claim comes twice. Without a file, the claims are generated. */
+function copiesOf(sample: string | undefined, count?: number): { text: string; count: number } {
+  const given = sample ? readFileSync(sample, 'utf8') : generatedPairs(5000);
+  const lines = given.split('\n').filter((line) => /^[^#]/.test(line));
+  const length = count ?? (given.length / lines.length > LONG_CLAIM ? CLAIMS / 10 : CLAIMS);
+  const copy = (i: number): string =>
+    `${lines[i % lines.length].replace(/\b[a-z]\w*/gi, `$&${Math.floor(i / lines.length)}`)}\n`;
+  return { text: Array.from({ length }, (_, i) => copy(i)).join(''), count: length };
+}
+
+/** The runs take turns, and each has its best time, as the machine's noise only ever adds. */
+function bestOf(runs: readonly (() => Run)[]): Run[] {
   const digests = new Set<string>();
-  const variants = [
-    ['--jobs', '1'],
-    ['--jobs', '2'],
-    ['--jobs', '1', '--engine', 'ts'],
-  ];
-  const rounds = [1, 2, 3].map(() =>
-    variants.map((flags) => {
-      const result = runCommand(file, ...flags);
-      digests.add(
-        createHash('sha1')
-          .update(readFileSync(result.output, 'utf8').replace(/"ms":.*/g, ''))
-          .digest('hex'),
-      );
+  const rounds = Array.from({ length: ROUNDS }, () =>
+    runs.map((run) => {
+      const result = run();
+      const text = readFileSync(result.output, 'utf8').replace(/"ms":.*/g, '');
+      digests.add(createHash('sha1').update(text).digest('hex'));
       return result;
     }),
   );
   check(digests.size === 1, 'the results or their order');
-  const typical = (variant: number, field: 'ms' | 'megabytes'): number =>
-    median(rounds.map((round) => round[variant][field]));
-  variants.forEach((flags, i) =>
-    row(
-      `250,000 claims, \`${flags.join(' ')}\``,
-      typical(i, 'ms') / 1000,
-      typical(i, 'megabytes'),
-      typical(i, 'ms') / typical(0, 'ms'),
-    ),
-  );
-  // What the machine gives two programs that share nothing is the most that two threads can get.
+  return runs.map((_, i) => rounds.map((round) => round[i]).sort((a, b) => a.ms - b.ms)[0]);
+}
+
+/** `earlier` is the directory of another build. */
+export function command(samples: readonly (string | undefined)[], earlier?: string): void {
+  const row = table('The command on one thread, in s', [
+    'set',
+    'claims',
+    'Wasm',
+    'TypeScript',
+    'earlier build',
+    'TypeScript ÷ Wasm',
+    'earlier ÷ Wasm',
+  ]);
+  for (const sample of samples) {
+    const { text, count } = copiesOf(sample);
+    const file = scratchFile('claims.txt', text);
+    const [wasm, typescript, other = NaN] = bestOf([
+      () => runCommand(file, ['--jobs', '1']),
+      () => runCommand(file, ['--jobs', '1', '--engine', 'ts']),
+      ...(earlier ? [() => runCommand(file, ['--jobs', '1'], earlier)] : []),
+    ]).map(({ ms }) => ms / 1000);
+    row(parse(sample ?? 'generated').name, count, wasm, typescript, other, typescript / wasm, other / wasm);
+  }
+}
+
+export function threads(sample?: string): void {
+  const { text, count } = copiesOf(sample, 2 * CLAIMS);
+  const file = scratchFile('claims.txt', text);
   const half = scratchFile('half.txt', text.slice(0, text.indexOf('\n', text.length / 2) + 1));
+  // What the machine gives two programs that share nothing is the most that two threads can get.
   const twice = 'for i in 1 2; do "$0" dist/cli.cjs prove --json --jobs 1 "$1" > "$1.$i" & done; wait';
-  const apart = median([1, 2, 3].map(() => timed('sh', ['-c', twice, process.execPath, half]).ms));
-  row('two processes, with 125,000 claims each', apart / 1000, '', apart / typical(0, 'ms'));
-  for (let copies = 1; copies < 10; copies++) appendFileSync(file, text);
-  const { ms, megabytes } = runCommand(file, '--jobs', '2');
-  row('2,500,000 claims, `--jobs 2`', ms / 1000, megabytes, ms / typical(0, 'ms'));
+  let apart = Infinity;
+  const runs = bestOf(
+    ['1', '2'].map((jobs) => () => {
+      if (jobs === '2') apart = Math.min(apart, timed('sh', ['-c', twice, process.execPath, half]).ms);
+      return runCommand(file, ['--jobs', jobs]);
+    }),
+  );
+  const row = table(`Threads, on ${figure(count)} claims`, ['run', 'seconds', 'peak MB', 'gain']);
+  runs.forEach(({ ms, megabytes }, i) => row(`\`--jobs ${i + 1}\``, ms / 1000, megabytes, runs[0].ms / ms));
+  row('two processes, with half each', apart / 1000, '', runs[0].ms / apart);
 }
 
 export function start(): void {

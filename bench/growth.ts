@@ -39,7 +39,7 @@ export function growth(): void {
   ]);
   for (const [name, make] of Object.entries(INPUTS)) {
     const [small, large] = [20_000, 200_000].map((count) => {
-      const run = runCommand(scratchFile('input', make(count)), '--jobs', '1', '--timeout', '100');
+      const run = runCommand(scratchFile('input', make(count)), ['--jobs', '1', '--timeout', '100']);
       check(!/"reason"|"refuted"|^$/.test(readFileSync(run.output, 'utf8')), name);
       return run;
     });

@@ -1,19 +1,20 @@
-// npm run bench -- [--only SUITE,...] [--plot FILE] [DATA FILE...]
+// npm run bench -- [--only SUITE,...] [--plot FILE] [--earlier DIRECTORY] [DATA FILE...]
 import { parseArgs } from 'node:util';
 import { beyond } from './beyond.js';
 import { browser } from './browser.js';
 import { canonical } from './canonical.js';
 import { circuits } from './circuits.js';
-import { command, start } from './command.js';
+import { command, start, threads } from './command.js';
 import { families } from './families.js';
 import { growth } from './growth.js';
 import { induction } from './induction.js';
 import { kernel } from './kernel.js';
 import { llvm } from './llvm.js';
+import { load } from './load.js';
 import { pairs } from './pairs.js';
 
 const { values, positionals } = parseArgs({
-  options: { only: { type: 'string' }, plot: { type: 'string' } },
+  options: { only: { type: 'string' }, plot: { type: 'string' }, earlier: { type: 'string' } },
   allowPositionals: true,
 });
 const aigerFiles = positionals.filter((file) => /\.a[ai]g$/.test(file));
@@ -26,7 +27,8 @@ const SUITES = new Map<string, () => unknown>([
   ['beyond', () => beyond(positionals.filter((file) => !aigerFiles.includes(file)))],
   ['families', () => families(values.plot)],
   ['kernel', kernel],
-  ['command', () => command(pairsFiles[0])],
+  ['command', () => command(pairsFiles.length > 0 ? pairsFiles : [undefined], values.earlier)],
+  ['threads', () => threads(pairsFiles[0])],
   ['start', start],
   ['browser', () => browser(pairsFiles[0])],
   [
@@ -39,6 +41,7 @@ const SUITES = new Map<string, () => unknown>([
   ['growth', growth],
   ['induction', induction],
   ['canonical', canonical],
+  ['load', () => load(values.earlier)],
 ]);
 
 for (const name of values.only?.split(',') ?? SUITES.keys()) {
