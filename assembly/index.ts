@@ -32,7 +32,7 @@ export { digitsOf, formOfDigits, setWidth } from './words/digits';
 export { entriesOf, makeForm } from './words/forms';
 export { integerOfLimbs, limbsOfInteger } from './words/integers';
 export { addBit, bitOfTerm, clearTerms, differenceOf, formOfTerm, normaliseTerms } from './words/normal-form';
-export { bitOfForm, defineStandIn, standInFor, sumOfAtom, unfold } from './words/stand-ins';
+export { defineStandIn, standInFor, sumOfAtom, unfold } from './words/stand-ins';
 export { addTerm, addTerms, allTerms, countTerms } from './text/terms';
 
 export { reset, resetTo } from './reset';

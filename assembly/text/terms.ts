@@ -7,7 +7,7 @@ export const A: i32 = 1;
 export const B: i32 = 2;
 /** The third operand. The parser makes no term that has one, and puts the term's place in the text here. */
 export const C: i32 = 3;
-export const TERM_WORDS: i32 = 4;
+const TERM_WORDS: i32 = 4;
 
 export const NEGATE: i32 = 0x6e;
 export const MUX: i32 = 0x6d;

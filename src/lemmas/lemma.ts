@@ -4,7 +4,7 @@ import { asBool } from '../formats/lif/values.js';
 import { Source } from '../formats/source.js';
 import type { EngineName } from '../kernel/engines.js';
 import { TermTable } from '../words/terms/term-table.js';
-import { type Claim, NO_TERM, onWholeWords, operandsOf, type Term } from '../words/terms/terms.js';
+import { type Claim, isNonLinear, NO_TERM, operandsOf } from '../words/terms/terms.js';
 import { LEMMAS } from './table.js';
 
 export interface Lemma extends Claim {
@@ -13,12 +13,6 @@ export interface Lemma extends Claim {
   readonly triggers: readonly number[];
   /** The other operators that are not linear. An instance may bring new applications of them. */
   readonly others: ReadonlySet<number>;
-}
-
-/** Whether it is an operator that the linear engine does not take, unless an operand turns out to be a constant. */
-function isNonLinear(terms: readonly Term[], term: Term): boolean {
-  if (term.operation !== 'mul') return onWholeWords(term) !== undefined;
-  return terms[term.a].operation !== 'constant' && terms[term.b].operation !== 'constant';
 }
 
 export function readLemma(text: string, engine?: EngineName): Lemma {

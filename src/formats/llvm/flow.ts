@@ -3,7 +3,7 @@ import { components } from '../../basics/graph.js';
 import { quote } from '../source.js';
 import type { Block, Instruction, LlvmFunction } from './syntax.js';
 
-export const terminatorOf = ({ instructions }: Block): Instruction => instructions[instructions.length - 1];
+const terminatorOf = ({ instructions }: Block): Instruction => instructions[instructions.length - 1];
 
 export class Flow {
   /** The blocks that the entry reaches, each after all that lead to it. */

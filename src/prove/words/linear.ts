@@ -1,7 +1,7 @@
 // The methods for a linear claim of one width, at every width. Most need only the induction.
 import { withCarriesAsSums } from '../../words/terms/carries.js';
 import { hasManyComparisons } from '../../words/terms/skeleton.js';
-import { type Claim, isProduct, onWholeWords } from '../../words/terms/terms.js';
+import { type Claim, isNonLinear } from '../../words/terms/terms.js';
 import type { Budget } from '../budget.js';
 import { bySkeleton } from './by-skeleton.js';
 import { byInduction, cancels, type Failure, failureByInduction, toTheEnd } from './induction.js';
@@ -44,10 +44,7 @@ function withManyComparisons(claim: Claim, budget: Budget): Failure | undefined 
 
 /** Throws a `BeyondError` for a claim that is not linear. */
 export function leastLinearFailure(claim: Claim, budget: Budget): Failure | undefined {
-  if (
-    hasManyComparisons(claim) &&
-    !claim.terms.some((term) => onWholeWords(term) || isProduct(claim.terms, term))
-  )
+  if (hasManyComparisons(claim) && !claim.terms.some((term) => isNonLinear(claim.terms, term)))
     return withManyComparisons(claim, budget);
   const summed = withCarriesAsSums(claim);
   const steps = STEPS_PER_CELL_TERM * claim.terms.length;

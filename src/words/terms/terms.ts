@@ -231,3 +231,8 @@ export class BeyondError extends Error {
 export function isProduct(terms: readonly Term[], { operation, a, b }: Term): boolean {
   return operation === 'mul' && terms[a].operation !== 'constant' && terms[b].operation !== 'constant';
 }
+
+/** Whether it is an operator that the linear engine does not take, unless an operand turns out to be a constant. */
+export function isNonLinear(terms: readonly Term[], term: Term): boolean {
+  return onWholeWords(term) !== undefined || isProduct(terms, term);
+}

@@ -89,7 +89,7 @@ export function describeSum({ offset, counts }: Sum): string {
     .join('');
 }
 
-export function describeWidth(width: Width): string {
+function describeWidth(width: Width): string {
   if (typeof width === 'number') return `${width} bit${width === 1 ? '' : 's'}`;
   return width === COMMON || width === ANY
     ? 'the common width'
