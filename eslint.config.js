@@ -23,6 +23,7 @@ const LAYERS = [
   'src/blasting',
   'src/formats',
   'src/lemmas',
+  'src/certificates',
   'src/options',
   'src/manager',
   'src/prove',
@@ -47,6 +48,12 @@ const ZONES = [
     target: ['src/words/terms', 'src/words/evaluation'],
     from: ['src/kernel', 'src/core'],
     message: 'The plain evaluator replays what the engine found, so it shares nothing with it.',
+  },
+  {
+    target: 'src/node/check',
+    from: 'src',
+    except: ['./node/check', './formats/aiger/read.ts', './formats/source.ts'],
+    message: 'The checker shares only the AIGER reader with the prover.',
   },
   { target: 'src/index.ts', from: ['src/node', 'src/cli'], message: 'This must run in a browser.' },
 ];

@@ -11,13 +11,21 @@ export { compose } from './bdd/compose';
 export { andExists } from './bdd/quantify';
 export { restrict } from './bdd/restrict';
 export { sift } from './bdd/sift';
-export { diagram, leaves, sizeOf as size, support } from './bdd/traverse';
+export { diagram, leaves, nodesUnder, sizeOf as size, support } from './bdd/traverse';
 export { findBrokenNode } from './bdd/validate';
 export { heightOfVariable as height, literalOf as literal, newVariable } from './bdd/variables';
 
 export { searchNodes } from './induction/comparison-graph';
 export { basisOf, define, stepOf } from './induction/definitions';
-export { addLevel, dropLevels, fails, prime, searchLevels, setRelation } from './induction/level-search';
+export {
+  addLevel,
+  dropLevels,
+  fails,
+  invariantOf,
+  prime,
+  searchLevels,
+  setRelation,
+} from './induction/level-search';
 export { refine } from './induction/refine';
 export { relabel } from './induction/relabel';
 export { countLevels, levelsOf as levels, setSystem } from './induction/system';

@@ -1,4 +1,5 @@
 // The entry point for Node and for browsers. What is exported here is a promise to users.
+export type { Certificate } from './certificates/draft.js';
 export type { Holds } from './core/single-instances.js';
 export type { Format } from './formats/detect.js';
 export type { Excerpt } from './formats/source.js';

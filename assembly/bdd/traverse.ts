@@ -133,6 +133,29 @@ export function diagram(root: Bdd, stopAtLeaves: bool): IntVector {
   return results;
 }
 
+/** Edge, variable, low and high for each node under the roots, children first. It counts no steps. */
+export function nodesUnder(roots: BddList): IntVector {
+  const mark = freshMark();
+  setMark(FALSE, mark);
+  results.length = 0;
+  pending.length = 0;
+  for (let i = roots.length - 1; i >= 0; i--) pending.push(roots.get(i) & ~1);
+  while (pending.length > 0) {
+    const f = pending.last();
+    if (markOf(f) === mark) pending.length--;
+    else if (markOf(lowOf(f)) !== mark) pending.push(lowOf(f));
+    else if (markOf(highOf(f) & ~1) !== mark) pending.push(highOf(f) & ~1);
+    else {
+      setMark(f, mark);
+      results.push(f);
+      results.push(variableOf(f));
+      results.push(lowOf(f));
+      results.push(highOf(f));
+    }
+  }
+  return results;
+}
+
 /** The variables that are 1 in the least assignment that satisfies `f`, which is not FALSE. */
 export function pick(f: Bdd): VariableList {
   reached.length = 0;

@@ -94,6 +94,11 @@ export function searchLevels(direction: Direction): bool {
   return true;
 }
 
+/** After `searchLevels` has found no failure: a set of values that has the basis, no failure, and all that follows from it. */
+export function invariantOf(direction: Direction): Bdd {
+  return searchRoots.get(SEEN + direction) ^ (direction === BACKWARD ? 1 : 0);
+}
+
 /** Lets go of a search, so that its nodes can be collected. */
 export function dropLevels(direction: Direction): void {
   levelsOf(direction).length = 0;

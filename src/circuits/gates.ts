@@ -16,6 +16,11 @@ export class Gates {
   /** `poll` is called now and then, and may throw to stop the work. */
   constructor(private readonly poll: () => void) {}
 
+  /** How many nodes it has. Each comes after its operands. */
+  get size(): number {
+    return this.#count;
+  }
+
   #slotOf(a: number, b: number): number {
     const [slots, operands] = [this.#slots, this.#operands];
     const mask = slots.length - 1;

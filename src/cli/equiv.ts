@@ -7,6 +7,7 @@ import type { Task } from '../formats/task.js';
 import { readText } from '../formats/text.js';
 import { BATCH_OPTIONS, type BatchOptions } from '../node/batch/batch.js';
 import { type Part, runsOfFunctions } from '../node/batch/contents.js';
+import { prepareDirectory, withCertificateSaved } from '../node/certificates.js';
 import { readBytes } from '../node/files.js';
 import { failureOf, taskFor, WITH_OPTION } from '../node/inputs.js';
 import { DEFAULT_TIMEOUT, OPTIONS } from '../options/options.js';
@@ -17,7 +18,7 @@ import { printBatch } from './batch.js';
 import { atMostOne, type Command, printNotice, UsageError } from './command.js';
 import { EXIT_NOTE, exitStatus, OUTPUT_FLAGS, type OutputFlags, saveWaveform } from './results.js';
 
-type Flags = BatchOptions & OutputFlags;
+type Flags = BatchOptions & OutputFlags & { readonly certificate?: string };
 
 async function readCircuit(file: string, bytes: Uint8Array, format: Format, flags: Flags): Promise<Aiger> {
   if (format !== 'verilog') return readAiger(bytes);
@@ -70,6 +71,7 @@ export const equivCommand: Command<Flags> = {
     'Prove that two circuits give the same outputs for ever, or that LLVM functions refine their namesakes.',
   flags: {
     ...OUTPUT_FLAGS,
+    certificate: BATCH_OPTIONS.certificate,
     with: WITH_OPTION,
     reset,
     everyWidth,
@@ -86,7 +88,10 @@ export const equivCommand: Command<Flags> = {
     const work = await workFor(operands, flags);
     if (Array.isArray(work)) return printBatch(work, operands, flags);
     const { task, file } = work;
-    const result = proveTask(task, { ...flags, file }, printNotice);
+    const { certificate: directory } = flags;
+    if (directory !== undefined) prepareDirectory(directory);
+    const found = proveTask(task, { ...flags, certificate: directory !== undefined, file }, printNotice);
+    const result = directory === undefined ? found : withCertificateSaved(found, directory, printNotice);
     process.stdout.write(report(task, result, flags));
     await saveWaveform(flags.vcd, result.verdict === 'refuted' && result.run ? toVcd(result.run) : undefined);
     return exitStatus((verdict) => verdict === result.verdict);

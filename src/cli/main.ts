@@ -2,6 +2,7 @@
 import { version } from '../../package.json';
 import { didYouMean } from '../formats/suggest.js';
 import { errorLines, printable } from '../render/text.js';
+import { checkCommand } from './check.js';
 import { type Command, EXIT, FileErrors, helpFor, parseArguments, UsageError } from './command.js';
 import { equivCommand } from './equiv.js';
 import { evalCommand } from './eval.js';
@@ -11,6 +12,7 @@ import { showCommand } from './show.js';
 const COMMANDS = new Map<string, Command>([
   ['prove', proveCommand],
   ['equiv', equivCommand],
+  ['check', checkCommand],
   ['show', showCommand],
   ['eval', evalCommand],
 ]);

@@ -1,5 +1,5 @@
 // Tautology checking (section 9): the least instance at which a system fails, if there is one.
-import { BACKWARD, type Direction, FORWARD, type Kernel } from '../kernel/kernel.js';
+import { BACKWARD, type Bdd, type Direction, FORWARD, type Kernel } from '../kernel/kernel.js';
 import { Relation } from './relation.js';
 import { pose, type System } from './system.js';
 import { trace, type Trace } from './trace.js';
@@ -32,16 +32,22 @@ function traceToLastLevel(kernel: Kernel, direction: Direction): Trace {
   return trace(kernel, { direction, levels }, levels.length - 1);
 }
 
-/** Level by level, in any order of the variables. */
+/** Level by level, in any order of the variables. If there is no failure, `onProof` gets the invariant. */
 export function leastFailure(
   kernel: Kernel,
   system: System,
   directions = BOTH_DIRECTIONS,
+  onProof?: (invariant: Bdd) => void,
 ): Trace | undefined {
-  const failed = searchInTurns(kernel, system, directions, (direction) =>
-    kernel.searchLevels(direction) ? direction : undefined,
+  const [direction, fails] = searchInTurns(
+    kernel,
+    system,
+    directions,
+    (each) => [each, kernel.searchLevels(each)] as const,
   );
-  return failed === undefined ? undefined : traceToLastLevel(kernel, failed);
+  if (fails) return traceToLastLevel(kernel, direction);
+  onProof?.(kernel.invariantOf(direction));
+  return undefined;
 }
 
 /** How many instances `leastFailure` had found to hold when its budget ran out. */

@@ -18,6 +18,8 @@ export interface Options {
   readonly everyWidth?: boolean | undefined;
   /** For a circuit: inputs and their values in the first cycle, in which nothing is checked. */
   readonly reset?: Readonly<Record<string, 0 | 1>> | undefined;
+  /** Give each proof by induction a certificate that other tools can check. */
+  readonly certificate?: boolean | undefined;
   /** By default Wasm, or TypeScript where Wasm is forbidden. */
   readonly engine?: EngineName | undefined;
   /** Seconds for each claim. The default is 10. */
@@ -60,6 +62,11 @@ export const OPTIONS = {
   widths: { help: 'say exactly which widths hold' },
   everyWidth: { help: 'for LLVM IR, decide the rewrite at all widths' },
   reset: RESET,
+  certificate: {
+    help: 'give each proof by induction a certificate',
+    wanted: "true or false; to write files, give `proveBatch` of 'libdd/node' a directory",
+    accepts: (given) => typeof given === 'boolean',
+  },
   engine: choice(ENGINES, 'E', 'the kernel'),
   timeout: positive('SECONDS', `time for each claim (default ${DEFAULT_TIMEOUT})`),
   memory: positive('MB', `memory for each claim (default ${DEFAULT_MEMORY})`),

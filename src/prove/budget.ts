@@ -6,6 +6,7 @@ import type { Kernel } from '../kernel/kernel.js';
 import { bytesAllowed, DEFAULT_MEMORY, DEFAULT_TIMEOUT, type Options } from '../options/options.js';
 import { clearTerms } from '../words/normal-form/encoding.js';
 import type { Workspace } from '../words/normal-form/term-atoms.js';
+import { Certifier } from './certify.js';
 
 /** Kernels for normal forms, which must outlast many searches. */
 const idleWorkspaces = new Map<EngineName | undefined, Kernel>();
@@ -21,6 +22,8 @@ export class Budget {
   work = 0;
   /** What is known of the widths so far, in case there is no verdict. */
   readonly known: { holdsUpTo?: number; failsAt?: number } = {};
+  /** Present if a certificate is wanted. */
+  readonly certifier: Certifier | undefined;
   #workspace: Workspace | undefined;
   readonly #deadline: number;
   readonly #bytes: number;
@@ -31,6 +34,7 @@ export class Budget {
   ) {
     this.#deadline = start + (options.timeout ?? DEFAULT_TIMEOUT) * 1000;
     this.#bytes = bytesAllowed(options.memory);
+    this.certifier = options.certificate ? new Certifier(this.poll) : undefined;
   }
 
   /** Runs `work` on an empty kernel that keeps to this budget, and to a share of `steps`. */

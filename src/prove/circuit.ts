@@ -1,6 +1,8 @@
 // A safety property of a circuit, to its verdict.
+import { addCircuit } from '../certificates/inductions.js';
 import { type Circuit, countGates, firstLatch, type Safety, type Stimulus } from '../circuits/circuit.js';
 import { noReplacements } from '../circuits/cone.js';
+import type { Classes } from '../circuits/correspondence.js';
 import { encode } from '../circuits/encode.js';
 import { findEqualSignals } from '../circuits/equal-signals.js';
 import { Sources } from '../circuits/frame.js';
@@ -9,12 +11,12 @@ import { afterReset, asSampled } from '../circuits/timing.js';
 import { shortFailure } from '../circuits/unroll.js';
 import { failureAt, holdingInstances, type Holds } from '../core/single-instances.js';
 import type { System } from '../core/system.js';
-import { leastFailure } from '../core/tautology.js';
+import { BOTH_DIRECTIONS, leastFailure } from '../core/tautology.js';
 import type { Trace } from '../core/trace.js';
 import { within } from '../core/turns.js';
 import type { CircuitProblem } from '../formats/task.js';
 import { BudgetError } from '../kernel/budget-error.js';
-import type { Kernel } from '../kernel/kernel.js';
+import type { Bdd, Kernel } from '../kernel/kernel.js';
 import type { Options } from '../options/options.js';
 import { BeyondError } from '../words/terms/terms.js';
 import type { Budget } from './budget.js';
@@ -40,7 +42,7 @@ function encodingOf(
   { circuit, bad }: Safety,
   budget: Budget,
   isQuick = false,
-): { system: System; sources: Sources } {
+): { system: System; sources: Sources; classes: Classes } {
   const roots = [bad, ...circuit.constraints];
   const steps = isQuick ? QUICK_MERGING_STEPS : MERGING_STEPS + MERGING_STEPS_PER_GATE * countGates(circuit);
   const merged = within(kernel, steps, () => findEqualSignals(kernel, circuit, roots));
@@ -53,7 +55,7 @@ function encodingOf(
     circuit,
     variableOrder(circuit, [failure, ...circuit.constraints], replacements),
   );
-  return { system: encode(sources, failure, replacements), sources };
+  return { system: encode(sources, failure, replacements), sources, classes: merged?.classes ?? [] };
 }
 
 function stimulusOf({ initial, inputs }: Trace, { variables }: Sources): Stimulus {
@@ -71,8 +73,13 @@ function unroll(kernel: Kernel, { circuit, bad }: Safety): Stimulus | undefined 
 
 function failingRun(safety: Safety, cycle: number | undefined, budget: Budget): Stimulus | undefined {
   function search(kernel: Kernel, isQuick: boolean): Stimulus | undefined {
-    const { system, sources } = encodingOf(kernel, safety, budget, isQuick);
-    const trace = cycle === undefined ? leastFailure(kernel, system) : failureAt(kernel, system, cycle);
+    const { system, sources, classes } = encodingOf(kernel, safety, budget, isQuick);
+    const certify = (invariant: Bdd): void =>
+      budget.certifier?.add((draft) => addCircuit(draft, safety, sources, classes, invariant));
+    const trace =
+      cycle === undefined
+        ? leastFailure(kernel, system, BOTH_DIRECTIONS, certify)
+        : failureAt(kernel, system, cycle);
     return trace && stimulusOf(trace, sources);
   }
   const short = cycle === undefined ? budget.withKernel((kernel) => unroll(kernel, safety)) : undefined;

@@ -18,7 +18,7 @@ export interface Decider {
 }
 
 /** Undefined if `question` is too hard. The verdict stands all the same. */
-function besides<Answer>(budget: Budget, question: () => Answer): Answer | undefined {
+export function besides<Answer>(budget: Budget, question: () => Answer): Answer | undefined {
   try {
     return question();
   } catch (error) {

@@ -15,7 +15,7 @@ import { type Result, WORST_FIRST } from './result.js';
 import { proveTask } from './task.js';
 
 /** Passes each different notice on once. */
-export function noticesOnce({ onNotice }: Options): Notify {
+export function noticesOnce({ onNotice }: Pick<Options, 'onNotice'>): Notify {
   const given = new Set<string>();
   return (notice) => {
     if (!given.has(notice)) onNotice?.(notice);

@@ -1,3 +1,4 @@
+import type { Certificate } from '../certificates/draft.js';
 import type { Holds } from '../core/single-instances.js';
 import type { Excerpt } from '../formats/source.js';
 import type { Explanation } from '../formats/task.js';
@@ -25,6 +26,10 @@ export interface Proved extends Common {
   readonly width?: number;
   /** For a circuit, the least N such that the assumptions allow no run of N cycles. Absent if runs go on for ever. */
   readonly vacuous?: number;
+  /** Present with the option `certificate`, for a proof by induction. */
+  readonly certificate?: Certificate;
+  /** @internal Why it has none, though one was asked for. */
+  readonly uncertified?: string;
   /** Present with the option `widths`, unless the budget ran out after the verdict was found. */
   readonly holds?: Holds;
 }

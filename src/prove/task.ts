@@ -10,7 +10,7 @@ import { BeyondError } from '../words/terms/terms.js';
 import { Budget } from './budget.js';
 import { circuitDecider } from './circuit.js';
 import { decide } from './decider.js';
-import type { Outcome, Result } from './result.js';
+import type { Outcome, Proved, Result } from './result.js';
 import { decideAsParsed, decideWords } from './words/decider.js';
 
 function solve(problem: Problem, budget: Budget, options: Options, notify: Notify): Outcome {
@@ -24,6 +24,18 @@ function solve(problem: Problem, budget: Budget, options: Options, notify: Notif
       ? problem.source.unknown(error.message, error.at)
       : error;
   }
+}
+
+function certify(proved: Pick<Proved, 'width'>, budget: Budget, notify: Notify): void {
+  const { certifier } = budget;
+  if (!certifier) return;
+  const fields = certifier.finish(proved, (error) => budget.reasonFor((budget.spent = error)));
+  if (certifier.error && 'uncertified' in fields) notify(`a proof has no certificate: ${fields.uncertified}`);
+  if ('certificate' in fields && certifier.isVacuous)
+    notify(
+      'some linear claims need no induction, so their models are empty, and their certificates show nothing',
+    );
+  Object.assign(proved, fields);
 }
 
 function outcomeOf(error: unknown, budget: Budget): Outcome {
@@ -62,6 +74,7 @@ export function attemptTask(
   try {
     outcome =
       decideAsParsed(task, budget, options) ?? solve((problem = task.load(options)), budget, options, notify);
+    if (outcome.verdict === 'proved') certify(outcome, budget, notify);
   } catch (error) {
     if (error instanceof BudgetError) budget.spent = error;
     outcome = withWhatIsKnown(outcomeOf(error, budget), budget);

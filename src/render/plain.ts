@@ -1,11 +1,17 @@
 // A result for people.
-import type { Result } from '../prove/result.js';
+import type { Proved, Result } from '../prove/result.js';
 import { counterexampleLines } from './counterexample.js';
 import { cycleLines } from './cycles.js';
 import { describeHolds } from './holds.js';
 import { caretLines, counted, errorLines, printable } from './text.js';
 
 const MACHINE_WIDTHS = [64, 32, 16, 8];
+
+/** The certificate must have been saved, and so be two paths. */
+function certificateLines({ certificate, uncertified }: Proved): string[] {
+  if (certificate) return [printable(`  certificate: ${certificate.model} ${certificate.witness}`)];
+  return uncertified === undefined ? [] : [printable(`  no certificate: ${uncertified}`)];
+}
 
 /** `oneWidth` says that the width was given, so a refutation says nothing of the widths below it. */
 export function resultAsLines(result: Result, oneWidth: boolean, wasReset = false): string[] {
@@ -34,6 +40,7 @@ export function resultAsLines(result: Result, oneWidth: boolean, wasReset = fals
       return [
         heading(`proved ${width === undefined ? 'for every cycle' : `in cycle ${width}`}${caveat}`),
         ...holds,
+        ...certificateLines(result),
       ];
     }
     const differing = result.output === undefined ? '' : `, where ${result.output} differs`;
@@ -48,6 +55,7 @@ export function resultAsLines(result: Result, oneWidth: boolean, wasReset = fals
       heading(result.width === undefined ? 'proved for every width' : `proved at width ${result.width}`),
       ...holds,
       ...claim,
+      ...certificateLines(result),
     ];
   const passed = oneWidth || result.bits ? undefined : MACHINE_WIDTHS.find((width) => width < result.width);
   const named = Object.entries(result.sizes ?? {}).map(([each, size]) => `${each} = ${size}`);

@@ -16,7 +16,7 @@ export function solverLines(
   verbose: boolean,
 ): string[] {
   const comments =
-    result.verdict === 'proved' && !verbose && !result.holds ? [] : details.map((line) => `; ${line}`);
+    result.verdict === 'proved' && !verbose && details.length === 1 ? [] : details.map((line) => `; ${line}`);
   const answer = result.verdict === 'error' ? details : [ANSWERS[result.verdict], ...comments];
   return [...before.map(kept), ...answer, ...(result.responses ?? []).map(kept)];
 }

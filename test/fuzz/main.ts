@@ -19,8 +19,9 @@ import {
   normalFormKeepsValues,
 } from '../support/beyond-properties.js';
 import { oneWidthKeepsValues, twoWidthsAgree } from '../support/width-properties.js';
+import { circuitsAreCertified, claimsAreCertified, SOLVER } from '../support/certificates.js';
 import { eachFixedMethodAgrees } from '../support/fixed-properties.js';
-import { managerFollowsModel } from '../support/manager-model.js';
+import { damageIsRefused, managerFollowsModel, savingKeepsAll } from '../support/manager-model.js';
 import { casesCoverTheFailures, manyComparisonsAgree } from '../support/order-properties.js';
 import { PARSERS, survivesMutation, verilogSurvivesMutation } from '../support/mutated-input.js';
 import {
@@ -47,6 +48,12 @@ function beside(program, check, count = 500, part = program) {
   return [];
 }
 
+const CERTIFIED = [
+  ['certificates of claims', claimsAreCertified, 20],
+  ['certificates of circuits', circuitsAreCertified, 20],
+];
+if (!SOLVER) console.log('claims: certificates are skipped, as there is no SAT solver');
+
 const FUZZERS = {
   parsers: Object.keys(PARSERS).map((format) => [format, survivesMutation(format)]),
   claims: [
@@ -57,6 +64,7 @@ const FUZZERS = {
     ['fixed widths', eachFixedMethodAgrees],
     ['cases of the skeleton', casesCoverTheFailures],
     ['many comparisons', manyComparisonsAgree],
+    ...(SOLVER ? CERTIFIED : []),
   ],
   beyond: [
     ['normal form', normalFormKeepsValues],
@@ -78,7 +86,11 @@ const FUZZERS = {
     ['descriptors', loadedRulesTakeTheirValues],
   ],
   'verilog-text': [['mutants', verilogSurvivesMutation, 5]],
-  manager: ENGINES.map((engine) => [engine, managerFollowsModel(engine)]),
+  manager: [
+    ...ENGINES.map((engine) => [engine, managerFollowsModel(engine)]),
+    ['saved', savingKeepsAll('wasm', 'ts'), 20],
+    ['damaged', damageIsRefused, 20],
+  ],
   // A case takes a good part of a second, so a round has few.
   verilog: [
     ['Yosys on the PATH', agreesWithIcarus(process.env.PATH), 2],

@@ -3,6 +3,7 @@ import { checkOptions, DEFAULT_TIMEOUT, OPTIONS, type Options } from '../../opti
 import { count, type OptionSpec } from '../../options/spec.js';
 import { noticesOnce } from '../../prove/prove.js';
 import type { Result } from '../../prove/result.js';
+import { prepareDirectory } from '../certificates.js';
 import { WITH_OPTION } from '../inputs.js';
 import type { VerilogOptions } from '../verilog.js';
 import { type BatchInput, type Input, partsOf } from './contents.js';
@@ -11,7 +12,9 @@ import { DEPTH } from './lane.js';
 import { Schedule, type Step } from './schedule.js';
 import { Threads } from './threads.js';
 
-export interface BatchOptions extends Omit<Options, 'file'>, Omit<VerilogOptions, 'timeout'> {
+export interface BatchOptions extends Omit<Options, 'file' | 'certificate'>, Omit<VerilogOptions, 'timeout'> {
+  /** With `true` a result has its certificate's texts. With a directory they are written there, and it has their paths. */
+  readonly certificate?: boolean | string | undefined;
   /** How many claims are proved at once. The default is the number of cores. */
   readonly jobs?: number | undefined;
   /** `[K, N]` takes every Nth claim, from the Kth. */
@@ -22,6 +25,12 @@ export interface BatchOptions extends Omit<Options, 'file'>, Omit<VerilogOptions
 
 export const BATCH_OPTIONS = {
   ...OPTIONS,
+  certificate: {
+    value: 'DIR',
+    help: 'write a certificate for each proof by induction there',
+    wanted: 'a directory',
+    accepts: (given) => typeof given === 'boolean' || (typeof given === 'string' && given !== ''),
+  },
   with: WITH_OPTION,
   jobs: count(1024, 'claims to prove at once (default: the cores)'),
   shard: {
@@ -57,15 +66,29 @@ export async function* runBatch(
     width,
     widths,
     everyWidth,
+    certificate,
     engine,
     timeout,
     memory,
   } = options;
+  const directory = typeof certificate === 'string' ? certificate : undefined;
+  if (directory !== undefined) prepareDirectory(directory);
   const threads = new Threads(jobs, style !== undefined, options.workerFile);
   const schedule = new Schedule(
     threads,
     {
-      options: { columns, width, widths, everyWidth, reset, engine, timeout, memory },
+      options: {
+        columns,
+        width,
+        widths,
+        everyWidth,
+        reset,
+        engine,
+        timeout,
+        memory,
+        certificate: Boolean(certificate),
+      },
+      directory,
       ...(style && { style }),
     },
     (DEPTH + 1) * jobs,

@@ -13,6 +13,7 @@ import type { Result } from '../../prove/result.js';
 import { attemptTask } from '../../prove/task.js';
 import { report, type Style } from '../../render/report.js';
 import { toVcd } from '../../render/vcd.js';
+import { withCertificateSaved } from '../certificates.js';
 import { type Failure, taskFor } from '../inputs.js';
 
 /** Plain data, so that it can cross to a worker. */
@@ -38,6 +39,8 @@ export interface Piece {
 
 export interface Settings {
   readonly options: Omit<Options, 'onNotice'>;
+  /** Where certificates are written. */
+  readonly directory?: string | undefined;
   /** With a style the results come back as text, which is much cheaper to pass between threads. */
   readonly style?: Style & { readonly vcd?: string | undefined };
 }
@@ -111,7 +114,7 @@ function read(piece: Piece, options: Options): NonNullable<typeof lastRead> {
   return (lastRead = { id: piece.id, tasks, notices, readingMs: performance.now() - start });
 }
 
-export function runJob({ piece, options, style, from, to, slow, failure }: Job): Reply {
+export function runJob({ piece, options, directory, style, from, to, slow, failure }: Job): Reply {
   const { tasks, notices, readingMs } = read(piece, options);
   // A slice, and a quick claim, must outlast the reading, which the next job may have to repeat.
   let msLeft = Math.max(SLICE_MS, 4 * readingMs);
@@ -132,12 +135,13 @@ export function runJob({ piece, options, style, from, to, slow, failure }: Job):
   const hear = (notice: string): void => void heard.push(notice);
   while (reply.next < Math.min(to, tasks.length) && msLeft > 0) {
     const task = tasks[reply.next];
-    const { result, timedOut } = attemptTask(
+    const { result: found, timedOut } = attemptTask(
       failure === undefined ? task : failedTask(new InputError(failure), task.name, task.line),
       own,
       hear,
     );
     if (isHurried && timedOut) return { ...reply, nextIsSlow: true };
+    const result = directory === undefined ? found : withCertificateSaved(found, directory, hear);
     while (heard.length > 0) notices.add(heard.pop() as string);
     counts[result.verdict]++;
     msLeft -= result.ms;

@@ -94,9 +94,9 @@ function leastFailure({ claim }: WordProblem, range: SizeRange, budget: Budget):
 export function decideAsParsed(
   task: Task,
   budget: Budget,
-  { width, widths, reset }: Options,
+  { width, widths, reset, certificate }: Options,
 ): Outcome | undefined {
-  if (!task.parse || widths || reset) return undefined;
+  if (!task.parse || widths || reset || certificate) return undefined;
   const found = toTheEnd(budget, (kernel) => failureAsParsed(kernel, budget, task, width));
   if (found === GIVEN_UP) return undefined;
   if (!found) return width === undefined ? { verdict: 'proved' } : { verdict: 'proved', width };

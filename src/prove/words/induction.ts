@@ -1,17 +1,19 @@
 // The paper's method, for a claim whose words have one width.
+import { addMachine } from '../../certificates/inductions.js';
 import { failureAt, type Holds, holdingInstances } from '../../core/single-instances.js';
 import type { System } from '../../core/system.js';
 import { BOTH_DIRECTIONS, instancesPassed, leastFailure } from '../../core/tautology.js';
 import { type Trace, wordsOf } from '../../core/trace.js';
 import { InterleavedOrder, LayeredOrder } from '../../core/variable-order.js';
 import type { Task } from '../../formats/task.js';
-import { BACKWARD, type Kernel, TRUE, type Variable } from '../../kernel/kernel.js';
+import { BACKWARD, type Bdd, type Kernel, TRUE, type Variable } from '../../kernel/kernel.js';
 import type { Inputs } from '../../words/evaluation/samples.js';
 import { clearTerms } from '../../words/normal-form/encoding.js';
 import type { Claim } from '../../words/terms/terms.js';
 import { Atoms } from '../../words/translation/atoms.js';
 import { translate, Translator } from '../../words/translation/translate.js';
 import type { Budget } from '../budget.js';
+import type { Certifier } from '../certify.js';
 import { anyOf, GIVEN_UP, type Method } from './shares.js';
 
 export interface Failure {
@@ -40,9 +42,11 @@ export function failureByInduction(
 ): Failure | undefined {
   const { system, inputNames } = systemOf(kernel, claim, width, asInPaper);
   const directions = asInPaper ? ([BACKWARD] as const) : BOTH_DIRECTIONS;
+  const certify = (invariant: Bdd): void =>
+    budget.certifier?.add((draft) => addMachine(draft, kernel, system, inputNames, invariant));
   const trace =
     width === undefined
-      ? leastFailure(kernel, system, directions)
+      ? leastFailure(kernel, system, directions, certify)
       : failureAt(kernel, system, width, directions);
   return trace && failureOf(trace, inputNames, claim.terms.length, budget);
 }
@@ -114,6 +118,16 @@ export function byInduction(claim: Claim, budget: Budget): Method<Failure | unde
 /** Whether the claim is true by its normal form, with no search. */
 export function cancels(kernel: Kernel, { terms, root }: Claim): boolean {
   return translate(new Atoms(kernel, new InterleavedOrder()), terms, [root]).bits[0] === TRUE;
+}
+
+/** Makes this claim's machine the whole certificate. The claim has been proved in another form. */
+export function certifyAs(kernel: Kernel, certifier: Certifier, claim: Claim): void {
+  const { system, inputNames } = systemOf(kernel, claim);
+  const failure = leastFailure(kernel, system, BOTH_DIRECTIONS, (invariant) =>
+    certifier.replace((draft) => addMachine(draft, kernel, system, inputNames, invariant)),
+  );
+  if (failure)
+    throw new Error(`a claim that was proved fails at width ${failure.inputs.length} in another form`);
 }
 
 export function holdingWidths(kernel: Kernel, claim: Claim): Holds {

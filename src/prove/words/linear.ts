@@ -1,14 +1,19 @@
 // The methods for a linear claim of one width, at every width. Most need only the induction.
+import type { Kernel } from '../../kernel/kernel.js';
 import { withCarriesAsSums } from '../../words/terms/carries.js';
+import { withRippleAdders } from '../../words/terms/ripple.js';
 import { hasManyComparisons } from '../../words/terms/skeleton.js';
 import { type Claim, isNonLinear } from '../../words/terms/terms.js';
 import type { Budget } from '../budget.js';
+import { besides } from '../decider.js';
 import { bySkeleton } from './by-skeleton.js';
-import { byInduction, cancels, type Failure, failureByInduction, toTheEnd } from './induction.js';
+import { byInduction, cancels, certifyAs, type Failure, failureByInduction, toTheEnd } from './induction.js';
 import { methodAtSizes } from './methods.js';
 import { anyOf, attempt, GIVEN_UP, inShares, type Method, NOT_YET } from './shares.js';
 
 const STEPS_PER_CELL_TERM = 20_000;
+/** An invariant that takes more to find is slow to check, too. */
+const STEPS_FOR_RIPPLE_ADDERS = 300_000;
 
 /** The least failure is that of the whole claim, or the least of those of its cases, or that of the first single width that has one. */
 function withManyComparisons(claim: Claim, budget: Budget): Failure | undefined {
@@ -42,8 +47,7 @@ function withManyComparisons(claim: Claim, budget: Budget): Failure | undefined 
   return inShares(anyOf([leastOfCases, whole, widthsBelowLeast]));
 }
 
-/** Throws a `BeyondError` for a claim that is not linear. */
-export function leastLinearFailure(claim: Claim, budget: Budget): Failure | undefined {
+function leastFailure(claim: Claim, budget: Budget): Failure | undefined {
   if (hasManyComparisons(claim) && !claim.terms.some((term) => isNonLinear(claim.terms, term)))
     return withManyComparisons(claim, budget);
   const summed = withCarriesAsSums(claim);
@@ -51,4 +55,16 @@ export function leastLinearFailure(claim: Claim, budget: Budget): Failure | unde
   if (summed && attempt(() => budget.withKernel((kernel) => cancels(kernel, summed), steps)) === true)
     return undefined;
   return toTheEnd(budget, (kernel) => failureByInduction(kernel, budget, claim));
+}
+
+/** Throws a `BeyondError` for a claim that is not linear. */
+export function leastLinearFailure(claim: Claim, budget: Budget): Failure | undefined {
+  const failure = leastFailure(claim, budget);
+  const { certifier } = budget;
+  if (failure || !certifier) return failure;
+  certifier.isLinear = true;
+  // The certificate so far is of what the normal form has left. One of the claim as it is written leaves less on trust.
+  const asWritten = (kernel: Kernel): void => certifyAs(kernel, certifier, withRippleAdders(claim));
+  besides(budget, () => attempt(() => budget.withKernel(asWritten, STEPS_FOR_RIPPLE_ADDERS)));
+  return undefined;
 }

@@ -1,0 +1,59 @@
+// The certificate of one claim. Each induction that succeeds adds itself, and trouble here never costs the verdict.
+import { LimitError } from '../basics/limits.js';
+import { type Certificate, Draft } from '../certificates/draft.js';
+import { BudgetError } from '../kernel/budget-error.js';
+import type { Proved } from './result.js';
+
+export class Certifier {
+  /** The draft, or what spoilt it. */
+  #state: Draft | BudgetError | LimitError;
+  /** It is linear, so it has a certificate even if no search was needed. */
+  isLinear = false;
+
+  constructor(private readonly poll: () => void) {
+    this.#state = new Draft(poll);
+  }
+
+  get error(): BudgetError | LimitError | undefined {
+    return this.#state instanceof Draft ? undefined : this.#state;
+  }
+
+  /** Whether the model has no logic left that could fail. */
+  get isVacuous(): boolean {
+    return this.#state instanceof Draft && !this.#state.given && this.#state.bad === 0;
+  }
+
+  add(write: (draft: Draft) => void): void {
+    try {
+      if (this.#state instanceof Draft) write(this.#state);
+    } catch (error) {
+      if (!(error instanceof BudgetError || error instanceof LimitError)) throw error;
+      this.#state = error;
+    }
+  }
+
+  /** For an induction that proves the whole claim. */
+  replace(write: (draft: Draft) => void): void {
+    const before = this.#state;
+    this.#state = new Draft(this.poll);
+    this.add(write);
+    if (this.error) this.#state = before;
+  }
+
+  /** The certificate, or why there is none. */
+  finish(
+    { width }: Pick<Proved, 'width'>,
+    reasonFor: (error: BudgetError) => string,
+  ): { certificate: Certificate } | { uncertified: string } {
+    if (width !== undefined) return { uncertified: 'a proof at a fixed width is no induction' };
+    let certificate: Certificate | undefined;
+    this.add((draft) => {
+      if (this.isLinear || (draft.inductions > 0 && !this.isVacuous)) certificate = draft.finish();
+    });
+    const { error } = this;
+    if (error) return { uncertified: error instanceof BudgetError ? reasonFor(error) : error.message };
+    return certificate
+      ? { certificate }
+      : { uncertified: 'the normal form and the lemmas leave nothing for an induction' };
+  }
+}
