@@ -14,6 +14,11 @@ export class DenseMap<Key extends number, Value> {
     return this.get(key) !== undefined;
   }
 
+  /** In the order of their keys. */
+  values(): Value[] {
+    return this.#values.filter((value) => value !== undefined);
+  }
+
   set(key: Key, value: Value): void {
     // An array with a large gap would turn into a hash table.
     while (this.#values.length < key) this.#values.push(undefined);

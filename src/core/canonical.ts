@@ -13,6 +13,9 @@ import type { MetaSpace } from './meta-space.js';
 /** About what the tables and the public objects hold for a descriptor, outside the kernel. */
 const BYTES_PER_DESCRIPTOR = 500;
 
+/** They are descriptors that point at themselves (section 9). */
+const CONSTANTS = [FALSE, TRUE];
+
 export class CanonicalSet {
   readonly #table: DescriptorTable;
   /** Scratch space, with stale entries: the LIBDD of a tentative descriptor, and its place in the search, then in its component. */
@@ -28,8 +31,7 @@ export class CanonicalSet {
     private readonly mostBytes: number,
   ) {
     this.#table = new DescriptorTable(space.kernel);
-    // The constants are descriptors that point at themselves (section 9).
-    for (const meta of [FALSE, TRUE]) this.of(meta);
+    for (const meta of CONSTANTS) this.of(meta);
   }
 
   get size(): number {
@@ -47,6 +49,33 @@ export class CanonicalSet {
     return this.#table.at(byMeta.get(meta) as number);
   }
 
+  /** All but the constants: the Meta-BDD, the Basis BDD and the LIBDD of each, and the sizes of their components. */
+  all(): { rows: Bdd[]; components: number[] } {
+    const { metas, bases, libdds } = this.#table;
+    const rows: Bdd[] = [];
+    for (let row = CONSTANTS.length; row < metas.length; row++)
+      rows.push(metas[row], bases[row], libdds[row]);
+    return { rows, components: this.#table.components().slice(CONSTANTS.length) };
+  }
+
+  /** Takes the next component of what `all` gave for the same definitions, as canonical as it was then. */
+  adopt(component: Descriptors): void {
+    const { metas, libdds } = component;
+    if (metas.length > this.#room) throw new BudgetError('memory');
+    if (metas.length === 1 && !this.space.kernel.leaves(libdds[0]).includes(metas[0]))
+      return void this.#table.add(component);
+    metas.forEach((meta, i) => this.#places.set(meta, i));
+    const { hash, starts } = this.#keyOf(component);
+    let slot = hash;
+    while (this.#cycles.has(slot)) slot++;
+    this.#cycles.set(slot, this.#table.add(component) + starts[0]);
+  }
+
+  /** For how many more descriptors there is memory. */
+  get #room(): number {
+    return this.mostBytes / BYTES_PER_DESCRIPTOR - this.size;
+  }
+
   #canonicalise(root: Bdd): void {
     const { kernel } = this.space;
     const { byMeta } = this.#table;
@@ -58,7 +87,7 @@ export class CanonicalSet {
       this.#places.set(meta, met.length);
       return met.push(meta) - 1;
     };
-    const room = this.mostBytes / BYTES_PER_DESCRIPTOR - this.size;
+    const room = this.#room;
     const successors = (number: number): number[] => {
       if (met.length > room) throw new BudgetError('memory');
       const libdd = kernel.stepOf(met[number]);

@@ -85,6 +85,15 @@ export class DescriptorTable implements Descriptors {
     return start;
   }
 
+  /** The size of each component, in their order. */
+  components(): number[] {
+    const sizes: number[] = [];
+    this.#componentStarts.forEach((start, row) =>
+      start === row ? sizes.push(1) : sizes[sizes.length - 1]++,
+    );
+    return sizes;
+  }
+
   targets(row: number): number[] {
     return this.kernel.leaves(this.libdds[row]).map((leaf) => this.byMeta.get(leaf) as number);
   }

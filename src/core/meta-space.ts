@@ -24,16 +24,19 @@ export class MetaSpace {
   readonly #declared = new DenseMap<Variable, Declared>();
   readonly #definitions = new DenseMap<Variable, Definition>();
   #definitionCount = 0;
+  /** No name of the form t#N that was given has a greater N. */
+  #lastNumber = 0;
 
   constructor(readonly kernel: Kernel) {}
 
   #declare(name: string | undefined, height: number): Declared {
     const variable = this.kernel.newVariable(height);
+    if (name?.startsWith('t#')) this.#lastNumber = Math.max(this.#lastNumber, Number(name.slice(2)) || 0);
     const declared = {
       variable,
       height,
       literal: this.kernel.literal(variable),
-      name: name ?? `t#${variable}`,
+      name: name ?? `t#${this.#lastNumber + variable}`,
     };
     this.#declared.set(variable, declared);
     return declared;
@@ -64,6 +67,11 @@ export class MetaSpace {
     this.#definitions.set(variable, { variable, basis, step });
     this.#definitionCount++;
     return literal;
+  }
+
+  /** In the order of their meta-variables. */
+  definitions(): Definition[] {
+    return this.#definitions.values();
   }
 
   countDefinitions(): number {

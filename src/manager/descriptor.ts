@@ -3,6 +3,8 @@ import { countInstance } from '../core/count.js';
 import { type Canonical, reachable } from '../core/descriptor-table.js';
 import { copyBdd, copyLibdd, type Diagram, formulaOf } from '../core/diagram.js';
 import { evaluateInstance, instanceAsBdd, instanceAsLbdd, type Lbdd } from '../core/instances.js';
+import type { Input, MetaSpace } from '../core/meta-space.js';
+import { solutionsOf } from '../core/solutions.js';
 import { type Bdd, constant, FALSE, type Kernel, not, TRUE, type Variable } from '../kernel/kernel.js';
 import type { Tables } from './tables.js';
 import { leastWitness, type Witness } from './witness.js';
@@ -276,19 +278,41 @@ export class Descriptor extends Operand {
     );
   }
 
-  /** How many values of the inputs, as words of `instance` bits, make that instance 1. By default, over all the manager's inputs. */
-  count(instance: number, over?: readonly Descriptor[]): bigint {
-    const count = (tables: Tables): bigint => {
-      const { space } = tables;
-      const names = new Set(
-        over?.map((input) => space.declared(input.#asInput(tables)).name) ?? space.inputs.keys(),
+  /** Runs `work` on the inputs of `over`, or on all, in the order of their declaration. */
+  #over<Answer>(
+    over: readonly Descriptor[] | undefined,
+    work: (space: MetaSpace, inputs: readonly Input[]) => Answer,
+  ): Answer {
+    const run = (tables: Tables): Answer => {
+      const chosen = over && new Set(over.map((input) => input.#asInput(tables)));
+      const inputs = [...tables.space.inputs.values()].filter(
+        ({ variable }) => chosen?.has(variable) ?? true,
       );
+      const names = new Set(inputs.map(({ name }) => name));
       const missing = this.support.find((name) => !names.has(name));
       if (missing !== undefined)
-        throw new RangeError(`the function reads \`${missing}\`, so the count must be over it too`);
-      return countInstance(space, this.#canonical, checkInstance(instance), names.size);
+        throw new RangeError(`the function reads \`${missing}\`, so that must be among the inputs too`);
+      return work(tables.space, inputs);
     };
-    return this.workspace.run(count, ...(over ?? []).map(ownerOf));
+    return this.workspace.run(run, ...(over ?? []).map(ownerOf));
+  }
+
+  /** How many values of the inputs, as words of `instance` bits, make that instance 1. By default, over all the manager's inputs. */
+  count(instance: number, over?: readonly Descriptor[]): bigint {
+    return this.#over(over, (space, { length }) =>
+      countInstance(space, this.#canonical, checkInstance(instance), length),
+    );
+  }
+
+  /**
+   * The values that `count` counts, each found only when it is asked for. They come in the order of their top bits.
+   *
+   * @example const [first, second] = less.solutions(64); // { x: 0n, y: 1n }, { x: 0n, y: 2n }
+   */
+  solutions(instance: number, over?: readonly Descriptor[]): Generator<Record<string, bigint>, void> {
+    return this.#over(over, (space, inputs) =>
+      solutionsOf(space, this.#canonical, checkInstance(instance), inputs),
+    );
   }
 
   override toString(): string {

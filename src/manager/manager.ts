@@ -5,6 +5,8 @@ import { checkOptions } from '../options/options.js';
 import { type ComparisonGraph, comparisonGraphOf } from './comparison-graph.js';
 import { Descriptor, descriptorOf, ownerOf, Step } from './descriptor.js';
 import { load } from './load.js';
+import { readSaved, writeSaved } from './saved-text.js';
+import { restoreInto, savedOf } from './saving.js';
 import type { ManagerOptions, Tables } from './tables.js';
 import { type TentativeDescriptor, tentativeOf } from './tentative.js';
 import { Workspace } from './workspace.js';
@@ -53,6 +55,22 @@ export class Manager {
   constructor(options: ManagerOptions = {}) {
     checkOptions(options);
     this.#workspace = new Workspace(options);
+  }
+
+  /**
+   * A manager with the names, the definitions and the canonical descriptors of the one that gave this text, on
+   * either engine. A damaged text, or one of a later version, throws.
+   */
+  static restore(text: string | Uint8Array, options: ManagerOptions = {}): Manager {
+    const manager = new Manager(options);
+    const saved = readSaved(text);
+    manager.#workspace.run((tables) => restoreInto(tables, saved));
+    return manager;
+  }
+
+  /** An ASCII text for `Manager.restore`, which every later release reads. */
+  save(): string {
+    return writeSaved(this.#workspace.run(savedOf));
   }
 
   /** The function that is `value` at every instance. */

@@ -1,5 +1,5 @@
 // Random calls of a Manager, beside a model that knows each function as a truth table at small widths.
-import { deepStrictEqual, ok, strictEqual } from 'node:assert';
+import { deepStrictEqual, ok, strictEqual, throws } from 'node:assert';
 import fc from 'fast-check';
 import { Manager } from '../../src/index.js';
 import { withinBudget } from './budget.js';
@@ -68,6 +68,11 @@ function checkAgainstModel(f, model, instance) {
     model.map(bit),
   );
   strictEqual(f.count(instance), BigInt(model.filter(bit).length / 4 ** (WIDTH - instance)));
+  const satisfying = ROWS.filter(([x, y], row) => x < 2 ** instance && y < 2 ** instance && bit(model[row]));
+  deepStrictEqual(
+    [...f.solutions(instance)].map(({ x, y }) => `${x},${y}`).sort(),
+    satisfying.map(String).sort(),
+  );
   strictEqual(f.evaluate(instance, { x: 6, y: 11 }), bit(at(model, 6, 11)));
 }
 
@@ -86,12 +91,16 @@ const calls = fc.array(fc.tuple(fc.nat(CALLS.length - 1), fc.nat(99), fc.nat(99)
   maxLength: 16,
 });
 
-function follow(engine, sequence) {
+function start(engine) {
   const manager = new Manager({ engine, tiny: true, memory: 16 });
   const pool = [
     [manager.input('x'), tabulate((x) => x)],
     [manager.input('y'), tabulate((x, y) => y)],
   ];
+  return { manager, pool };
+}
+
+function follow({ manager, pool }, sequence) {
   for (const [call, ...picks] of sequence) {
     if (manager.statistics().descriptors > 300) break;
     const operands = picks.map((pick) => pool[pick % pool.length]);
@@ -100,7 +109,55 @@ function follow(engine, sequence) {
     for (const operand of operands) checkPair(manager, made, operand);
     pool.push(made);
   }
+  return { manager, pool };
 }
 
 export const managerFollowsModel = (engine) =>
-  fc.property(calls, (sequence) => withinBudget(() => follow(engine, sequence)));
+  fc.property(calls, (sequence) => withinBudget(() => void follow(start(engine), sequence)));
+
+/** A manager in which each function of the pool has a name. */
+function named(engine, sequence) {
+  const { manager, pool } = follow(start(engine), sequence);
+  const names = pool.map((_, i) => `kept ${i} é`);
+  manager.define(names, () => Object.fromEntries(pool.map(([f], i) => [names[i], { basis: f, step: f }])));
+  return { manager, pool, names };
+}
+
+/** The same calls lead to the functions that were saved, and further calls go on from them. */
+export const savingKeepsAll = (from, to) =>
+  fc.property(calls, calls, (before, after) =>
+    withinBudget(() => {
+      const { manager, pool, names } = named(from, before);
+      const text = manager.save();
+      const restored = Manager.restore(text, { engine: to, tiny: true, memory: 16 });
+      strictEqual(restored.save(), text);
+      const { descriptors } = manager.statistics();
+      strictEqual(restored.statistics().descriptors, descriptors);
+      const kept = names.map((name, i) => [restored.get(name), pool[i][1]]);
+      kept.forEach(([f, model], i) => {
+        checkAgainstModel(f, model, WIDTH);
+        strictEqual(f.name, pool[i][0].name);
+      });
+      const again = follow({ manager: restored, pool: kept.slice(0, 2) }, before).pool;
+      again.forEach(([f], i) => strictEqual(f, kept[i][0]));
+      strictEqual(restored.statistics().descriptors, descriptors);
+      follow({ manager: restored, pool: kept }, after.slice(0, 4));
+    }),
+  );
+
+const damages = fc.tuple(
+  fc.noBias(fc.nat()),
+  fc.nat(3),
+  fc.constantFrom('', '0', '1', '7', ',', 'é', '\n', '"]'),
+);
+
+export const damageIsRefused = fc.property(calls, fc.array(damages, { minLength: 20 }), (sequence, changes) =>
+  withinBudget(() => {
+    const text = named('wasm', sequence).manager.save();
+    for (const [place, length, insert] of changes) {
+      const at = place % text.length;
+      for (const changed of [text.slice(0, at), text.slice(0, at) + insert + text.slice(at + length)])
+        if (changed.trim() !== text.trim()) throws(() => Manager.restore(changed), /damaged|later libdd/);
+    }
+  }),
+);
