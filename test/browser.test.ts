@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { build } from 'vite';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { proveAll } from '../src/index.js';
 import { CHROMIUM, launch, serve } from './support/browser.js';
 import { aigerOf, counter } from './support/circuits.js';
 import { HARD_CLAIM } from './support/claims.js';
@@ -58,7 +59,7 @@ describe.runIf(CHROMIUM)('in Chromium', () => {
     await sees(page, '#engines small', Array(2).fill(expect.stringMatching(/ms$/)));
     await page.keyboard.type(' + 4 * x');
     await sees(page, '.badge', ['✗ fails at width 3']);
-    await sees(page, '.bits tbody tr', ['x001= 1', 'y000= 0', 'left side001= 1', 'right side101= 5']);
+    await sees(page, '.bits tbody tr', ['x= 1001', 'y= 0000', 'left side= 1001', 'right side= 5101']);
     await sees(page, '.differs', ['0', '1']);
     await sees(page, '.strip .proved', ['1', '2']);
     await page.keyboard.type(' + nope');
@@ -73,6 +74,44 @@ describe.runIf(CHROMIUM)('in Chromium', () => {
     await sees(page, '.execution tr:has(.faulty)', ['%r = sub nsw i8 %b, %apoison', 'ret i8 %rpoison']);
     await page.locator('#examples').selectOption('C from a decompiler');
     await sees(page, '.badge', [...Array(4).fill('✓ proved at width 32'), '✗ fails at width 32']);
+  });
+
+  test('the switch for every width is there for LLVM alone, shows the claim, and travels in a link', async () => {
+    const page = await open();
+    expect(await page.getByLabel('Every width').isVisible()).toBe(false);
+    await page.selectOption('#examples', 'LLVM at every width');
+    await sees(page, '.badge', ['✗ fails at width 11']);
+    await sees(page, '#results pre', [expect.stringMatching(/^for all N >= 4:\ndefine iN @src/)]);
+    await page.click('#share');
+    await sees(await open({ fragment: new URL(page.url()).hash }), '.badge', ['✗ fails at width 11']);
+    await page.getByLabel('Every width').uncheck();
+    await sees(page, '.badge', ['✓ proved at width 8']);
+    await sees(page, '.quiet', []);
+  });
+
+  test('products are proved, and an open claim says how far it holds', async () => {
+    const page = await open();
+    await page.selectOption('#examples', 'Products and shifts');
+    await sees(page, '.badge', [
+      ...Array(4).fill('✓ proved'),
+      '✗ fails at width 9',
+      expect.stringMatching(/^\? holds up to \d+$/),
+    ]);
+  });
+
+  test('a certificate is downloaded as the two files that the library gives', async () => {
+    const page = await open();
+    await sees(page, '#status', ['5 proved, 1 refuted']);
+    await page.getByRole('button', { name: 'certificate' }).nth(2).click();
+    const { certificate } = proveAll(readFileSync('examples/bit-tricks.lif'), { certificate: true })[2];
+    for (const name of ['model', 'witness']) {
+      const [download] = await Promise.all([
+        page.waitForEvent('download'),
+        page.getByRole('link', { name }).click(),
+      ]);
+      expect(download.suggestedFilename()).toBe(`mean_lies_between.${name}.aag`);
+      expect(readFileSync(await download.path(), 'utf8')).toBe(certificate[name]);
+    }
   });
 
   test('a long proof is cancelled, and the next one runs', async () => {
@@ -104,7 +143,7 @@ describe.runIf(CHROMIUM)('in Chromium', () => {
     for (const name of names) {
       await page.locator('#status').evaluate((status) => (status.textContent = ''));
       await page.selectOption('#examples', name);
-      await sees(page, '#status', [expect.stringMatching(/^(\d+ (proved|refuted)(, |$))+$/)]);
+      await sees(page, '#status', [expect.stringMatching(/^(\d+ (proved|refuted|unknown)(, |$))+$/)]);
     }
     const dataTransfer = await page.evaluateHandle(
       (bytes) => {

@@ -5,6 +5,8 @@ export interface Draft {
   readonly text: string;
   /** Undefined to tell it from the content. */
   readonly format: Format | undefined;
+  /** For LLVM IR. */
+  readonly everyWidth?: boolean;
   /** A binary AIGER file, for which the text only stands in. */
   readonly bytes?: Uint8Array;
 }
@@ -31,7 +33,7 @@ const FILES = import.meta.glob<string>('../examples/*.{lif,csv,smt2,aag,ll,txt}'
 /** Without the answers, which are the playground's to give. */
 function example(file: string): Draft {
   const text = FILES[`../examples/${file}`].replace(
-    / +# (?:proved|refuted).*| The comment after a claim is its answer\./g,
+    / +# (?:proved|refuted|unknown).*| The comment after a claim is its answer\./g,
     '',
   );
   return { text, format: formatOf(file) };
@@ -48,6 +50,7 @@ const paperExamples = example('paper.lif')
 export const EXAMPLES = new Map<string, Draft>([
   ['Bit tricks', example('bit-tricks.lif')],
   ['Peephole rewrites', example('peephole.lif')],
+  ['Products and shifts', example('products.lif')],
   ['Adders', example('adders.lif')],
   ['A comparator', example('comparator.lif')],
   ['An arbiter', example('arbiter.lif')],
@@ -55,6 +58,7 @@ export const EXAMPLES = new Map<string, Draft>([
   ...paperExamples,
   ['Identities, as pairs', example('identities.csv')],
   ['LLVM rewrites', example('rewrites.ll')],
+  ['LLVM at every width', { ...example('byte-only.ll'), everyWidth: true }],
   ['C from a decompiler', { ...example('decompiled.txt'), format: 'c' }],
   ['SMT-LIB', example('rewrite.smt2')],
   ['A counter, in AIGER', example('counter.aag')],
@@ -73,8 +77,12 @@ export async function fromFile(file: File): Promise<Draft> {
   return { text: new TextDecoder(encoding).decode(bytes), format: formatOf(file.name) };
 }
 
-export function toFragment({ text, format }: Draft): string {
-  return new URLSearchParams({ format: format ?? '', text }).toString();
+export function toFragment({ text, format, everyWidth }: Draft): string {
+  return new URLSearchParams({
+    format: format ?? '',
+    ...(everyWidth && { widths: 'every' }),
+    text,
+  }).toString();
 }
 
 export function fromFragment(fragment: string): Draft | undefined {
@@ -83,7 +91,11 @@ export function fromFragment(fragment: string): Draft | undefined {
   const named = fields.get('format') ?? 'lif';
   return text === null
     ? undefined
-    : { text, format: [...FORMATS.values()].find((format) => format === named) };
+    : {
+        text,
+        format: [...FORMATS.values()].find((format) => format === named),
+        everyWidth: fields.get('widths') === 'every',
+      };
 }
 
 /** Storage may be full or forbidden. The page then works without it. */

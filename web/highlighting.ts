@@ -7,7 +7,7 @@ const TOKENS: readonly (readonly [RegExp, string | null])[] = [
   [/^(?:#(?![xb][\da-f]+[\s)])|\/\/).*/, 'comment'],
   [/^(?:input|let|cell|prove|define|ret|br)\b/, 'keyword'],
   [
-    /^(?:[ml]sb|s[lg][te]|[us](?:addo|subo|min|max)|abs|ashr|[sz]ext|trunc|sdiv|srem|popcount|c[lt]z|rot[lr]|restrict|compose)(?=\s*\()|^(?:true|false|width|SMIN|SMAX)\b/,
+    /^(?:[ml]sb|s[lg][te]|[us](?:addo|subo|mulo|min|max)|abs|ashr|[sz]ext|trunc|sdiv|srem|popcount|c[lt]z|rot[lr]|restrict|compose)(?=\s*\()|^(?:true|false|width|SMIN|SMAX)\b/,
     'atom',
   ],
   [/^(?:\d|#)\w*/, 'number'],

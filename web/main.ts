@@ -12,6 +12,7 @@ let draft: Draft = { text: '', format: 'lif' };
 let opening = false;
 let pause: ReturnType<typeof setTimeout> | undefined;
 
+const everyWidth = byId('every-width') as HTMLInputElement;
 const editor = createEditor(byId('editor'), () => opening || edited());
 const proving = new Proving(editor);
 const pictures = new Pictures();
@@ -22,7 +23,9 @@ function drawIfShown(): void {
 
 function refresh(): void {
   clearTimeout(pause);
-  proving.start(draft);
+  const isLlvm = draft.format === undefined ? /^define\b/m.test(draft.text) : draft.format === 'llvm';
+  byId('widths').hidden = !isLlvm;
+  proving.start({ ...draft, everyWidth: isLlvm && everyWidth.checked });
   drawIfShown();
 }
 
@@ -37,6 +40,7 @@ function edited(): void {
   draft = {
     text: editor.state.doc.toString(),
     format: (selectById('format').value || undefined) as Format | undefined,
+    everyWidth: everyWidth.checked,
   };
   keep();
   proving.abandon();
@@ -47,6 +51,7 @@ function edited(): void {
 function open(opened: Draft): void {
   draft = opened;
   selectById('format').value = draft.format ?? '';
+  everyWidth.checked = draft.everyWidth ?? false;
   opening = true;
   editor.dispatch({
     changes: { from: 0, to: editor.state.doc.length, insert: draft.text },
@@ -94,6 +99,7 @@ byId('open').addEventListener('click', () => picker.click());
 byId('share').addEventListener('click', () => void share());
 byId('theme').addEventListener('click', switchTheme);
 byId('format').addEventListener('change', edited);
+everyWidth.addEventListener('change', edited);
 byId('engines').addEventListener('change', refresh);
 byId('tabs').addEventListener('change', () => {
   for (const tab of ['results', 'pictures']) byId(tab).hidden = !radio('tab', tab).checked;

@@ -1,11 +1,20 @@
 // What the page and its workers say to each other.
-import type { EngineName, Format, Result } from 'libdd';
+import type { Certificate, EngineName, Format, Result } from 'libdd';
 
 export interface ProveRequest {
   readonly input: string | Uint8Array;
   readonly format: Format | undefined;
+  readonly everyWidth: boolean;
   readonly engine: EngineName;
 }
+
+export interface CertificateRequest extends ProveRequest {
+  /** Which of the document's results. */
+  readonly index: number;
+  readonly timeout: number;
+}
+
+export type CertificateReply = Certificate | undefined;
 
 export type ProveReply =
   | { readonly results: readonly Result[] }

@@ -21,13 +21,13 @@ function canRun(engine: EngineName): boolean {
 }
 
 /** The engines alternate, so that neither has the warmer compiler. */
-function bestTimes({ input, format }: ProveRequest, engines: readonly EngineName[]): number[] {
+function bestTimes({ input, format, everyWidth }: ProveRequest, engines: readonly EngineName[]): number[] {
   const end = performance.now() + TIMING_MS;
   let best = engines.map(() => Infinity);
   do {
     best = engines.map((engine, i) => {
       const start = performance.now();
-      proveAll(input, { ...OPTIONS, format, engine });
+      proveAll(input, { ...OPTIONS, format, everyWidth, engine });
       return Math.min(best[i], performance.now() - start);
     });
   } while (performance.now() < end);
@@ -41,6 +41,7 @@ addEventListener('message', ({ data: request }: MessageEvent<ProveRequest>) => {
   for (const result of proveEach(request.input, {
     ...OPTIONS,
     format: request.format,
+    everyWidth: request.everyWidth,
     engine,
     // The page asks every claim for its widths, so the user need not hear that some have their own.
     onNotice: (notice) => notice.startsWith('--widths') || send({ notice }),

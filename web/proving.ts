@@ -1,6 +1,7 @@
 // One proof of the document at a time, and what the page shows of it.
 import type { EditorView } from '@codemirror/view';
 import type { Result } from 'libdd';
+import { Certificates } from './certificates.js';
 import { Client } from './client.js';
 import type { Draft } from './documents.js';
 import { byId, radio } from './dom.js';
@@ -17,6 +18,7 @@ export class Proving {
     () => new Worker(new URL('./prove-worker.ts', import.meta.url), { type: 'module' }),
     (message) => this.#finish(`Stopped: ${message}`),
   );
+  readonly #certificates = new Certificates();
   #results: Result[] = [];
   #notices: string[] = [];
   #redraw: ReturnType<typeof setInterval> | undefined;
@@ -35,7 +37,7 @@ export class Proving {
     clearInterval(this.#redraw);
   }
 
-  start({ text, format, bytes }: Draft): void {
+  start({ text, format, bytes, everyWidth = false }: Draft): void {
     this.abandon();
     [this.#results, this.#notices] = [[], []];
     for (const engine of ['wasm', 'ts']) byId(`time-${engine}`).textContent = '…';
@@ -44,10 +46,10 @@ export class Proving {
       if (drawn !== this.#results.length) this.#draw('Proving…', true);
       drawn = this.#results.length;
     }, PATIENCE_MS);
-    this.#client.send(
-      { input: bytes ?? text, format, engine: radio('engine', 'ts').checked ? 'ts' : 'wasm' },
-      (reply) => this.#receive(reply),
-    );
+    const engine = radio('engine', 'ts').checked ? 'ts' : 'wasm';
+    const request: ProveRequest = { input: bytes ?? text, format, everyWidth, engine };
+    this.#certificates.start(request);
+    this.#client.send(request, (reply) => this.#receive(reply));
   }
 
   #receive(reply: ProveReply): void {
@@ -75,7 +77,7 @@ export class Proving {
     byId('cancel').hidden = !busy;
     showVerdicts(this.editor, this.#results);
     byId('results').replaceChildren(
-      ...listOf(this.#results, this.#notices, (line) => goToLine(this.editor, line)),
+      ...listOf(this.#results, this.#notices, this.#certificates, (line) => goToLine(this.editor, line)),
     );
   }
 }

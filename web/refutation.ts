@@ -31,10 +31,15 @@ function grid(corner: string, positions: readonly number[], rows: readonly Row[]
         bit(position) === undefined ? '' : bit(position) ? '1' : '0',
       ),
     );
-    const number = value === undefined || value >= 2n ** 128n ? [] : [element('td', 'value', `= ${value}`)];
-    return element('tr', '', element('th', '', name), ...cells, ...number);
+    // Before the bits: at the edge of a narrow screen a number would be cut, and read as another.
+    const number = element('td', 'value', value === undefined || value >= 2n ** 128n ? '' : `= ${value}`);
+    return element('tr', '', element('th', '', name), number, ...cells);
   });
-  const head = element('tr', '', ...[corner, ...positions].map((text) => element('th', '', String(text))));
+  const head = element(
+    'tr',
+    '',
+    ...[corner, '', ...positions].map((text) => element('th', '', String(text))),
+  );
   return element(
     'div',
     'scroll',
@@ -80,7 +85,11 @@ function executionOf(
 
 export function refutationOf(result: Refuted): HTMLElement[] {
   const { width, counterexample, sides, run, bits, cause, execution } = result;
-  const causes = cause ? [element('p', '', `${cause[0].toUpperCase()}${cause.slice(1)}.`)] : [];
+  const sizes = Object.entries(result.sizes ?? {}).map(([name, size]) => `${name} = ${size}`);
+  const causes = [
+    ...(cause ? [`${cause[0].toUpperCase()}${cause.slice(1)}.`] : []),
+    ...(sizes.length > 1 ? [`The widths are ${sizes.join(', ')}.`] : []),
+  ].map((text) => element('p', '', text));
   if (execution) return [...causes, executionOf(result, execution)];
   if (run) {
     const rows = [...run.inputs, ...run.latches]

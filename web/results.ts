@@ -1,5 +1,6 @@
 // The list of results.
 import type { Result } from 'libdd';
+import type { Certificates } from './certificates.js';
 import { element } from './dom.js';
 import { refutationOf, stripOf } from './refutation.js';
 import { verdictText } from './verdicts.js';
@@ -17,6 +18,7 @@ function itemOf(result: Result, goToLine: (line: number) => void): HTMLElement {
     element('div', 'heading', name, element('span', `verdict ${result.verdict}`, verdictText(result))),
   );
   if ('reason' in result) item.append(element('p', '', result.reason));
+  if (result.claim !== undefined) item.append(element('pre', 'scroll', result.claim));
   if (result.verdict === 'refuted')
     item.append(...refutationOf(result), ...(result.holds && !result.run ? stripOf(result.holds) : []));
   if (result.responses) item.append(element('pre', 'scroll', result.responses.join('\n')));
@@ -26,6 +28,7 @@ function itemOf(result: Result, goToLine: (line: number) => void): HTMLElement {
 export function listOf(
   results: readonly Result[],
   notices: readonly string[],
+  certificates: Certificates,
   goToLine: (line: number) => void,
 ): HTMLElement[] {
   const shown =
@@ -37,7 +40,11 @@ export function listOf(
       ? [...notices, `${results.length - shown.length} more verdicts are beside their lines.`]
       : notices;
   return [
-    ...shown.map((result) => itemOf(result, goToLine)),
+    ...shown.map((result, index) => {
+      const item = itemOf(result, goToLine);
+      certificates.offer(result, index, item);
+      return item;
+    }),
     ...notes.map((note) => element('li', '', element('p', '', note))),
   ];
 }

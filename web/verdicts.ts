@@ -11,7 +11,8 @@ export function verdictText(result: Result): string {
     return `✓ proved, but no run reaches cycle ${result.vacuous}`;
   if (result.verdict === 'proved')
     return result.width === undefined ? '✓ proved' : `✓ proved at width ${result.width}`;
-  return result.verdict === 'unknown' ? '? unknown' : '! error';
+  if (result.verdict === 'error') return '! error';
+  return result.holdsUpTo ? `? holds up to ${result.holdsUpTo}` : '? unknown';
 }
 
 class Badge extends WidgetType {
