@@ -53,6 +53,10 @@ function abc(script: string): boolean | undefined {
       : undefined;
 }
 
+export function originalOf(file: string, files: readonly string[]): string | undefined {
+  return files.find((other) => other !== file && other === file.replace(/\.\w+(\.aig)$/, '$1'));
+}
+
 export function circuits(files: readonly string[]): void {
   const hasAbc = hasPeer('berkeley-abc');
   const row = table(`Circuits solved in ${SECONDS} s`, [
@@ -61,8 +65,6 @@ export function circuits(files: readonly string[]): void {
     'libdd',
     'ABC (`pdr`, or `dsec` for equivalence)',
   ]);
-  const originalOf = (file: string): string | undefined =>
-    files.find((other) => other !== file && other === file.replace(/\.\w+(\.aig)$/, '$1'));
   for (const directory of new Set(files.map(dirname))) {
     const solved = { cases: 0, ours: 0, theirs: 0 };
     const record = ({ verdict }: Result, script: string, what: string): void => {
@@ -76,9 +78,9 @@ export function circuits(files: readonly string[]): void {
       solved.theirs += Number(answer !== undefined);
     };
     for (const file of files.filter(
-      (each) => dirname(each) === directory && !files.some((other) => originalOf(other) === each),
+      (each) => dirname(each) === directory && !files.some((other) => originalOf(other, files) === each),
     )) {
-      const original = originalOf(file);
+      const original = originalOf(file, files);
       if (original) {
         const [a, b] = [original, file].map((each) => readFileSync(each));
         record(

@@ -3,6 +3,7 @@ import { parseArgs } from 'node:util';
 import { beyond } from './beyond.js';
 import { browser } from './browser.js';
 import { canonical } from './canonical.js';
+import { certificates } from './certificates.js';
 import { circuits } from './circuits.js';
 import { command, start, threads } from './command.js';
 import { families } from './families.js';
@@ -12,6 +13,7 @@ import { kernel } from './kernel.js';
 import { llvm } from './llvm.js';
 import { load } from './load.js';
 import { pairs } from './pairs.js';
+import { saving } from './saving.js';
 
 const { values, positionals } = parseArgs({
   options: { only: { type: 'string' }, plot: { type: 'string' }, earlier: { type: 'string' } },
@@ -38,6 +40,11 @@ const SUITES = new Map<string, () => unknown>([
         ? circuits(aigerFiles)
         : console.log('\nSkipping circuits: give AIGER files as arguments.'),
   ],
+  [
+    'certificates',
+    () => certificates([...aigerFiles, ...positionals.filter((file) => file.endsWith('.lif'))]),
+  ],
+  ['saving', saving],
   ['growth', growth],
   ['induction', induction],
   ['canonical', canonical],
