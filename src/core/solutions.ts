@@ -2,7 +2,7 @@
 // so the search never meets a dead end.
 import { fromBits } from '../basics/integers.js';
 import { type Bdd, TRUE, type Variable } from '../kernel/kernel.js';
-import { type DiagramNode, nodesOf } from '../kernel/nodes.js';
+import { type DiagramNode, lowestFirst, nodesOf } from '../kernel/nodes.js';
 import { type Canonical, reachable } from './descriptor-table.js';
 import type { Input, MetaSpace } from './meta-space.js';
 
@@ -20,20 +20,19 @@ class Layers {
     for (const { basis, libdd } of all)
       for (const root of [basis, libdd])
         nodesOf(kernel, root, true).forEach((node, f) => this.nodes.set(f, node));
-    const lowestFirst = [...this.nodes].sort(
-      ([, a], [, b]) => kernel.height(a.variable) - kernel.height(b.variable),
-    );
+    const ordered = lowestFirst(kernel, this.nodes);
     const levels = new Map<string, number>();
     for (let leaves = [TRUE]; this.#open.length < instance;) {
-      kernel.spend(lowestFirst.length + all.length);
+      kernel.spend(ordered.length + all.length);
       const open = new Set(leaves);
-      for (const [f, { low, high }] of lowestFirst) if (open.has(low) || open.has(high)) open.add(f);
+      for (const [f, { low, high }] of ordered) if (open.has(low) || open.has(high)) open.add(f);
       const part = this.#open.push(open) === 1 ? 'basis' : 'libdd';
       leaves = all.filter((each) => open.has(each[part])).map(({ meta }) => meta);
-      const loopStart = levels.get(leaves.join());
+      const key = leaves.join();
+      const loopStart = levels.get(key);
       this.#loopStart = loopStart ?? 0;
       if (loopStart !== undefined) break;
-      levels.set(leaves.join(), this.#open.length);
+      levels.set(key, this.#open.length);
     }
   }
 

@@ -20,8 +20,13 @@ export function nodesOf(kernel: Kernel, f: Bdd, stopAtLeaves: boolean): Map<Bdd,
   return nodes;
 }
 
-/** The same, with each node after its children. */
-export function lowestNodesFirst(kernel: Kernel, f: Bdd): [Bdd, DiagramNode][] {
+/** Each node after its children. */
+export function lowestFirst(kernel: Kernel, nodes: ReadonlyMap<Bdd, DiagramNode>): [Bdd, DiagramNode][] {
   const heightOf = ([, { variable }]: [Bdd, DiagramNode]): number => kernel.height(variable);
-  return [...nodesOf(kernel, f, false)].sort((a, b) => heightOf(a) - heightOf(b));
+  return [...nodes].sort((a, b) => heightOf(a) - heightOf(b));
+}
+
+/** All the nodes under `f`, in that order. */
+export function lowestNodesFirst(kernel: Kernel, f: Bdd): [Bdd, DiagramNode][] {
+  return lowestFirst(kernel, nodesOf(kernel, f, false));
 }
