@@ -143,7 +143,11 @@ describe.runIf(CHROMIUM)('in Chromium', () => {
     for (const name of names) {
       await page.locator('#status').evaluate((status) => (status.textContent = ''));
       await page.selectOption('#examples', name);
-      await sees(page, '#status', [expect.stringMatching(/^(\d+ (proved|refuted|unknown)(, |$))+$/)]);
+      const status =
+        name === 'Products and shifts'
+          ? '4 proved, 1 refuted, 1 unknown'
+          : expect.stringMatching(/^(\d+ (proved|refuted)(, |$))+$/);
+      await sees(page, '#status', [status]);
     }
     const dataTransfer = await page.evaluateHandle(
       (bytes) => {
