@@ -38,7 +38,21 @@ export interface WordProblem {
   readonly width?: number | undefined;
   /** The claim in the format's own terms, where it is not what the user wrote. */
   readonly text?: string | undefined;
+  /** What a proof of the claim leaves out, as sentences. */
+  readonly assumes?: readonly string[] | undefined;
   explain?(inputs: ReadonlyMap<string, bigint>, sizes: Sizes): Explanation | undefined;
+  /** Asked if the claim holds: one that leaves out less. Its verdict, if it gets one, is the answer. */
+  stronger?(): WordProblem | undefined;
+  /** Asked if the claim holds: that no input is left to check, and the error that the claim then is. */
+  vacuity?(): { readonly problem: WordProblem; readonly error: InputError } | undefined;
+  /** Asked if the claim fails: one that leaves out more, so that its counterexample is a better one. */
+  weaker?(counterexample: Readonly<Record<string, bigint>>): Weaker | undefined;
+}
+
+export interface Weaker {
+  readonly problem: WordProblem;
+  /** What to add to the first counterexample if `problem` holds or stays open. It throws if that one shows nothing. */
+  otherwise(holds: boolean): Explanation;
 }
 
 export interface CircuitProblem extends Safety {

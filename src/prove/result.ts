@@ -24,6 +24,8 @@ export interface Proved extends Common {
   readonly verdict: 'proved';
   /** Present when one width alone was decided. For a claim at fixed widths, the greatest of them. */
   readonly width?: number;
+  /** What the proof leaves out, as sentences such as "no argument is undef". */
+  readonly assumes?: readonly string[];
   /** For a circuit, the least N such that the assumptions allow no run of N cycles. Absent if runs go on for ever. */
   readonly vacuous?: number;
   /** Present with the option `certificate`, for a proof by induction. */

@@ -11,14 +11,15 @@ import { Budget } from './budget.js';
 import { circuitDecider } from './circuit.js';
 import { decide } from './decider.js';
 import type { Outcome, Proved, Result } from './result.js';
-import { decideAsParsed, decideWords } from './words/decider.js';
+import { decideAsParsed } from './words/decider.js';
+import { answerWords } from './words/questions.js';
 
 function solve(problem: Problem, budget: Budget, options: Options, notify: Notify): Outcome {
   if (problem.kind === 'circuit')
     return decide(circuitDecider(problem, budget, options.reset), budget, options, notify);
   if (options.reset) notify('--reset is for circuits, and changes nothing about a claim on words');
   try {
-    return decideWords(problem, budget, options, notify);
+    return answerWords(problem, budget, options, notify);
   } catch (error) {
     throw error instanceof BeyondError && error.at !== undefined && problem.source
       ? problem.source.unknown(error.message, error.at)

@@ -42,7 +42,9 @@ function ownFields(result: Result): string {
     return field('reason', result.reason) + field('holdsUpTo', result.holdsUpTo) + claim + responses;
   const own =
     result.verdict === 'proved'
-      ? field('vacuous', result.vacuous) + field('certificate', result.certificate)
+      ? field('assumes', result.assumes) +
+        field('vacuous', result.vacuous) +
+        field('certificate', result.certificate)
       : field('sizes', result.sizes) +
         field('counterexample', decimals(result.counterexample)) +
         field('poison', result.poison) +

@@ -50,13 +50,11 @@ export function resultAsLines(result: Result, oneWidth: boolean, wasReset = fals
       ...(result.run ? cycleLines(result, result.run, wasReset) : []),
     ];
   }
-  if (result.verdict === 'proved')
-    return [
-      heading(result.width === undefined ? 'proved for every width' : `proved at width ${result.width}`),
-      ...holds,
-      ...claim,
-      ...certificateLines(result),
-    ];
+  if (result.verdict === 'proved') {
+    const widths = result.width === undefined ? 'for every width' : `at width ${result.width}`;
+    const assumed = result.assumes ? `, assuming that ${result.assumes.join(', and that ')}` : '';
+    return [heading(`proved ${widths}${assumed}`), ...holds, ...claim, ...certificateLines(result)];
+  }
   const passed = oneWidth || result.bits ? undefined : MACHINE_WIDTHS.find((width) => width < result.width);
   const named = Object.entries(result.sizes ?? {}).map(([each, size]) => `${each} = ${size}`);
   const sizes = named.length > 1 ? `, with ${named.join(', ')}` : '';
