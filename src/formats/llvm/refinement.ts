@@ -15,7 +15,7 @@ import { parseFunction } from './parse.js';
 import { NamedTypes, Types } from './setting.js';
 import { describeType, type LlvmFunction } from './syntax.js';
 
-function signatureOf({ type, parameters }: LlvmFunction): string {
+export function signatureOf({ type, parameters }: LlvmFunction): string {
   return `${describeType(type)} (${parameters.map((parameter) => describeType(parameter.type)).join(', ')})`;
 }
 
