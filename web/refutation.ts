@@ -69,13 +69,13 @@ function executedRow({ text, bits, value }: Executed): HTMLElement {
 
 /** The arguments, and then what each instruction of the two functions gives. */
 function executionOf(
-  { counterexample, bits = {} }: Refuted,
+  { counterexample, bits = {}, undef = [] }: Refuted,
   { source, target }: NonNullable<Refuted['execution']>,
 ): HTMLElement {
   const args = Object.entries(bits).map(([name, size]): Executed => ({
     text: `i${size} ${name}`,
     bits: size,
-    value: counterexample[name] ?? 'poison',
+    value: counterexample[name] ?? (undef.includes(name) ? 'undef' : 'poison'),
   }));
   const parts = Object.entries({ arguments: args, source, target }).map(([title, rows]) =>
     element('tbody', '', element('tr', '', element('th', '', title)), ...rows.map(executedRow)),

@@ -47,35 +47,59 @@ function build(kernel: Kernel, { circuit, bad }: Safety, bdds: Int32Array, progr
   return of(bad);
 }
 
+/** The input nodes that are not simply inputs. */
+export interface Roles {
+  readonly chosen: ReadonlySet<number>;
+  /** Those of the second round, chosen or not. */
+  readonly late: ReadonlySet<number>;
+}
+
 /**
- * The input nodes that are 1 where the bad signal is, whatever the `universal` ones are. Undefined if there is
- * no such place. The nodes at the top of `order` are 0 if they can be.
+ * The input nodes that are 1 where the bad signal is, whatever is chosen. Those of the second round answer
+ * choices of 0 in the first. Undefined if there is no such place. The nodes at the top of `order` are 0 if they can be.
  */
 export function satisfy(
   kernel: Kernel,
   safety: Safety,
   order: readonly number[],
-  universal: ReadonlySet<number>,
+  { chosen, late }: Roles,
   progress: Progress,
 ): Set<number> | undefined {
   const bdds = new Int32Array(countNodes(safety.circuit)).fill(UNBUILT);
   bdds[0] = FALSE;
   order.forEach((node, place) => (bdds[node] = kernel.literal(kernel.newVariable(order.length - place))));
-  let f = build(kernel, safety, bdds, progress);
-  if (universal.size > 0) {
-    const cube = order.reduceRight<Bdd>(
-      (below, node) => (universal.has(node) ? kernel.and(bdds[node] as Bdd, below) : below),
-      TRUE,
-    );
-    f = not(kernel.andExists(not(f), TRUE, cube));
+  const cubeOf = (nodes: readonly number[], literal: (node: number) => number): Bdd =>
+    nodes.reduceRight<Bdd>((below, node) => kernel.and(literal(node) as Bdd, below), TRUE);
+  function forSome(f: Bdd, isChosen: boolean, isLate: boolean): Bdd {
+    const nodes = order.filter((node) => chosen.has(node) === isChosen && late.has(node) === isLate);
+    return nodes.length === 0
+      ? f
+      : kernel.andExists(
+          f,
+          TRUE,
+          cubeOf(nodes, (node) => bdds[node]),
+        );
   }
-  if (f === FALSE) return undefined;
   const ones = new Set<number>();
-  for (const node of order) {
-    if (f === TRUE) break;
-    const low = kernel.restrict(f, not(bdds[node] as Bdd));
-    if (low === FALSE) ones.add(node);
-    f = low === FALSE ? kernel.restrict(f, bdds[node] as Bdd) : low;
+  function pick(f: Bdd): void {
+    for (const node of order) {
+      if (f === TRUE) break;
+      const low = kernel.restrict(f, not(bdds[node] as Bdd));
+      if (low === FALSE) ones.add(node);
+      f = low === FALSE ? kernel.restrict(f, bdds[node] as Bdd) : low;
+    }
   }
+  const second = not(forSome(not(build(kernel, safety, bdds, progress)), true, true));
+  const first = not(forSome(not(forSome(second, false, true)), true, false));
+  if (first === FALSE) return undefined;
+  pick(first);
+  if (late.size === 0) return ones;
+  const early = order.filter((node) => !late.has(node));
+  pick(
+    kernel.restrict(
+      second,
+      cubeOf(early, (node) => bdds[node] ^ Number(!ones.has(node))),
+    ),
+  );
   return ones;
 }

@@ -63,7 +63,7 @@ async function workFor(
   }
 }
 
-const { everyWidth, format, reset, engine, timeout, memory } = OPTIONS;
+const { everyWidth, noUndef, format, reset, engine, timeout, memory } = OPTIONS;
 
 export const equivCommand: Command<Flags> = {
   usage: 'equiv A B [options]',
@@ -75,6 +75,7 @@ export const equivCommand: Command<Flags> = {
     with: WITH_OPTION,
     reset,
     everyWidth,
+    noUndef,
     format,
     engine,
     timeout,

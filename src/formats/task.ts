@@ -13,7 +13,7 @@ export interface Executed {
   readonly text: string;
   readonly bits: number;
   /** Absent if it gives nothing, as a branch does. */
-  readonly value?: bigint | 'poison' | 'undefined behaviour';
+  readonly value?: bigint | 'poison' | 'undef' | 'undefined behaviour';
 }
 
 /** What a format has to say of a refutation, beyond the claim's terms. */
@@ -22,6 +22,8 @@ export interface Explanation {
   readonly cause?: string;
   /** For LLVM, the arguments that are poison. */
   readonly poison?: readonly string[];
+  /** For LLVM, the arguments that are `undef`. */
+  readonly undef?: readonly string[];
   /** For LLVM, the two functions under the counterexample. */
   readonly execution?: { readonly source: readonly Executed[]; readonly target: readonly Executed[] };
   readonly counterexample?: Readonly<Record<string, bigint>>;
@@ -36,13 +38,16 @@ export interface WordProblem {
   readonly source?: Source;
   /** The greatest width, if all are fixed and the terms may not show it. */
   readonly width?: number | undefined;
+  /** The claim leaves out the widths below this, and holds there only because it says nothing. */
+  readonly leastWidth?: number | undefined;
+  readonly notices?: readonly string[];
   /** The claim in the format's own terms, where it is not what the user wrote. */
   readonly text?: string | undefined;
   /** What a proof of the claim leaves out, as sentences. */
   readonly assumes?: readonly string[] | undefined;
   explain?(inputs: ReadonlyMap<string, bigint>, sizes: Sizes): Explanation | undefined;
-  /** Asked if the claim holds: one that leaves out less. Its verdict, if it gets one, is the answer. */
-  stronger?(): WordProblem | undefined;
+  /** Asked if the claim holds: the claim without some further assumptions, or undefined if they make no difference. */
+  readonly stronger?: { readonly assumes: readonly string[]; problem(): WordProblem | undefined };
   /** Asked if the claim holds: that no input is left to check, and the error that the claim then is. */
   vacuity?(): { readonly problem: WordProblem; readonly error: InputError } | undefined;
   /** Asked if the claim fails: one that leaves out more, so that its counterexample is a better one. */
@@ -86,6 +91,11 @@ export interface Parsed {
   inputName(start: number, end: number): string | undefined;
 }
 
+export interface LoadOptions {
+  readonly everyWidth?: boolean | undefined;
+  readonly noUndef?: boolean | undefined;
+}
+
 /** One claim, and so one result. */
 export interface Task {
   readonly name?: string | undefined;
@@ -96,7 +106,7 @@ export interface Task {
   /** Parses the claim in an empty kernel, where its sums may cancel before any term is made here. */
   parse?(kernel: Kernel): Parsed | undefined;
   /** Does the reading that was left for this claim alone. It may throw an `InputError`. */
-  load(options?: { readonly everyWidth?: boolean | undefined }): Problem;
+  load(options?: LoadOptions): Problem;
 }
 
 export function failedTask(error: InputError, name?: string, line = error.excerpt?.line): Task {

@@ -16,6 +16,8 @@ export interface Options {
   readonly widths?: boolean | undefined;
   /** For LLVM IR: decide the rewrite at all widths, not only at those that it is written for. */
   readonly everyWidth?: boolean | undefined;
+  /** For LLVM IR: take no argument, and no result of a call, to be `undef`. */
+  readonly noUndef?: boolean | undefined;
   /** For a circuit: inputs and their values in the first cycle, in which nothing is checked. */
   readonly reset?: Readonly<Record<string, 0 | 1>> | undefined;
   /** Give each proof by induction a certificate that other tools can check. */
@@ -61,6 +63,7 @@ export const OPTIONS = {
   width: count(LIMITS.width.most, 'decide at this width alone'),
   widths: { help: 'say exactly which widths hold' },
   everyWidth: { help: 'for LLVM IR, decide the rewrite at all widths' },
+  noUndef: { help: 'for LLVM IR, assume that no argument is undef' },
   reset: RESET,
   certificate: {
     help: 'give each proof by induction a certificate',

@@ -21,7 +21,7 @@ export class Budget {
   /** The steps that the claim's methods have made, in the kernel or outside it. */
   work = 0;
   /** What is known of the widths so far, in case there is no verdict. */
-  readonly known: { holdsUpTo?: number; failsAt?: number } = {};
+  readonly known: { leastWidth?: number; holdsUpTo?: number; failsAt?: number } = {};
   /** Present if a certificate is wanted. */
   readonly certifier: Certifier | undefined;
   #workspace: Workspace | undefined;

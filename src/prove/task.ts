@@ -55,11 +55,18 @@ function outcomeOf(error: unknown, budget: Budget): Outcome {
   };
 }
 
-function withWhatIsKnown(outcome: Outcome, { known: { holdsUpTo, failsAt } }: Budget): Outcome {
+function withWhatIsKnown(
+  outcome: Outcome,
+  { known: { leastWidth = 1, holdsUpTo = 0, failsAt } }: Budget,
+): Outcome {
   if (outcome.verdict !== 'unknown') return outcome;
   const failure =
     failsAt === undefined ? '' : `; it fails at width ${failsAt}, but the least such width is not known`;
-  return { ...outcome, reason: outcome.reason + failure, ...(holdsUpTo && { holdsUpTo }) };
+  // `holdsUpTo` speaks of every width from 1.
+  if (leastWidth === 1)
+    return { ...outcome, reason: outcome.reason + failure, ...(holdsUpTo && { holdsUpTo }) };
+  const stretch = holdsUpTo < leastWidth ? '' : `; it holds from ${leastWidth} to ${holdsUpTo} bits`;
+  return { ...outcome, reason: outcome.reason + failure + stretch };
 }
 
 /** Also tells whether more time might give a fuller result. */

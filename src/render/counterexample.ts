@@ -17,12 +17,13 @@ function executedRow({ text, bits, value }: Executed): string[] {
 function executionLines({
   bits = {},
   counterexample,
+  undef = [],
   execution,
 }: Refuted & Required<Pick<Refuted, 'execution'>>): string[] {
   const args = Object.entries(bits).map(([name, size]): Executed => ({
     text: `i${size} ${name}`,
     bits: size,
-    value: counterexample[name] ?? 'poison',
+    value: counterexample[name] ?? (undef.includes(name) ? 'undef' : 'poison'),
   }));
   const indented = (each: Executed): string[] => executedRow({ ...each, text: `  ${each.text}` });
   return table([

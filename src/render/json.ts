@@ -48,6 +48,7 @@ function ownFields(result: Result): string {
       : field('sizes', result.sizes) +
         field('counterexample', decimals(result.counterexample)) +
         field('poison', result.poison) +
+        field('undef', result.undef) +
         field('cause', result.cause) +
         field('initial', result.initial && decimals(result.initial)) +
         field('output', result.output);

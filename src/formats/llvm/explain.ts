@@ -1,26 +1,24 @@
 // A counterexample in LLVM's own words: the rule that is broken, and what each instruction gives.
 import { evaluate } from '../../words/evaluation/evaluate.js';
-import type { Term } from '../../words/terms/terms.js';
 import { bitsOf, type Sizes } from '../../words/terms/widths.js';
+import { quote } from '../source.js';
 import type { Executed, Explanation } from '../task.js';
+import { newPromise } from './calls.js';
+import type { Given, GivenLane } from './given.js';
 import type { Lowered } from './lower.js';
-import type { Scalar } from './operations.js';
-import type { LlvmFunction } from './syntax.js';
+import type { Setting } from './setting.js';
+import type { Scalar } from './values.js';
 
-/** The text between two offsets of a function. */
-export type Spelling = (code: LlvmFunction, start: number, end: number) => string;
-
-type Side = readonly [LlvmFunction, Lowered];
+const UNDEFINED = 'the target has undefined behaviour where the source has none';
 
 export function explain(
-  terms: readonly Term[],
-  sizes: Sizes,
+  setting: Setting,
+  given: Given,
+  [before, after]: readonly Lowered[],
   inputs: ReadonlyMap<string, bigint>,
-  args: readonly Scalar[],
-  spelling: Spelling,
-  source: Side,
-  target: Side,
+  sizes: Sizes,
 ): Explanation {
+  const { terms } = setting.table;
   const values = evaluate(terms, sizes, inputs);
   const holds = (bool: number): boolean => values[bool] !== 0n;
   const bitsAt = (term: number): number => bitsOf(terms[term].width, sizes);
@@ -30,40 +28,81 @@ export function explain(
     value: holds(poison) ? 'poison' : values[term],
   });
 
-  function executed([code, { events }]: Side): Executed[] {
+  function executed({ code, steps }: Lowered): Executed[] {
     const rows: Executed[] = [];
-    for (const [i, { instruction, reached, isUndefined, value }] of events.entries()) {
-      if (!holds(reached)) continue;
+    for (const [i, { instruction, reached, isUndefined, value }] of steps.entries()) {
+      if (!holds(reached) || (instruction?.opcode === 'donothing' && !holds(isUndefined))) continue;
       const text = instruction
-        ? spelling(code, instruction.at, instruction.end).replace(/\s+/g, ' ')
+        ? setting
+            .spell(code, instruction.at, instruction.end, (bits) => bitsOf(setting.widthOf(bits), sizes))
+            .replace(/\s+/g, ' ')
         : `the argument ${code.parameters[i].name}`;
       if (holds(isUndefined)) return [...rows, { text, bits: 0, value: 'undefined behaviour' }];
-      const { fields = [] } = value ?? {};
+      const { lanes = [], type } = value ?? {};
       // An argument is worth a row only where its range makes poison of it.
-      if (!instruction && holds(fields[0].poison) === holds(args[i].poison)) continue;
-      if (fields.length !== 1) rows.push({ text, bits: 0 });
-      rows.push(...fields.map((field, j) => shown(fields.length === 1 ? text : `  field ${j}`, field)));
+      if (!instruction && lanes.every(({ poison }, j) => holds(poison) === holds(given.args[i][j].poison)))
+        continue;
+      if (type?.kind === 'integer') rows.push(shown(text, lanes[0]));
+      else
+        rows.push(
+          { text, bits: 0 },
+          ...lanes.map((lane, j) => shown(`  ${type?.kind === 'vector' ? 'lane' : 'field'} ${j}`, lane)),
+        );
     }
     return rows;
   }
 
-  const [before, after] = [source[1], target[1]];
-  const isMorePoisonous = before.result.some(
-    ({ poison }, i) => !holds(poison) && holds(after.result[i].poison),
-  );
-  const named = (some: readonly Scalar[]): [string, number][] =>
-    some.map(({ term }) => [terms[term].name, term]);
+  function difference(source: readonly Scalar[], target: readonly Scalar[]): string | undefined {
+    const owed = source.flatMap((lane, i) => (holds(lane.poison) ? [] : [[lane, target[i]]]));
+    if (owed.some(([, other]) => holds(other.poison))) return 'poison where the source does not';
+    return owed.some(([own, other]) => values[own.term] !== values[other.term])
+      ? 'another value than the source'
+      : undefined;
+  }
+
+  function cause(): string {
+    const [owed, made] = [before, after].map(({ calls }) => calls.filter(({ isMade }) => holds(isMade)));
+    for (const [i, call] of owed.entries()) {
+      const [name, other] = [quote(call.callee.name), made.at(i)];
+      if (!other && holds(after.isUndefined))
+        return `the target has undefined behaviour before the source's call of ${name}`;
+      if (other?.callee.name !== call.callee.name)
+        return `the target does not make the source's call of ${name}`;
+      if (other.callee.kind !== call.callee.kind)
+        return `the target calls ${name} with other types or conventions`;
+      const [promise, passed] = [newPromise(call, other), difference(call.args, other.args)];
+      if (promise)
+        return `the target promises ${quote(promise)} for the call of ${name}, and the source does not`;
+      if (passed) return `the target passes ${name} ${passed}`;
+    }
+    if (made.length > owed.length)
+      return `the target calls ${quote(made[owed.length].callee.name)} where the source does not`;
+    return holds(after.isUndefined)
+      ? UNDEFINED
+      : `the target gives ${difference(before.result, after.result)}`;
+  }
+
+  const args = given.args.flat();
+  const isUndef = (lane: GivenLane): boolean => holds(lane.isUndef) && !holds(lane.poison);
+  const undef = args.filter(isUndef).map(({ name }) => name);
+  const blamed = [
+    ...undef.map(quote),
+    ...[...given.results.values()]
+      .flat()
+      .filter(isUndef)
+      .map(({ name }) => `the ${name}`),
+  ];
+  const remedy = ` when ${blamed.join(' and ')} ${blamed.length > 1 ? 'are' : 'is'} undef; rule that out with \`noundef\`, \`freeze\` or --no-undef`;
   return {
-    cause: holds(after.isUndefined)
-      ? 'the target has undefined behaviour where the source has none'
-      : isMorePoisonous
-        ? 'the target gives poison where the source does not'
-        : 'the target gives another value than the source',
+    cause: cause() + (blamed.length > 0 ? remedy : ''),
     counterexample: Object.fromEntries(
-      named(args.filter(({ poison }) => !holds(poison))).map(([name, term]) => [name, values[term]]),
+      args.flatMap(({ name, term, poison, isUndef }) =>
+        holds(poison) || holds(isUndef) ? [] : [[name, values[term]]],
+      ),
     ),
-    poison: named(args.filter(({ poison }) => holds(poison))).map(([name]) => name),
-    bits: Object.fromEntries(named(args).map(([name, term]) => [name, bitsAt(term)])),
-    execution: { source: executed(source), target: executed(target) },
+    poison: args.filter(({ poison }) => holds(poison)).map(({ name }) => name),
+    undef,
+    bits: Object.fromEntries(args.map(({ name, term }) => [name, bitsAt(term)])),
+    execution: { source: executed(before), target: executed(after) },
   };
 }

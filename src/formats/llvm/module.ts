@@ -1,115 +1,170 @@
-// Cuts the text of a module into its functions, as the text arrives. All around them is skipped, but
-// for the attribute groups and the ranges that they name.
+// Cuts the text of a module into its functions, as the text arrives. Each takes along what the module says of the names in it.
+import { quote } from '../source.js';
+import type { Notify } from '../task.js';
+import { type Item, itemsIn } from './items.js';
+import { keyOf, Lexer } from './lexer.js';
+
+export { VERBATIM } from './lexer.js';
+
+export interface Note {
+  /** From the start of its first line. Empty for a function that the module defines. */
+  readonly text: string;
+  readonly line: number;
+}
 
 /** Plain data, so that it can cross to a worker. */
-export interface FunctionText {
+export interface FunctionText extends Note {
   /** Without its `@`. Empty if it has none. */
-  name: string;
-  readonly line: number;
-  /** From the start of its first line. */
-  text: string;
+  readonly name: string;
   /** Set if that is not the input's own. */
   file?: string | undefined;
   /** It comes after Alive2's `=>`. */
   readonly followsArrow: boolean;
-  /** What the module says for each `#0` and `!0` that matters to it. */
-  notes?: Record<string, string>;
+  /** By the keys of their items. */
+  notes?: Map<string, Note>;
 }
 
-/** Strings and quoted names. */
-export const VERBATIM = /"[^"\r\n]*"/.source;
-
-/** A name in quotes is the same as without, where it needs none. */
-export function plainName(name: string): string {
-  return name[0] === '"' && /^"[-a-zA-Z$._][-\w$.]*"$/.test(name) ? name.slice(1, -1) : name;
+interface Known extends Note {
+  readonly needs: readonly string[];
 }
 
-const MARKS = new RegExp(
-  [
-    /[{}]|;.*|"[^"\n]*"/,
-    /(?<start>(?<=^|\})[ \t]*(?:define\b|(?!declare)[a-z][^@\n{}();]*(?=@.*\(.*\).*\{[ \t]*$)))/,
-    /@(?<name>[-\w$.]+|"[^"\n]*")/,
-    /^[ \t]*(?<arrow>=>)/,
-    /^[ \t]*(?:attributes +)?(?<key>[#!]\d+) *=(?<note>.*)/,
-  ]
-    .map(({ source }) => source)
-    .join('|'),
-  'gm',
-);
-const NOTED = /\)[^{\n]*#\d[^{\n]*\{|!range +!\d+/g;
+interface Waiting {
+  readonly text: FunctionText;
+  waits: number;
+}
 
+/** Below this, a rest is read again with each new piece of text. A longer one waits until it has doubled. */
+const SHORT_REST = 65_536;
+
+function localNames(text: string): Set<string> {
+  const names = new Set<string>();
+  for (const lexer = new Lexer(text); lexer.token !== ''; lexer.next())
+    if (lexer.token[0] === '%') names.add(keyOf(lexer.token));
+  return names;
+}
+
+/**
+ * Modules may follow one another. So a function takes the next group or metadata of a number, as LLVM prints those
+ * last, and the latest declaration or type of a name, as Alive2 prints those first. Where there is none it takes the other.
+ */
 export class ModuleCutter {
-  #open: FunctionText | undefined;
-  #depth = 0;
+  #rest = '';
+  #restLength = 0;
+  #line = 1;
+  #column = 0;
   #afterArrow = false;
-  /** Functions that have ended, each with the number of notes that it still waits for. */
-  #ended: { readonly text: FunctionText; waits: number }[] = [];
-  readonly #waiting = new Map<string, { readonly text: FunctionText; waits: number }[]>();
-  readonly #notes = new Map<string, string>();
+  #hasTypes = false;
+  readonly #ended: Waiting[] = [];
+  readonly #waiting = new Map<string, Set<Waiting>>();
+  readonly #known = new Map<string, Known>();
+  readonly #notices = new Set<string>();
 
   /** Takes whole lines, and gives the functions that are now complete, in order. */
-  push(text: string, firstLine: number): FunctionText[] {
-    let [from, counted, line] = [0, 0, firstLine];
-    const close = (end: number): void => {
-      if (this.#open) this.#end(this.#open, text.slice(from, end));
-    };
-    for (const { 0: mark, index, groups = {} } of text.matchAll(MARKS)) {
-      if (groups.start !== undefined) {
-        close(index);
-        for (let at; (at = text.indexOf('\n', counted)) >= 0 && at < index; counted = at + 1) line++;
-        this.#open = { name: '', line, text: ' '.repeat(index - counted), followsArrow: this.#afterArrow };
-        [from, this.#depth, this.#afterArrow] = [index, 0, false];
-      } else if (groups.key) {
-        this.#note(groups.key, groups.note);
-      } else if (groups.arrow) {
-        close(index);
-        this.#afterArrow = true;
-      } else if (this.#open) {
-        if (groups.name) this.#open.name ||= plainName(groups.name);
-        else if (mark === '{') this.#depth++;
-        // Braces before the name are those of a type.
-        else if (mark === '}' && --this.#depth <= 0 && this.#open.name) close(index + 1);
-      }
-    }
-    if (this.#open) this.#open.text += text.slice(from);
+  push(text: string): FunctionText[] {
+    this.#rest += text;
+    if (this.#restLength < SHORT_REST || this.#rest.length >= 2 * this.#restLength) this.#cut(false);
     const waiting = this.#ended.findIndex(({ waits }) => waits > 0);
-    return this.#ended.splice(0, waiting < 0 ? Infinity : waiting).map((ended) => ended.text);
+    return this.#release(waiting < 0 ? Infinity : waiting);
   }
 
-  /** The functions that are left. A note that never came after one may have stood before it. */
-  finish(): FunctionText[] {
-    if (this.#open) this.#end(this.#open, '');
-    for (const [key, note] of this.#notes) this.#note(key, note);
-    return this.#ended.splice(0).map(({ text }) => text);
+  /** The functions that are left. */
+  finish(notify: Notify): FunctionText[] {
+    this.#cut(true);
+    // What one note needs is asked for while this goes on.
+    for (const key of this.#waiting.keys()) this.#answer(key, this.#known.get(key));
+    this.#notices.forEach((notice) => notify(notice));
+    return this.#release(Infinity);
   }
 
-  #end(text: FunctionText, rest: string): void {
-    text.text += rest;
-    const keys = new Set(
-      /[#!]/.test(text.text)
-        ? text.text
-            .match(NOTED)
-            ?.join()
-            .match(/[#!]\d+/g)
-        : [],
-    );
-    const ended = { text, waits: keys.size };
-    for (const key of keys) (this.#waiting.get(key) ?? this.#waiting.set(key, []).get(key))?.push(ended);
-    this.#ended.push(ended);
-    this.#open = undefined;
+  #release(count: number): FunctionText[] {
+    return this.#ended.splice(0, count).map(({ text }) => {
+      if (!this.#hasTypes) return text;
+      const names = new Set(
+        [text, ...(text.notes?.values() ?? [])].flatMap((note) => [...localNames(note.text)]),
+      );
+      for (const name of names) {
+        const type = text.notes?.get(name) ?? this.#known.get(name);
+        if (!type) continue;
+        (text.notes ??= new Map()).set(name, type);
+        localNames(type.text).forEach((inner) => names.add(inner));
+      }
+      return text;
+    });
   }
 
-  #note(key: string, note: string): void {
-    if (key[0] === '#' || /^ *!\{ *i\d/.test(note)) this.#notes.set(key, note);
-    for (const ended of this.#waiting.get(key) ?? []) {
-      (ended.text.notes ??= {})[key] = note;
-      ended.waits--;
+  #cut(isLast: boolean): void {
+    const text = this.#rest;
+    let [counted, lineStart] = [0, -this.#column];
+    let lineEnd = text.indexOf('\n');
+    const countTo = (offset: number): void => {
+      for (counted = offset; lineEnd >= 0 && lineEnd < offset; this.#line++)
+        lineEnd = text.indexOf('\n', (lineStart = lineEnd + 1));
+      this.#column = offset - lineStart;
+    };
+    const items = itemsIn(text, isLast);
+    let next = items.next();
+    for (; !next.done; next = items.next()) {
+      const item = next.value;
+      countTo(item.start);
+      this.#take(item, () => ' '.repeat(this.#column) + text.slice(item.start, item.end));
+      if (item.unclosed === undefined || item.kind === 'define') continue;
+      countTo(item.unclosed);
+      this.#notices.add(
+        `the ${text[counted] === '"' ? 'string' : 'comment'} on line ${this.#line} is never closed`,
+      );
     }
+    countTo(next.value);
+    this.#restLength = (this.#rest = text.slice(next.value)).length;
+  }
+
+  #take({ kind, key, needs }: Item, textOf: () => string): void {
+    if (kind === 'arrow') this.#afterArrow = true;
+    if (kind === 'arrow' || kind === 'other') return;
+    const line = this.#line;
+    const known = { text: kind === 'define' ? '' : textOf(), line, needs: kind === 'define' ? [] : needs };
+    const before = this.#known.get(key);
+    if (before && /^[#!]/.test(key) && before.text !== known.text)
+      this.#notices.add(
+        `${quote(key)} is defined more than once, and each function takes the next one after it`,
+      );
+    this.#hasTypes ||= key[0] === '%';
+    this.#known.set(key, known);
+    this.#answer(key, known);
+    if (kind !== 'define') return;
+    const waiting = {
+      text: { name: key.slice(1), line, text: textOf(), followsArrow: this.#afterArrow },
+      waits: 0,
+    };
+    this.#afterArrow = false;
+    this.#ended.push(waiting);
+    for (const need of this.#known.has('datalayout') ? ['datalayout', ...needs] : needs)
+      this.#ask(waiting, need);
+  }
+
+  #ask(waiting: Waiting, key: string): void {
+    if (waiting.text.notes?.has(key) || this.#waiting.get(key)?.has(waiting)) return;
+    const known = /^[#!]/.test(key) ? undefined : this.#known.get(key);
+    if (known) return this.#give(waiting, key, known);
+    this.#waiting.set(key, (this.#waiting.get(key) ?? new Set()).add(waiting));
+    waiting.waits++;
+  }
+
+  #answer(key: string, known: Known | undefined): void {
+    const asking = this.#waiting.get(key) ?? [];
     this.#waiting.delete(key);
+    for (const waiting of asking) {
+      waiting.waits--;
+      if (known) this.#give(waiting, key, known);
+    }
+  }
+
+  #give(waiting: Waiting, key: string, known: Known): void {
+    (waiting.text.notes ??= new Map()).set(key, known);
+    for (const need of known.needs) this.#ask(waiting, need);
   }
 }
 
-export function functionsOf(text: string): FunctionText[] {
+export function functionsOf(text: string, notify: Notify): FunctionText[] {
   const cutter = new ModuleCutter();
-  return cutter.push(text, 1).concat(cutter.finish());
+  return cutter.push(text).concat(cutter.finish(notify));
 }

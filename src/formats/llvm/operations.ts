@@ -7,22 +7,16 @@ import {
   DIVISIONS,
   either,
   EXTREMES,
-  iff,
   isZero,
   PREDICATES,
   wordOf,
 } from '../../words/terms/derived.js';
 import { byteSwap, funnelShift, shiftBy, shiftsAllOut } from '../../words/terms/shifts.js';
 import type { Cast, Shift, TermTable } from '../../words/terms/term-table.js';
-import { BeyondError } from '../../words/terms/terms.js';
+import { widthWord } from '../../words/terms/width-conditions.js';
 import { BOOL, type Width } from '../../words/terms/widths.js';
 import { OperandError, quote } from '../source.js';
-
-/** A word, or for `i1` a bool, and the bool that says it is poison. */
-export interface Scalar {
-  readonly term: number;
-  readonly poison: number;
-}
+import { asWord, isSame, type Scalar } from './values.js';
 
 /** One use of an operation, which collects the ways in which it can go wrong. */
 export interface Use {
@@ -35,7 +29,7 @@ export interface Use {
   undefinedIf(condition: number): void;
 }
 
-interface Operation {
+export interface Operation {
   /** A letter for each operand: `w` for the operation's own type, and `f` for an `i1` constant. */
   readonly takes: string;
   /** The same for the fields of the result, with `b` for `i1`, and `t` for the type that the text gives. */
@@ -43,15 +37,6 @@ interface Operation {
   /** It takes bools as they are. Any other gets words of one bit. */
   readonly onBools?: boolean;
   apply(use: Use, a: number, b: number, c: number): number | number[];
-}
-
-export function asWord(table: TermTable, term: number): number {
-  return table.widthOf(term) === BOOL ? wordOf(table, term, 1) : term;
-}
-
-export function isSame(table: TermTable, a: number, b: number): number {
-  if (a === b) return table.truth(true);
-  return table.widthOf(a) === BOOL ? iff(table, a, b) : table.make('eq', a, b);
 }
 
 const onWords = (takes: string, apply: Operation['apply'], gives = 'w'): Operation => ({
@@ -234,13 +219,11 @@ function withEdge(
 }
 
 function swap({ table }: Use, a: number): number {
-  if (typeof table.widthOf(a) === 'string') throw new BeyondError('`bswap` has no meaning at most widths');
   if (Number(table.widthOf(a)) % 16 !== 0) throw new OperandError('`bswap` takes an even number of bytes');
   return byteSwap(table, a);
 }
 
 const assume: Operation['apply'] = (use, holds) => {
-  if (use.table.widthOf(holds) !== BOOL) throw new OperandError('`assume` takes an `i1`');
   use.undefinedIf(either(use.table, use.operands[0].poison, use.table.not(holds)));
   return [];
 };
@@ -254,6 +237,7 @@ export const INTRINSICS: ReadonlyMap<string, Operation> = new Map([
   ),
   ['assume', { takes: 'w', gives: '', onBools: true, apply: assume }],
   ['expect', { takes: 'ww', gives: 'w', onBools: true, apply: (_, a) => a }],
+  ['ssa.copy', { takes: 'w', gives: 'w', onBools: true, apply: (_, a) => a }],
   ['abs', withEdge((table, a) => isSame(table, a, table.signedMin(table.widthOf(a))), absolute)],
   ['ctlz', withEdge(isZero, COUNTS.clz)],
   ['cttz', withEdge(isZero, COUNTS.ctz)],
@@ -264,6 +248,47 @@ export const INTRINSICS: ReadonlyMap<string, Operation> = new Map([
   ['fshr', onWords('www', ({ table }, a, b, amount) => funnelShift(table, false, a, b, amount))],
 ]);
 
+type OnInteger = (use: Use, a: number) => number;
+
+const firstSet: OnInteger = ({ table }, a) =>
+  choose(table, isZero(table, a), a, table.binary('add', COUNTS.ctz(table, a), table.like(a, 1n)));
+const lastSet: OnInteger = ({ table }, a) =>
+  table.binary('sub', widthWord(table, table.widthOf(a)), COUNTS.clz(table, a));
+const magnitude: OnInteger = ({ table, poisonIf }, a) => (
+  poisonIf(isSame(table, a, table.signedMin(table.widthOf(a)))),
+  absolute(table, a)
+);
+const isWithin =
+  (low: bigint, count: bigint): OnInteger =>
+  ({ table }, a) =>
+    wordOf(
+      table,
+      PREDICATES.ult(table, table.binary('sub', a, table.like(a, low)), table.like(a, count)),
+      32,
+    );
+
+/** The functions of C's library on integers alone that LLVM knows by name, with their types on LP64. */
+export const LIBRARY: ReadonlyMap<string, Operation & { readonly signature: string }> = new Map(
+  (
+    [
+      ['ffs', 32, 32, firstSet],
+      ['ffsl ffsll', 32, 64, firstSet],
+      ['fls', 32, 32, lastSet],
+      ['flsl flsll', 32, 64, lastSet],
+      ['abs', 32, 32, magnitude],
+      ['labs llabs', 64, 64, magnitude],
+      ['isdigit', 32, 32, isWithin(48n, 10n)],
+      ['isascii', 32, 32, isWithin(0n, 128n)],
+      ['toascii', 32, 32, ({ table }, a) => table.binary('and', a, table.like(a, 127n))],
+    ] satisfies [string, number, number, OnInteger][]
+  ).flatMap(([names, gives, takes, make]) => {
+    const operation = onWords('w', (use, a) => use.table.cast('trunc', make(use, a), gives), 't');
+    return names
+      .split(' ')
+      .map((name) => [name, { ...operation, signature: `i${gives} (i${takes})` }] as const);
+  }),
+);
+
 /** Those whose result is poison if any operand is. */
 export const OPERATIONS: ReadonlyMap<string, Operation> = new Map([
   ...INTRINSICS,
@@ -272,7 +297,7 @@ export const OPERATIONS: ReadonlyMap<string, Operation> = new Map([
   ...(['shl', 'lshr', 'ashr'] as const).map((name) => [name, shift(name)] as const),
   ...(['udiv', 'urem', 'sdiv', 'srem'] as const).map((name) => [name, division(name)] as const),
   ...(['trunc', 'zext', 'sext'] as const).map((name) => [name, cast(name)] as const),
-  ['bitcast', { takes: 'w', gives: 't', onBools: true, apply: (_, a) => a }],
+  ...[...LIBRARY].map(([name, operation]) => [`@${name}`, operation] as const),
   ['icmp', comparison],
 ]);
 

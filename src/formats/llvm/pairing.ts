@@ -4,7 +4,7 @@ import { InputError, UnknownError } from '../source.js';
 import type { Notify } from '../task.js';
 import { type FunctionText, functionsOf, ModuleCutter } from './module.js';
 import { parseFunction } from './parse.js';
-import { signatureOf } from './refinement.js';
+import { signatureOf } from './syntax.js';
 
 export type FunctionPair = Pair<FunctionText>;
 
@@ -26,18 +26,18 @@ export class Pairing {
   readonly #pairing = new AnyPairing(LLVM);
 
   /** Takes whole lines, and gives the pairs that are now complete, in order. */
-  push(text: string, firstLine: number): FunctionPair[] {
-    return this.#pairing.push(this.#cutter.push(text, firstLine));
+  push(text: string): FunctionPair[] {
+    return this.#pairing.push(this.#cutter.push(text));
   }
 
   finish(notify: Notify): FunctionPair[] {
-    return this.#pairing.finish(this.#cutter.finish(), notify);
+    return this.#pairing.finish(this.#cutter.finish(notify), notify);
   }
 }
 
 export function pairsOf(text: string, notify: Notify): FunctionPair[] {
   const pairing = new Pairing();
-  return pairing.push(text, 1).concat(pairing.finish(notify));
+  return pairing.push(text).concat(pairing.finish(notify));
 }
 
 /** The functions of the same name in two modules. */
@@ -46,7 +46,7 @@ export function pairsByName(
   files: readonly string[],
   notify: Notify,
 ): FunctionPair[] {
-  const modules = texts.map(functionsOf);
+  const modules = texts.map((text) => functionsOf(text, notify));
   for (const target of modules[1]) target.file = files[1];
   return namesakes(modules, files, LLVM, notify);
 }

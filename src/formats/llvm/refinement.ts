@@ -1,92 +1,145 @@
-// The claim that a target refines its source: wherever the source has no undefined behaviour the target
-// has none, and where the source's result is not poison the target's is the same.
+// The claim that a target refines its source: it makes the source's calls, and wherever the source has no undefined
+// behaviour the target has none, makes no other call, and gives the source's result unless that is poison.
+import { groupBy } from '../../basics/group-by.js';
 import { claimInOrder } from '../../words/terms/cone.js';
-import { both, either, implies } from '../../words/terms/derived.js';
-import { TermTable } from '../../words/terms/term-table.js';
-import { bitsOf, BOOL, type Sizes } from '../../words/terms/widths.js';
-import { quote, Source } from '../source.js';
-import type { Task, WordProblem } from '../task.js';
-import { explain, type Spelling } from './explain.js';
-import { lower } from './lower.js';
+import { allOf, both, either, implies } from '../../words/terms/derived.js';
+import { BeyondError } from '../../words/terms/terms.js';
+import { attempt, InputError, located, quote, Source } from '../source.js';
+import type { LoadOptions, Task, WordProblem } from '../task.js';
+import { freedomOf, matched } from './calls.js';
+import { Corners } from './corners.js';
+import { explain } from './explain.js';
+import { Given, type GivenLane, type Undefs } from './given.js';
+import { lower, type Lowered } from './lower.js';
 import type { FunctionText } from './module.js';
-import { isSame, type Scalar } from './operations.js';
 import type { FunctionPair } from './pairing.js';
 import { parseFunction } from './parse.js';
-import { NamedTypes, Types } from './setting.js';
-import { describeType, type LlvmFunction } from './syntax.js';
+import { EveryWidthSetting, Setting } from './setting.js';
+import { has, type LlvmFunction, signatureOf } from './syntax.js';
+import { coneOf, Draws, settle } from './undef.js';
+import { refines } from './values.js';
 
-export function signatureOf({ type, parameters }: LlvmFunction): string {
-  return `${describeType(type)} (${parameters.map((parameter) => describeType(parameter.type)).join(', ')})`;
-}
+const NO_UNDEFS: Undefs = new Set();
 
-/**
- * What `freeze` makes of poison is an input in the target, and a choice in the source. Each is written as
- * the change from a likely value, so that choosing 0 mostly proves a claim: in the source from what the
- * target froze the same word to, and else from the bits that the word has beneath its poison.
- */
-class Freezes {
-  readonly #inTarget = new Map<number, number>();
-  #count = 0;
+class Refinement {
+  readonly #corners: Corners | undefined;
 
   constructor(
-    private readonly table: TermTable,
-    private readonly args: readonly Scalar[],
-  ) {}
+    private readonly source: LlvmFunction,
+    private readonly target: LlvmFunction,
+    private readonly options: LoadOptions,
+  ) {
+    if (signatureOf(source) !== signatureOf(target))
+      throw target.source.error(
+        `the target is \`${signatureOf(target)}\`, but the source is \`${signatureOf(source)}\``,
+        target.at,
+      );
+    // These speak also of the arguments on which the source's behaviour is undefined, or its result poison.
+    for (const mark of ['speculatable', 'nocreateundeforpoison'])
+      if (has(target, mark) && !has(source, mark))
+        throw target.source.unknown(`${quote(mark)} on the target alone is not read`, target.at);
+    this.#corners = options.everyWidth ? new Corners([source, target]) : undefined;
+  }
 
-  readonly inTarget = ({ term, poison }: Scalar): number => {
-    const { table } = this;
-    // Nothing else can see the bits of an argument that is poison, so they serve its first `freeze`.
-    const isFree =
-      !this.#inTarget.has(term) && this.args.some((arg) => arg.term === term && arg.poison === poison);
-    const frozen = isFree
-      ? term
-      : table.binary('xor', term, table.input(`freeze ${this.#count++}`, table.widthOf(term)));
-    if (!this.#inTarget.has(term)) this.#inTarget.set(term, frozen);
-    return frozen;
-  };
+  /** The target comes first, as the source's choices are written as changes from what the target does. */
+  #target(undefs: Undefs): { setting: Setting; given: Given; draws: Draws; after: Lowered } {
+    const setting = this.#corners ? new EveryWidthSetting(this.#corners) : new Setting();
+    const [given, draws] = [new Given(setting, this.source, undefs), new Draws(setting)];
+    return { setting, given, draws, after: lower(setting, this.target, given, draws) };
+  }
 
-  readonly inSource = ({ term }: Scalar): number => {
-    const choice = this.table.named('choice', `freeze ${this.#count++}`, this.table.widthOf(term));
-    return this.table.binary('xor', this.#inTarget.get(term) ?? term, choice);
-  };
-}
-
-function refinement(source: LlvmFunction, target: LlvmFunction, everyWidth: boolean): WordProblem {
-  if (signatureOf(source) !== signatureOf(target))
-    throw target.source.error(
-      `the target is \`${signatureOf(target)}\`, but the source is \`${signatureOf(source)}\``,
-      target.at,
+  /**
+   * The lanes for which `undef` is more than any one value. If the target draws once, the source can draw the same
+   * each time, unless it must freeze before it knows that draw.
+   */
+  #tellingUndefs(): Set<string> {
+    const { setting, given, draws, after } = this.#target('all');
+    const lanes = [after.result, ...after.calls.map(({ args }) => args)].flat();
+    const seen = [
+      after.isUndefined,
+      ...after.calls.map(({ isMade }) => isMade),
+      ...lanes.flatMap(({ term, poison }) => [term, poison]),
+    ];
+    const byOrigin = groupBy(draws.among(coneOf(setting.table, seen)), ({ origin }) => origin);
+    const freezes = this.source.blocks.some(({ instructions }) =>
+      instructions.some(({ opcode }) => opcode === 'freeze'),
     );
-  const table = new TermTable(true);
-  const named = everyWidth ? new NamedTypes(table) : undefined;
-  const types = named ?? new Types(table);
-  const setting = { table, types };
-  const args = source.parameters.map(({ name, type, noundef }) => ({
-    term: table.input(name as string, types.widthOf(type[0])),
-    poison: noundef ? table.truth(false) : table.input(`poison ${name}`, BOOL),
-  }));
-  const freezes = new Freezes(table, args);
-  const after = lower({ ...setting, frozen: freezes.inTarget }, target, args);
-  const before = lower({ ...setting, frozen: freezes.inSource }, source, args);
-  const refines = before.result.reduce((all, { term, poison }, i) => {
-    const same = both(table, table.not(after.result[i].poison), isSame(table, term, after.result[i].term));
-    return both(table, all, either(table, poison, same));
-  }, table.not(after.isUndefined));
-  const holds = either(table, before.isUndefined, refines);
-  const text = named?.describe([source, target]);
-  const spelling =
-    (sizes: Sizes): Spelling =>
-    (code, start, end) =>
-      named?.spell(code, start, end, (bits) => bitsOf(types.widthOf(bits), sizes)) ??
-      code.source.text.slice(start, end);
-  return {
-    kind: 'words',
-    claim: claimInOrder(table.terms, named ? implies(table, named.condition(), holds) : holds),
-    text,
-    width: text === undefined ? Math.max(...types.seen) : undefined,
-    explain: (inputs, sizes) =>
-      explain(table.terms, sizes, inputs, args, spelling(sizes), [source, before], [target, after]),
-  };
+    const tells = (name: string): boolean =>
+      (byOrigin.get(name) ?? []).some(({ hold }, i) => i > 0 || (freezes && hold === 'open'));
+    return new Set(
+      [...given.args, ...given.results.values()]
+        .flat()
+        .map(({ name }) => name)
+        .filter(tells),
+    );
+  }
+
+  /** The same text was read once already, so all that can go wrong is a limit. */
+  #withUndef(): WordProblem | undefined {
+    const problem = attempt(() => {
+      const undefs = this.#tellingUndefs();
+      return undefs.size > 0 ? this.problem(undefs) : undefined;
+    });
+    if (problem instanceof InputError) throw new BeyondError(problem.message);
+    return problem;
+  }
+
+  problem(undefs = NO_UNDEFS): WordProblem {
+    const { source, target } = this;
+    const { setting, given, draws: drawn, after } = this.#target(undefs);
+    const { table } = setting;
+    const chosen = new Draws(setting, drawn);
+    const before = lower(setting, source, given, chosen);
+    let calls: ReturnType<typeof matched>;
+    try {
+      calls = matched(setting, before.calls, after.calls);
+    } catch (error) {
+      throw located(error, source.source, source.at);
+    }
+    const owed = allOf(table, [
+      table.not(after.isUndefined),
+      ...calls.owed,
+      ...refines(table, before.result, after.result),
+    ]);
+    const holds = both(table, allOf(table, calls.kept), either(table, before.isUndefined, owed));
+    settle(table, holds, chosen, drawn);
+
+    const scope = setting instanceof EveryWidthSetting ? setting.scope([source, target]) : undefined;
+    const stating = (root: number): WordProblem => ({
+      kind: 'words',
+      claim: claimInOrder(table.terms, scope ? implies(table, scope.holds, root) : root),
+      text: scope?.text,
+      width: scope ? undefined : Math.max(...setting.seen),
+      leastWidth: scope?.least,
+      assumes: [...(scope?.assumes ?? []), ...new Set([...source.assumes, ...target.assumes])],
+      explain: (inputs, sizes) => explain(setting, given, [before, after], inputs, sizes),
+    });
+    const problem: WordProblem = { ...stating(holds), notices: [...source.notices, ...target.notices] };
+
+    const freedom = freedomOf(before.calls, after.calls);
+    if (freedom) {
+      const differ = table.not(allOf(table, [...calls.kept, ...calls.owed]));
+      const excused = { 'defined source': table.truth(false), 'same calls': differ, more: table.truth(true) }[
+        freedom.needs
+      ];
+      problem.weaker = () => ({
+        problem: stating(either(table, excused, either(table, before.isUndefined, holds))),
+        otherwise() {
+          throw new BeyondError(freedom.reason);
+        },
+      });
+    }
+    if (undefs !== NO_UNDEFS) return problem;
+    const mayBeUndef = (lanes: Iterable<readonly GivenLane[]>): boolean =>
+      [...lanes].flat().some(({ poison }) => table.valueOf(poison) !== 0n);
+    const assumes = [
+      ...(mayBeUndef(given.args) ? ['no argument is undef'] : []),
+      ...(mayBeUndef(given.results.values()) ? ['no call gives undef'] : []),
+    ];
+    if (assumes.length === 0) return problem;
+    if (this.options.noUndef) return { ...problem, assumes: [...(problem.assumes ?? []), ...assumes] };
+    return { ...problem, stronger: { assumes, problem: () => this.#withUndef() } };
+  }
 }
 
 function unpaired(text: FunctionText, lacking: string): Error {
@@ -105,9 +158,9 @@ export function refinementTask({ source, target }: FunctionPair): Task {
   return {
     name: first.name,
     line: first.line,
-    load(options) {
+    load(options = {}) {
       if (!source || !target) throw unpaired(first, source ? 'tgt' : 'src');
-      return refinement(parseFunction(source), parseFunction(target), options?.everyWidth === true);
+      return new Refinement(parseFunction(source), parseFunction(target), options).problem();
     },
   };
 }

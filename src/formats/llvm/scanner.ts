@@ -1,33 +1,47 @@
-// The tokens of a function, and the small phrases that its instructions are made of: types, attributes and operands.
+// The small phrases that a function is made of: names, types and numbers.
 import { LIMITS, pastLimit } from '../../basics/limits.js';
-import { type InputError, quote, type Source } from '../source.js';
-import { plainName } from './module.js';
-import { describeType, isSameType, type Operand, type Promises, type Type } from './syntax.js';
+import { type InputError, located, quote, Source } from '../source.js';
+import { keyOf, isLabel, Lexer } from './lexer.js';
+import type { FunctionText, Note } from './module.js';
+import type { Literal } from './syntax.js';
+import { FLOAT_TYPE, integerType, isTypeStart, rowType, structureType, type Type, VOID } from './types.js';
 
-/** Alive2 writes `#` in names, and `%` before labels. */
-const TOKEN = /(?:\s+|;.*)*([%@!]?(?:[-\w$.#][-\w$.#%]*|"[^"\n]*"):?|[^]|$)/y;
-const INTEGER_TYPE = /^i\d+$/;
-const FLOAT_TYPE = /^(?:half|bfloat|float|double|fp128|x86_fp80|ppc_fp128)$/;
-const OTHER_TYPE = /^(?:void|ptr|metadata|token|label|x86_mmx|x86_amx|target|[{<[*])$/;
+const CLOSERS = new Map(['()', '[]', '{}', '<>'].map(([open, close]) => [open, close]));
 
-export class Scanner {
-  readonly literals = new Map<number, { readonly value: bigint; readonly bits: number }>();
-  token = '';
-  start = 0;
-  /** Where the token before this one ended. */
-  end = 0;
+/** What the scanners of a function and of its notes share. */
+export class Reading {
+  readonly assumes = new Set<string>();
+  readonly notices = new Set<string>();
+  readonly types = new Map<string, Type>();
+  depth = 0;
 
-  constructor(readonly source: Source) {
-    this.next();
+  constructor(readonly text: FunctionText) {}
+}
+
+export class Scanner extends Lexer {
+  readonly source: Source;
+  readonly written = new Map<number, Literal | number>();
+
+  constructor(
+    readonly reading: Reading,
+    private readonly note: Note = reading.text,
+    from = 0,
+  ) {
+    super(note.text, from);
+    this.source = new Source(note.text, note.line, reading.text.file);
   }
 
-  /** Moves on, and gives the token that it left. */
-  next(): string {
-    const left = this.token;
-    TOKEN.lastIndex = this.end = this.start + left.length;
-    this.token = (TOKEN.exec(this.source.text) as RegExpExecArray)[1];
-    this.start = TOKEN.lastIndex - this.token.length;
-    return left;
+  /** One that goes on from here, to look ahead. */
+  fork(): Scanner {
+    return new Scanner(this.reading, this.note, this.start);
+  }
+
+  /** A scanner of what follows the `=` in the note that has this key. */
+  noted(key: string): Scanner | undefined {
+    const note = this.reading.text.notes?.get(key);
+    const scanner = note && new Scanner(this.reading, note);
+    while (scanner && scanner.token !== '' && scanner.next() !== '=');
+    return scanner;
   }
 
   is(token: string): boolean {
@@ -42,9 +56,13 @@ export class Scanner {
     if (!this.skip(token)) throw this.expected(quote(token));
   }
 
+  peek(): string {
+    return new Lexer(this.text, this.start + this.token.length).token;
+  }
+
   expected(wanted: string): InputError {
     if (this.token === '')
-      return this.source.error(`expected ${wanted}, but the function ends here`, this.end - 1);
+      return this.source.error(`expected ${wanted}, but the text ends here`, this.end - 1);
     return this.source.error(`expected ${wanted}, but found ${quote(this.token)}`, this.start);
   }
 
@@ -52,20 +70,47 @@ export class Scanner {
     return this.source.unknown(`${what} is not read`, at);
   }
 
-  /** Skips what is in round brackets, if one opens here. */
-  skipBrackets(): void {
-    for (let depth = 0; depth > 0 || this.is('(');) {
-      if (this.is('')) throw this.expected('`)`');
+  /** Reads what stands within a type or a constant. */
+  nested<Part>(read: () => Part): Part {
+    const at = this.start;
+    if (++this.reading.depth > LIMITS.typeNesting.most) throw this.source.error(pastLimit('typeNesting'), at);
+    try {
+      return read();
+    } catch (error) {
+      throw located(error, this.source, at);
+    } finally {
+      this.reading.depth--;
+    }
+  }
+
+  /** Items with commas between them, in the brackets that `open` starts. */
+  list<Item>(open: string, item: (index: number) => Item): Item[] {
+    const [items, close] = [[] as Item[], CLOSERS.get(open) as string];
+    this.take(open);
+    if (!this.is(close))
+      do items.push(item(items.length));
+      while (this.skip(','));
+    this.take(close);
+    return items;
+  }
+
+  /** Skips what is in brackets, if one of these opens here. */
+  skipBrackets(opens = '('): boolean {
+    const [open, close] = [this.token, CLOSERS.get(this.token)];
+    if (!close || !opens.includes(open)) return false;
+    for (let depth = 0; ;) {
+      if (this.is('')) throw this.expected(quote(close));
       const token = this.next();
-      if (token === '(') depth++;
-      else if (token === ')' && --depth === 0) return;
+      if (token === open) depth++;
+      else if (token === close && --depth === 0) return true;
     }
   }
 
   /** `%name`, as it is written wherever it is used. */
   name(): string {
-    if (!/^%[^]*[^:]$/.test(this.token)) throw this.expected('a name that starts with `%`');
-    return `%${plainName(this.next().slice(1))}`;
+    if (this.token[0] !== '%' || this.token.length === 1 || isLabel(this.token))
+      throw this.expected('a name that starts with `%`');
+    return keyOf(this.next());
   }
 
   label(): string {
@@ -73,138 +118,105 @@ export class Scanner {
     return this.name();
   }
 
+  /** Whether a type starts here, and no name of a value. */
   atType(): boolean {
-    const { token } = this;
-    return INTEGER_TYPE.test(token) || FLOAT_TYPE.test(token) || OTHER_TYPE.test(token) || token[0] === '%';
+    return isTypeStart(this.token) && (this.token[0] !== '%' || /^[-%<[{\w]/.test(this.#afterTypeName()));
   }
 
-  bits(): number {
-    const { token, start } = this;
-    if (!INTEGER_TYPE.test(token)) {
-      if (!this.atType()) throw this.expected('a type, such as `i32`');
-      if (FLOAT_TYPE.test(token)) throw this.unread(`the floating-point type ${quote(token)}`);
-      if (token === 'ptr' || token === '*') throw this.unread('memory, which `ptr` points to,');
-      if (token === '<') throw this.unread('a vector');
-      if (token[0] === '%' && !/^%(?:"?(?:struct|union|class)\b)/.test(token))
-        throw this.expected('a type, such as `i32`');
-      throw this.unread(
-        token === '[' ? 'an array' : token === '{' ? 'a nested structure' : `the type ${quote(token)}`,
-      );
-    }
-    const bits = Number(this.next().slice(1));
-    if (bits === 0) throw this.source.error('an integer has 1 bit or more', start);
-    if (bits > LIMITS.width.most) throw this.source.error(pastLimit('width'), start);
-    if (this.is('*')) throw this.unread('memory, which a pointer points to,', start);
-    return bits;
+  #afterTypeName(): string {
+    return this.reading.text.notes?.has(keyOf(this.token)) ? this.peek() : '';
+  }
+
+  /** A number that is no value: a count, or an index. */
+  count(): number {
+    if (!/^(?:\d{1,20}|u0x[\da-fA-F]{1,16})$/.test(this.token)) throw this.expected('a number');
+    return Number(this.next().replace('u', ''));
   }
 
   type(): Type {
-    if (this.skip('void')) return [];
-    if (!this.skip('{')) return [this.bits()];
-    const fields = [this.bits()];
-    while (this.skip(',')) fields.push(this.bits());
-    this.take('}');
-    if (this.is('*')) throw this.unread('memory, which a pointer points to,');
-    return fields;
+    const { token, start } = this;
+    const isInteger = /^i\d+$/.test(token);
+    const type = isInteger ? this.#integerType() : this.nested(() => this.#otherType());
+    if (this.is('*') || this.is('addrspace')) throw this.unread('memory, which a pointer points to,', start);
+    return type;
   }
 
-  /** A literal of an integer type. */
-  integer(bits: number): bigint {
-    const { start } = this;
-    const value = this.number(bits);
-    this.literals.set(start, { value, bits });
-    return value;
+  /** A type that has values. */
+  valueType(): Type {
+    const [at, type] = [this.start, this.type()];
+    if (type === VOID) throw this.source.error('`void` has no values', at);
+    return type;
   }
 
-  /** A number that fits `bits`, as signed or as unsigned. It is given as signed. */
-  number(bits: number): bigint {
+  #integerType(): Type {
+    const [at, bits] = [this.start, Number(this.next().slice(1))];
+    if (bits === 0) throw this.source.error('an integer has 1 bit or more', at);
+    if (bits > LIMITS.width.most) throw this.source.error(pastLimit('width'), at);
+    this.written.set(at, bits);
+    return integerType(bits);
+  }
+
+  #otherType(): Type {
+    const { token, start } = this;
+    if (!isTypeStart(token)) throw this.expected('a type, such as `i32`');
+    const fields = (): Type[] => this.list('{', () => this.valueType());
+    if (token === '{') return structureType(fields());
+    this.next();
+    if (token === 'void') return VOID;
+    if (token[0] === '%') return this.is('*') ? VOID : this.#namedType(keyOf(token), start);
+    if (FLOAT_TYPE.test(token)) throw this.unread(`the floating-point type ${quote(token)}`, start);
+    if (token === 'ptr') throw this.unread('memory, which `ptr` points to,', start);
+    if (token !== '<' && token !== '[') throw this.unread(`the type ${quote(token)}`, start);
+    if (this.is('vscale')) throw this.unread('a scalable vector', start);
+    let type: Type;
+    if (token === '<' && this.is('{')) {
+      type = structureType(fields(), true);
+    } else {
+      const [count, element] = [this.count(), (this.take('x'), this.valueType())];
+      if (token === '<' && (count === 0 || element.kind !== 'integer'))
+        throw this.source.error('a vector has one lane or more, and they are integers', start);
+      type = rowType(token === '<' ? 'vector' : 'aggregate', count, element);
+    }
+    this.take(CLOSERS.get(token) as string);
+    return type;
+  }
+
+  #namedType(name: string, at: number): Type {
+    const { types } = this.reading;
+    let type = types.get(name);
+    if (type) return type;
+    const scanner = this.noted(name);
+    scanner?.take('type');
+    if (!scanner && !/^%"?(?:struct|union|class)\b/.test(name))
+      throw this.source.error(
+        `expected a type, such as \`i32\`, but no line defines ${quote(name)} as one`,
+        at,
+      );
+    if (!scanner || scanner.is('opaque'))
+      throw this.unread(`the type ${quote(name)}, whose fields are not given,`, at);
+    types.set(name, (type = scanner.valueType()));
+    return type;
+  }
+
+  /** A value of an integer type. As in LLVM, one that is too long loses its high bits. */
+  literal(bits: number): Literal {
     const { token, start } = this;
     if (token.length > LIMITS.constantBits.most) throw this.source.error(pastLimit('constantBits'), start);
-    let value: bigint;
-    if (/^-?\d+$/.test(token)) value = BigInt(token);
-    else if (/^u0x[\da-fA-F]+$/.test(token)) value = BigInt(token.slice(1));
-    else if (bits === 1 && (token === 'true' || token === 'false')) value = BigInt(token === 'true');
+    let given: bigint;
+    if (/^-?\d+$/.test(token)) given = BigInt(token);
+    else if (/^[us]0x[\da-fA-F]+$/.test(token)) given = BigInt(token.slice(1));
+    else if (bits === 1 && (token === 'true' || token === 'false')) given = BigInt(token === 'true');
     else throw this.expected(`a value of the type \`i${bits}\``);
-    const kept = BigInt.asIntN(bits, value);
-    if (kept !== value && (value < 0n || value >> BigInt(bits) !== 0n))
-      throw this.source.error(`${quote(token)} does not fit in \`i${bits}\``, start);
+    // The highest 1 of a signed hexadecimal is its sign.
+    if (token[0] === 's') given = BigInt.asIntN(given.toString(2).length, given);
+    const value = BigInt.asIntN(bits, given);
+    if (value !== given && (given < 0n || given >> BigInt(bits) !== 0n))
+      this.reading.notices.add(
+        `${quote(token)} on line ${this.source.lineAt(start)} does not fit in \`i${bits}\`, and is taken for ${quote(String(value))}, as LLVM takes it`,
+      );
     this.next();
-    return kept;
-  }
-
-  /** Reads attributes into `promises`. Those for the linker, the calling convention or memory mean nothing here. */
-  attributes<Holder extends Promises>(promises: Holder): Holder {
-    while (/^(?:[a-z"]|\d+$)/.test(this.token) && !this.atType()) {
-      const at = this.start;
-      if (
-        /^(?:\d|(?:true|false|poison|undef|zeroinitializer|u0x\w+)$)/.test(this.token) &&
-        'type' in promises
-      )
-        break;
-      const word = this.next();
-      if (word === 'noundef') {
-        promises.noundef = true;
-      } else if (word === 'range') {
-        this.take('(');
-        const bits = this.bits();
-        const low = this.integer(bits);
-        this.take(',');
-        (promises.ranges ??= []).push({ bits, bounds: [[low, this.integer(bits)]], at });
-        this.take(')');
-      } else if (HARMLESS.test(word)) {
-        if (word === 'align' || word === 'cc') this.next();
-        else this.skipBrackets();
-      } else {
-        throw this.source.error(`expected a type or an attribute, but found ${quote(word)}`, at);
-      }
-    }
-    return promises;
-  }
-
-  #field(bits: number): bigint | 'poison' {
-    const { token } = this;
-    if (token === 'undef') throw this.unread('`undef`');
-    if (this.skip('poison')) return 'poison';
-    if (this.skip('zeroinitializer')) return 0n;
-    if (
-      token[0] === '@' ||
-      /^[a-z]\w+ *(?:nuw |nsw )*\(/.test(this.source.text.slice(this.start, this.start + 40))
-    )
-      throw this.unread('a constant expression');
-    return this.integer(bits);
-  }
-
-  operand(type: Type): Operand {
-    const at = this.start;
-    if (type.length === 0) throw this.source.error('`void` has no values', at);
-    if (this.token[0] === '%') return { type, at, name: this.name() };
-    if (!this.is('{')) {
-      const field = this.#field(type[0]);
-      if (type.length > 1 && field !== 'poison' && field !== 0n)
-        throw this.source.error(`expected a value of the type \`${describeType(type)}\``, at);
-      return { type, at, fields: type.map(() => field) };
-    }
-    const written: number[] = [];
-    const fields: (bigint | 'poison')[] = [];
-    do {
-      this.next();
-      fields.push(this.#field(written[written.push(this.bits()) - 1]));
-    } while (this.is(','));
-    this.take('}');
-    if (!isSameType(written, type))
-      throw this.source.error(`expected a value of the type \`${describeType(type)}\``, at);
-    return { type, at, fields };
-  }
-
-  typedOperand(): Operand {
-    return this.operand(this.type());
+    const literal = { value, bits };
+    this.written.set(start, literal);
+    return literal;
   }
 }
-
-const HARMLESS = new RegExp(
-  `^(?:${[
-    'private|internal|external|available_externally|(?:linkonce|weak)(?:_odr)?|dso_(?:local|preemptable)|default|hidden|protected',
-    'dll(?:im|ex)port|\\w*cc|cc\\d*|spir_\\w+|ptx_\\w+|amdgpu_\\w+|signext|zeroext|noext|inreg|immarg|returned',
-    'noalias|nonnull|align|dereferenceable\\w*|nofpclass|addrspace|nnan|ninf|nsz|arcp|contract|afn|reassoc|fast',
-  ].join('|')})$`,
-);

@@ -1,106 +1,129 @@
 // What the types and the literals of a pair stand for: themselves, or with `everyWidth` any widths in the same order.
 import { bitLength } from '../../basics/integers.js';
-import { both } from '../../words/terms/derived.js';
-import type { TermTable } from '../../words/terms/term-table.js';
+import { LimitError, LIMITS, pastLimit } from '../../basics/limits.js';
+import { allOf } from '../../words/terms/derived.js';
+import { TermTable } from '../../words/terms/term-table.js';
+import { BeyondError } from '../../words/terms/terms.js';
 import { isNarrowerThanAssumed, sumWord, widthAtMost } from '../../words/terms/width-conditions.js';
 import { BOOL, integer, plus, sumOf, type Width } from '../../words/terms/widths.js';
-import type { LlvmFunction } from './syntax.js';
+import type { Corners } from './corners.js';
+import { Lexer } from './lexer.js';
+import type { Literal, LlvmFunction } from './syntax.js';
 
-export class Types {
+/** What the two functions of a pair share. */
+export class Setting {
+  readonly table = new TermTable(true);
   /** The bits of each type that the pair has. */
   readonly seen = new Set([1]);
-
-  constructor(protected readonly table: TermTable) {}
+  /** Whether each type stands for itself. */
+  readonly isFixed: boolean = true;
+  #spent = 0;
 
   widthOf(bits: number): Width {
     this.seen.add(bits);
     return bits === 1 ? BOOL : bits;
   }
 
-  literal(value: bigint, bits: number): number {
+  literal({ value, bits }: Literal): number {
     return this.table.constant(value, this.widthOf(bits));
+  }
+
+  needFixed(what: string): void {
+    if (!this.isFixed) throw new BeyondError(`${what} has no meaning at most widths`);
+  }
+
+  /** Counts the operations that a short text can ask for many of. */
+  spend(operations: number): void {
+    if ((this.#spent += operations) > LIMITS.laneTerms.most) throw new LimitError(pastLimit('laneTerms'));
+  }
+
+  /** The text between two offsets of a function, without its comments. `spell` may change a token. */
+  protected spelt(
+    code: LlvmFunction,
+    start: number,
+    end: number,
+    spell = (token: string, _at: number): string => token,
+  ): string {
+    let text = '';
+    for (const lexer = new Lexer(code.source.text, start); lexer.start < end; lexer.next()) {
+      const gap = code.source.text.slice(lexer.end, lexer.start);
+      const layout = /\S/.test(gap) ? (/\n[ \t]*$/.exec(gap)?.[0] ?? ' ') : gap;
+      text += (text === '' ? '' : layout) + spell(lexer.token, lexer.start);
+    }
+    return text;
+  }
+
+  /** Part of a function, with the bits that `sizeOf` gives its types. */
+  spell(code: LlvmFunction, start: number, end: number, _sizeOf: (bits: number) => string | number): string {
+    return this.spelt(code, start, end);
   }
 }
 
-/** Below this, the corners of a type are the small numbers that any rewrite has. */
-const LEAST_TO_FOLLOW = 5;
-
-/** How a literal follows the width, if it does. */
-function cornerOf(value: bigint, bits: number): 'SMIN' | 'SMAX' | bigint | undefined {
-  if (bits < LEAST_TO_FOLLOW) return undefined;
-  if (value === BigInt(bits) || value === BigInt(bits - 1)) return value - BigInt(bits);
-  if (bitLength(value) !== bits - 1) return undefined;
-  const half = 1n << BigInt(bits - 1);
-  return value === -half ? 'SMIN' : value === half - 1n ? 'SMAX' : undefined;
-}
-
-const TYPE_OR_LITERAL = /"[^"]*"|;.*|[%@#!][-\w$.]*|[-\w$.]+:|\bi(\d+)\b|-?\b\d+\b|\bu0x\w+/g;
-
 /** The type `i8` becomes the width `i8`. */
-export class NamedTypes extends Types {
+export class EveryWidthSetting extends Setting {
+  override readonly isFixed = false;
+
+  constructor(private readonly corners: Corners) {
+    super();
+    for (const [bits, least] of corners.least) if (bits > 1) this.table.assumeAtLeast(`i${bits}`, least);
+  }
+
   override widthOf(bits: number): Width {
     return super.widthOf(bits) === BOOL ? BOOL : `i${bits}`;
   }
 
-  override literal(value: bigint, bits: number): number {
+  override literal(literal: Literal): number {
     const { table } = this;
-    const width = this.widthOf(bits);
-    const corner = cornerOf(value, bits);
+    const width = this.widthOf(literal.bits);
+    const corner = this.corners.of(literal);
     if (typeof corner === 'bigint') return sumWord(table, plus(sumOf(width), integer(corner)), width);
     if (corner) return corner === 'SMIN' ? table.signedMin(width) : table.not(table.signedMin(width));
-    table.assumeAtLeast(width, bitLength(value) + 1);
-    return table.constant(value, width);
+    table.assumeAtLeast(width, bitLength(literal.value) + 1);
+    return table.constant(literal.value, width);
   }
 
-  #named(): number[] {
-    return [...this.seen].sort((a, b) => a - b).slice(1);
+  override spell(
+    code: LlvmFunction,
+    start: number,
+    end: number,
+    sizeOf: (bits: number) => string | number,
+  ): string {
+    const typeOf = (bits: number): string => `i${bits === 1 || !this.seen.has(bits) ? bits : sizeOf(bits)}`;
+    return this.spelt(code, start, end, (token, at) => {
+      const written = code.written.get(at);
+      if (token.startsWith('@llvm.'))
+        return token.replace(/(?<=[.\d])i(\d+)/g, (_, bits) => typeOf(Number(bits)));
+      if (typeof written !== 'object') return written === undefined ? token : typeOf(written);
+      const corner = this.corners.of(written);
+      if (typeof corner !== 'bigint') return corner ?? (written.bits === 1 ? token : String(written.value));
+      const size = sizeOf(written.bits);
+      return typeof size === 'number' ? String(size + Number(corner)) : size + (corner === 0n ? '' : corner);
+    });
   }
 
-  /** The sizes that the claim speaks of. */
-  condition(): number {
+  /** The widths that the claim speaks of, as a bool and in words, and the pair as it is decided. Undefined if all types are `i1`. */
+  scope(
+    codes: readonly LlvmFunction[],
+  ): { holds: number; least: number; assumes: string[]; text: string } | undefined {
     const { table } = this;
-    return this.#named()
-      .map((bits) => this.widthOf(bits))
-      .flatMap((width, i, widths) => {
-        return [
-          table.not(isNarrowerThanAssumed(table, width)),
-          ...(i > 0 ? [widthAtMost(table, widths[i - 1], -1n, width)] : []),
-        ];
-      })
-      .reduce((a, b) => both(table, a, b), table.truth(true));
-  }
-
-  /** Part of a function, with its types and corners spelt by `sizeOf`. */
-  spell(code: LlvmFunction, start: number, end: number, sizeOf: (bits: number) => string | number): string {
-    return code.source.text
-      .slice(start, end)
-      .replace(TYPE_OR_LITERAL, (token: string, type: string | undefined, offset: number) => {
-        if (type !== undefined) return type === '1' ? token : `i${sizeOf(Number(type))}`;
-        if (token.startsWith('@llvm.'))
-          return token.replace(/\.i(\d+)/g, (suffix, bits) =>
-            bits === '1' ? suffix : `.i${sizeOf(Number(bits))}`,
-          );
-        const literal = code.literals.get(start + offset);
-        const corner = literal && cornerOf(literal.value, literal.bits);
-        if (!literal || corner === undefined)
-          return literal && literal.bits > 1 ? String(literal.value) : token[0] === ';' ? '' : token;
-        const size = sizeOf(literal.bits);
-        if (typeof corner === 'string') return corner;
-        return typeof size === 'number'
-          ? String(size + Number(corner))
-          : size + (corner === 0n ? '' : corner);
-      });
-  }
-
-  /** The pair as it is decided. */
-  describe(codes: readonly LlvmFunction[]): string | undefined {
-    const named = this.#named();
+    const named = [...this.seen].sort((a, b) => a - b).slice(1);
     if (named.length === 0) return undefined;
+    const widths = named.map((bits) => this.widthOf(bits));
     const nameOf = (bits: number): string => (named.length === 1 ? 'N' : `N${bits}`);
-    const bounds = named.map((bits) => `${nameOf(bits)} >= ${this.table.leastOf(this.widthOf(bits))}`);
-    const order = named.length > 1 ? [named.map(nameOf).join(' < ')] : [];
+    const [names, leasts] = [named.map(nameOf), widths.map((width) => table.leastOf(width))];
+    const bounds = names.map((name, i) => `${name} >= ${leasts[i]}`);
+    const order = named.length > 1 ? [names.join(' < ')] : [];
     const texts = codes.map((code) => this.spell(code, 0, code.source.text.length, nameOf));
     const lines = texts.flatMap((text) => text.split('\n').map((line) => line.trimEnd())).filter(Boolean);
-    return [`for all ${[...bounds, ...order].join(', ')}:`, ...lines].join('\n');
+    const conditions = widths.flatMap((width, i) => [
+      table.not(isNarrowerThanAssumed(table, width)),
+      ...(i > 0 ? [widthAtMost(table, widths[i - 1], -1n, width)] : []),
+    ]);
+    return {
+      holds: allOf(table, conditions),
+      least: leasts.reduce((below, least) => Math.max(below + 1, least), 0),
+      assumes: [...bounds.filter((_, i) => leasts[i] > 1), ...order],
+      text: [`for all ${[...bounds, ...order].join(', ')}:`, ...lines].join('\n'),
+    };
   }
 }

@@ -1,40 +1,62 @@
 // A function as it was written.
 import type { Source } from '../source.js';
+import type { Type } from './types.js';
 
-/** The bits of an integer, of each field of a structure of integers, or nothing for `void`. */
-export type Type = readonly number[];
-
-/** What an argument, a result or an operand of a call promises. */
-export interface Promises {
-  noundef?: boolean;
-  /** The value is poison unless each list has a range that holds it. A range leaves out its end, and may wrap. */
-  ranges?: {
-    readonly bits: number;
-    readonly bounds: readonly (readonly [bigint, bigint])[];
-    readonly at: number;
-  }[];
+/** A number in the text, as the signed number with its bits. */
+export interface Literal {
+  readonly value: bigint;
+  readonly bits: number;
 }
 
-export interface Operand extends Promises {
+/** The value is poison unless a pair of bounds holds it. A pair leaves out its end, and may wrap. */
+export type Range = readonly (readonly [Literal, Literal])[];
+
+/** What a value, a function or a call says of itself. */
+export interface Attributes {
+  /** Those that mean something here and have no operands. */
+  marks?: Set<string> | undefined;
+  ranges?: Range[] | undefined;
+}
+
+/** It has one of its optional fields. */
+export interface Operand extends Attributes {
   readonly type: Type;
   readonly at: number;
-  /** With its `%`. A constant has `fields` instead. */
+  /** With its `%`. */
   readonly name?: string;
-  readonly fields?: readonly (bigint | 'poison')[];
+  readonly literal?: Literal;
+  /** What each of its lanes is. */
+  readonly fill?: 'zeroinitializer' | 'poison' | 'undef';
+  readonly parts?: readonly Operand[];
+  /** A constant expression. */
+  readonly expression?: Instruction;
 }
 
-export interface Instruction extends Promises {
+export interface Callee {
+  /** With its `@`. */
+  readonly name: string;
+  /** Two calls are of one kind if their types and their ways to pass values are the same. */
+  readonly kind: string;
+  /** The attributes that its declaration gives it, as one text. */
+  readonly declared: string;
+}
+
+export interface Instruction extends Attributes {
   name?: string | undefined;
   /** An intrinsic has its name here, without `llvm.` and its types. */
   opcode: string;
-  /** With the predicate of an `icmp`. */
+  /** With the predicate of an `icmp`, and `call` for whatever is written as one. */
   readonly flags: string[];
   readonly operands: Operand[];
   /** The blocks that a branch goes to, or that the operands of a `phi` come from. */
   readonly labels: string[];
   /** The type of the result, where the text gives it. */
   type?: Type;
-  index?: number;
+  /** The way into an aggregate, or the constant lanes that a vector instruction picks. One that is poison is -1. */
+  indices?: number[];
+  callee?: Callee;
+  /** The values that an `assume` says are `noundef`. */
+  bundled?: Operand[];
   readonly at: number;
   end: number;
 }
@@ -44,22 +66,28 @@ export interface Block {
   readonly instructions: Instruction[];
 }
 
-export interface LlvmFunction extends Promises {
-  readonly source: Source;
+/** What a definition and a declaration share. The attributes are those of the function and of its result. */
+export interface Heading extends Attributes {
   readonly at: number;
   readonly type: Type;
   readonly parameters: readonly Operand[];
+  /** It ends with `...`. */
+  readonly isVariadic: boolean;
+}
+
+export interface LlvmFunction extends Heading {
+  readonly source: Source;
   readonly blocks: readonly Block[];
-  readonly neverReturns: boolean;
-  /** The numbers that are values, by their offsets. */
-  readonly literals: ReadonlyMap<number, { readonly value: bigint; readonly bits: number }>;
+  readonly isBigEndian: boolean;
+  /** The literals and the integer types that are no lane's number, by their offsets. */
+  readonly written: ReadonlyMap<number, Literal | number>;
+  /** What the reader took for granted, as sentences. */
+  readonly assumes: ReadonlySet<string>;
+  readonly notices: ReadonlySet<string>;
 }
 
-export function describeType(type: Type): string {
-  if (type.length === 0) return 'void';
-  return type.length === 1 ? `i${type[0]}` : `{ ${type.map((bits) => `i${bits}`).join(', ')} }`;
-}
+export const has = ({ marks }: Attributes, mark: string): boolean => marks?.has(mark) === true;
 
-export function isSameType(a: Type, b: Type): boolean {
-  return a.length === b.length && a.every((bits, i) => bits === b[i]);
+export function signatureOf({ type, parameters, isVariadic }: Omit<Heading, 'at'>): string {
+  return `${type.text} (${[...parameters.map((each) => each.type.text), ...(isVariadic ? ['...'] : [])].join(', ')})`;
 }

@@ -71,8 +71,7 @@ export function* runsOfFunctions(
 
 async function* functionsIn(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Content> {
   const pairing = new Pairing();
-  for await (const { text, firstLine } of runsOfLines(chunks, VERBATIM))
-    yield* runsOfFunctions(pairing.push(text, firstLine));
+  for await (const { text } of runsOfLines(chunks, VERBATIM)) yield* runsOfFunctions(pairing.push(text));
   const notices: string[] = [];
   yield* runsOfFunctions(
     pairing.finish((notice) => notices.push(notice)),

@@ -6,7 +6,7 @@ import { type Progress, satisfy } from '../../blasting/satisfy.js';
 import { evaluate } from '../../words/evaluation/evaluate.js';
 import { type Inputs, Samples, simplified } from '../../words/evaluation/samples.js';
 import { type Case, casesOf } from '../../words/terms/cases.js';
-import type { Claim } from '../../words/terms/terms.js';
+import { type Claim, isLate, type Term } from '../../words/terms/terms.js';
 import { bitsOf, type Sizes } from '../../words/terms/widths.js';
 import type { Budget } from '../budget.js';
 import { anyOf, GIVEN_UP, type Method, NOT_YET } from './shares.js';
@@ -53,12 +53,11 @@ function blasting(
     const circuit = (blasted ??= blast(claim, sizes, budget.poll));
     if (circuit.bad === 0) return undefined;
     const nodesOf = (term: number): number[] => circuit.words[term].map((literal) => literal >> 1);
-    const chosen = new Set<number>();
-    terms.forEach(
-      ({ operation }, index) => operation === 'choice' && nodesOf(index).forEach((node) => chosen.add(node)),
-    );
+    const nodesIf = (is: (term: Term) => boolean): Set<number> =>
+      new Set(terms.flatMap((term, index) => (is(term) ? nodesOf(index) : [])));
+    const roles = { chosen: nodesIf(({ operation }) => operation === 'choice'), late: nodesIf(isLate) };
     const ones = budget.withKernel(
-      (kernel) => satisfy(kernel, circuit, order(claim, circuit), chosen, progress),
+      (kernel) => satisfy(kernel, circuit, order(claim, circuit), roles, progress),
       steps,
     );
     const valueOf = (input: number): bigint =>

@@ -2,6 +2,7 @@
 import { gatesNeeded } from '../../blasting/blast.js';
 import type { Inputs } from '../../words/evaluation/samples.js';
 import { atOneFixedWidth } from '../../words/terms/one-width.js';
+import { partsOf } from '../../words/terms/parts.js';
 import { hasManyComparisons } from '../../words/terms/skeleton.js';
 import {
   type Claim,
@@ -18,7 +19,7 @@ import { bySkeleton } from './by-skeleton.js';
 import { byBlasting, byCases, bySampling, type FixedMethod, STEPS_PER_GATE } from './fixed.js';
 import { failureByInduction } from './induction.js';
 import { Refinement, type Search } from './refinement.js';
-import { andThen, anyOf, FIRST_SHARE, GIVEN_UP, NOT_YET } from './shares.js';
+import { andThen, anyOf, eachOf, FIRST_SHARE, GIVEN_UP, NOT_YET } from './shares.js';
 
 /** The normal form and the lemmas, for products that are too much for a BDD. What they leave is linear. */
 function byLemmas(claim: Claim, sizes: Sizes, budget: Budget): FixedMethod {
@@ -78,8 +79,7 @@ function methodsFor(claim: Claim, sizes: Sizes, budget: Budget, hasLemmas: boole
     : methods(claim);
 }
 
-/** Gives inputs on which a claim at fixed widths is false, or undefined if there are none. */
-export function methodAtSizes(claim: Claim, sizes: Sizes, budget: Budget, hasLemmas = true): FixedMethod {
+function asAWhole(claim: Claim, sizes: Sizes, budget: Budget, hasLemmas: boolean): FixedMethod {
   const { terms, root } = claim;
   const methodFor = (each: Claim): FixedMethod => anyOf(methodsFor(each, sizes, budget, hasLemmas));
   if (!terms.some(({ operation }) => operation === 'choice')) return methodFor(claim);
@@ -101,4 +101,11 @@ export function methodAtSizes(claim: Claim, sizes: Sizes, budget: Budget, hasLem
           choice ? anyOf(byBlasting(claim, sizes, budget)) : () => inputs,
         ),
   );
+}
+
+/** Gives inputs on which a claim at fixed widths is false, or undefined if there are none. */
+export function methodAtSizes(claim: Claim, sizes: Sizes, budget: Budget, hasLemmas = true): FixedMethod {
+  const parts = partsOf(claim, budget.poll);
+  if (!parts) return asAWhole(claim, sizes, budget, hasLemmas);
+  return eachOf(parts.map((part) => () => asAWhole(part(), sizes, budget, hasLemmas)));
 }

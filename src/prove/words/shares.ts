@@ -52,6 +52,23 @@ export function anyOf<Answer>(methods: readonly Method<Answer>[]): Method<Answer
   };
 }
 
+/** One method that looks for what any of these finds. They take turns, so that a hard one hides no easy find. */
+export function eachOf<Found>(
+  starts: readonly (() => Method<Found | undefined>)[],
+): Method<Found | undefined> {
+  const left = new Map(starts.map((start) => [start, undefined as Method<Found | undefined> | undefined]));
+  return (steps) => {
+    for (const [start, started] of left) {
+      const method = started ?? start();
+      const answer = method(steps);
+      if (answer === NOT_YET) left.set(start, method);
+      else if (answer === undefined) left.delete(start);
+      else return answer;
+    }
+    return left.size === 0 ? undefined : NOT_YET;
+  };
+}
+
 /** One method, and then the one that its answer calls for. */
 export function andThen<First, Answer>(
   first: Method<First>,

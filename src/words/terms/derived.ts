@@ -14,6 +14,14 @@ export function either(table: TermTable, a: number, b: number): number {
   return table.valueOf(a) === 0n || table.valueOf(b) === -1n ? b : table.binary('or', a, b);
 }
 
+export function allOf(table: TermTable, bools: readonly number[]): number {
+  return bools.reduce((a, b) => both(table, a, b), table.truth(true));
+}
+
+export function anyOf(table: TermTable, bools: readonly number[]): number {
+  return bools.reduce((a, b) => either(table, a, b), table.truth(false));
+}
+
 /** Of two words, or of two bools. */
 export function choose(table: TermTable, condition: number, a: number, b: number): number {
   const known = table.valueOf(condition);

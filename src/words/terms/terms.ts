@@ -4,7 +4,7 @@ import { ANY, BOOL, COMMON, join, type Width, WidthError } from './widths.js';
 
 export type Operation =
   | 'input'
-  /** An input that the claim may choose, knowing all the others: the claim holds if some choice makes it true. */
+  /** An input that the claim may choose, knowing the others of its round: the claim holds if some choice makes it true. */
   | 'choice'
   | 'constant'
   | 'not'
@@ -65,6 +65,9 @@ export type Operation =
   | 'compose';
 
 export const NO_TERM = -1;
+
+/** The `value` of an input or a choice of the second round. A choice of the first must do for all the inputs of the second. */
+export const LATE = 1n;
 
 export interface Term {
   readonly operation: Operation;
@@ -187,6 +190,10 @@ export function resultWidth(
 
 export function goesWrongWay(cast: Operation, from: number, to: number): boolean {
   return cast === 'trunc' ? to > from : to < from;
+}
+
+export function isLate({ operation, value }: Term): boolean {
+  return value === LATE && (operation === 'input' || operation === 'choice');
 }
 
 /** The claim with 0 for each choice, which mostly serves. */

@@ -1,0 +1,190 @@
+// A value that depends on `undef` is a set, and each use of it draws another member. A draw is an input in the target
+// and a choice in the source, and a use is a copy of the value's terms with new draws.
+import { closure } from '../../basics/graph.js';
+import { groupBy } from '../../basics/group-by.js';
+import { choose } from '../../words/terms/derived.js';
+import type { TermTable } from '../../words/terms/term-table.js';
+import { LATE, NO_TERM, operandsOf } from '../../words/terms/terms.js';
+import type { Width } from '../../words/terms/widths.js';
+import type { Setting } from './setting.js';
+import type { Scalar } from './values.js';
+
+/** An `open` draw is made again by each use. One that `freeze` has made, or that is checked to be the only member, stays. */
+type Hold = 'open' | 'frozen' | 'checked';
+
+export interface Draw {
+  readonly term: number;
+  /** The lane that is `undef`, or for a constant its width. */
+  readonly origin: string;
+  readonly hold: Hold;
+  /** The uses that it has come through. */
+  readonly path: readonly string[];
+}
+
+/** The draws of one function. */
+export class Draws {
+  readonly #all = new Map<number, Draw>();
+  /** For each term, whether it reads an open draw. */
+  readonly #varies: boolean[] = [];
+  /** The inputs and the choices that stand for what `freeze` makes of poison. */
+  readonly thawed: number[] = [];
+  /** By the word that was frozen, what it was first frozen to. */
+  readonly #frozenTo = new Map<number, number>();
+  readonly #frozenInOrder: number[] = [];
+
+  /** The source's are given the target's, and come after them. */
+  constructor(
+    private readonly setting: Setting,
+    private readonly target?: Draws,
+  ) {}
+
+  #free(name: string, width: Width): number {
+    const { table } = this.setting;
+    return table.named(this.target ? 'choice' : 'input', `${name} ${table.terms.length}`, width);
+  }
+
+  /** A choice is written as the change from a likely value, which `guess` fills in. So choosing 0 mostly proves a claim. */
+  draw(origin: string, width: Width, hold: Hold = 'open', path: readonly string[] = []): number {
+    const { table } = this.setting;
+    const free = this.#free('undef', width);
+    const term = this.target ? table.named('xor', '', width, 0, table.constant(0n, width), free) : free;
+    this.#all.set(term, { term, origin, hold, path });
+    return term;
+  }
+
+  #termVaries(term: number): boolean {
+    const [varies, { terms }] = [this.#varies, this.setting.table];
+    while (varies.length <= term) {
+      const { a, b, c } = terms[varies.length];
+      varies.push(
+        this.#all.get(varies.length)?.hold === 'open' || [a, b, c].some((each) => each >= 0 && varies[each]),
+      );
+    }
+    return varies[term];
+  }
+
+  vary(lanes: readonly Scalar[]): boolean {
+    return (
+      this.#all.size > 0 &&
+      lanes.some(({ term, poison }) => this.#termVaries(term) || this.#termVaries(poison))
+    );
+  }
+
+  /** The same lanes with new draws. */
+  again(lanes: readonly Scalar[], use: string, hold: Hold = 'open'): readonly Scalar[] {
+    if (!this.vary(lanes)) return lanes;
+    const { table } = this.setting;
+    const varying = (terms: number[]): number[] => terms.filter((term) => this.#termVaries(term));
+    const cone = closure(varying(lanes.flatMap(({ term, poison }) => [term, poison])), (term) =>
+      varying(operandsOf(table.terms[term])),
+    );
+    this.setting.spend(cone.size);
+    const copies = new Map<number, number>();
+    const copy = (term: number): number => copies.get(term) ?? term;
+    for (const index of [...cone].sort((a, b) => a - b)) {
+      const { operation, a, b, c, value, at, width } = table.terms[index];
+      const drawn = this.#all.get(index);
+      copies.set(
+        index,
+        drawn
+          ? this.draw(drawn.origin, width, hold, [...drawn.path, use])
+          : table.make(operation, copy(a), copy(b), copy(c), value, at, width),
+      );
+    }
+    return lanes.map(({ term, poison }) => ({ term: copy(term), poison: copy(poison) }));
+  }
+
+  /**
+   * What `freeze` makes of poison is a change too: in the source from what the target froze the same word to, and else
+   * from the bits that the word has beneath its poison. Nothing else can see those of an argument, so they serve its first `freeze`.
+   */
+  freeze(lanes: readonly Scalar[], isArgument: (lane: Scalar) => boolean): Scalar[] {
+    const { table } = this.setting;
+    const { target } = this;
+    const wasDrawn = this.vary(lanes);
+    return this.again(lanes, 'freeze', 'frozen').map(({ term, poison }) => {
+      let frozen = term;
+      if (table.valueOf(poison) !== 0n) {
+        const width = table.widthOf(term);
+        const inTurn = wasDrawn ? target && target.#frozenInOrder[this.#frozenInOrder.length] : undefined;
+        const likely =
+          (target && target.#frozenTo.get(term)) ??
+          (inTurn !== undefined && table.widthOf(inTurn) === width ? inTurn : term);
+        if (target || !isArgument({ term, poison }) || this.#frozenTo.has(term))
+          frozen = table.binary(
+            'xor',
+            likely,
+            this.thawed[this.thawed.push(this.#free('freeze', width)) - 1],
+          );
+        if (!this.#frozenTo.has(term)) this.#frozenTo.set(term, frozen);
+        this.#frozenInOrder.push(frozen);
+      }
+      return { term: choose(table, poison, frozen, term), poison: table.truth(false) };
+    });
+  }
+
+  /** The draws among some terms. */
+  among(terms: ReadonlySet<number>): Draw[] {
+    return [...this.#all.values()].filter(({ term }) => terms.has(term));
+  }
+
+  get isEmpty(): boolean {
+    return this.#all.size === 0;
+  }
+}
+
+export function coneOf(table: TermTable, roots: readonly number[]): Set<number> {
+  return closure(roots, (term) => operandsOf(table.terms[term]));
+}
+
+const MOST_COMPARED = 64;
+
+/** Gives each draw of the source, as its likely value, the target's draw of that origin that was used most like it. */
+function guess(table: TermTable, chosen: readonly Draw[], given: readonly Draw[]): void {
+  const byOrigin = groupBy(given, ({ origin }) => origin);
+  const taken = new Map<Draw, number>();
+  const shared = (a: Draw, b: Draw): number => {
+    const same = [...a.path, ''].findIndex((use, i) => use !== b.path[i]);
+    return same + Number(same === a.path.length && same === b.path.length);
+  };
+  const best = (draw: Draw): readonly [Draw | undefined, number] => {
+    let found: readonly [Draw | undefined, number] = [undefined, -Infinity];
+    const all = byOrigin.get(draw.origin) ?? [];
+    for (const each of all.length > MOST_COMPARED
+      ? all.filter((one) => !taken.has(one)).slice(0, MOST_COMPARED)
+      : all) {
+      // What is frozen cannot follow a later draw.
+      if (draw.hold === 'frozen' && each.hold === 'open') continue;
+      const score = shared(draw, each) + Number(draw.hold === each.hold) - (taken.get(each) ?? 0) / 2;
+      if (score > found[1]) found = [each, score];
+    }
+    return found;
+  };
+  const byScore = chosen.map((draw) => [draw, best(draw)[1]] as const).sort((a, b) => b[1] - a[1]);
+  for (const [draw] of byScore) {
+    const [match] = best(draw);
+    if (!match) continue;
+    table.terms[draw.term].a = match.term;
+    taken.set(match, (taken.get(match) ?? 0) + 1);
+  }
+}
+
+/**
+ * Finishes the draws that the claim `root` reads. The source must freeze once for all that the target may draw
+ * afterwards, so where both happen, the draws that are not frozen are made in a later round.
+ */
+export function settle(table: TermTable, root: number, source: Draws, target: Draws): void {
+  if (source.isEmpty && target.isEmpty) return;
+  const read = coneOf(table, [root]);
+  const [chosen, given] = [source.among(read), target.among(read)];
+  guess(table, chosen, given);
+  const open = given.filter(({ hold }) => hold === 'open');
+  const freezes =
+    chosen.some(({ hold }) => hold === 'frozen') || source.thawed.some((term) => read.has(term));
+  if (!freezes || open.length === 0) return;
+  for (const { term } of [...open, ...chosen.filter(({ hold }) => hold !== 'frozen')]) {
+    const { b: choice } = table.terms[term];
+    const free = choice === NO_TERM ? term : choice;
+    table.terms[free] = { ...table.terms[free], value: LATE };
+  }
+}
