@@ -14,7 +14,7 @@ export interface GivenLane extends Scalar {
   readonly isUndef: number;
 }
 
-/** The names of the lanes that may be `undef`, or `all`. A single one surely is, as the claim without it is decided first. */
+/** The names of the lanes that may be `undef`, or `all`. */
 export type Undefs = ReadonlySet<string> | 'all';
 
 export class Given {
@@ -45,12 +45,11 @@ export class Given {
       const name = type.kind === 'integer' ? whole : `${whole}[${i}]`;
       const flag = (kind: string, may: boolean): number =>
         may && !isDefined ? table.input(`${kind} ${name}`, BOOL) : table.truth(false);
-      const isOnly = undefs !== 'all' && undefs.size === 1 && undefs.has(name);
       return {
         name,
         term: table.input(name, setting.widthOf(bits)),
-        poison: flag('poison', !isOnly),
-        isUndef: isOnly ? table.truth(true) : flag('undef', undefs === 'all' || undefs.has(name)),
+        poison: flag('poison', true),
+        isUndef: flag('undef', undefs === 'all' || undefs.has(name)),
       };
     });
   }
@@ -64,6 +63,10 @@ export class Given {
           : choose(table, isUndef, draws.draw(name, table.widthOf(term)), term),
       poison,
     }));
+  }
+
+  get lanes(): GivenLane[] {
+    return [...this.args, ...this.results.values()].flat();
   }
 
   argument(index: number, draws: Draws): Scalar[] {

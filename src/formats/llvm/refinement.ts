@@ -2,7 +2,7 @@
 // behaviour the target has none, makes no other call, and gives the source's result unless that is poison.
 import { groupBy } from '../../basics/group-by.js';
 import { claimInOrder } from '../../words/terms/cone.js';
-import { allOf, both, either, implies } from '../../words/terms/derived.js';
+import { allOf, anyOf, both, either, implies } from '../../words/terms/derived.js';
 import { BeyondError } from '../../words/terms/terms.js';
 import { attempt, InputError, located, quote, Source } from '../source.js';
 import type { LoadOptions, Task, WordProblem } from '../task.js';
@@ -66,12 +66,7 @@ class Refinement {
     );
     const tells = (name: string): boolean =>
       (byOrigin.get(name) ?? []).some(({ hold }, i) => i > 0 || (freezes && hold === 'open'));
-    return new Set(
-      [...given.args, ...given.results.values()]
-        .flat()
-        .map(({ name }) => name)
-        .filter(tells),
-    );
+    return new Set(given.lanes.map(({ name }) => name).filter(tells));
   }
 
   /** The same text was read once already, so all that can go wrong is a limit. */
@@ -96,12 +91,26 @@ class Refinement {
     } catch (error) {
       throw located(error, source.source, source.at);
     }
+    // With no lane `undef`, the claim is decided already.
+    const isKnown =
+      undefs === NO_UNDEFS
+        ? table.truth(false)
+        : table.not(
+            anyOf(
+              table,
+              given.lanes.map(({ isUndef }) => isUndef),
+            ),
+          );
     const owed = allOf(table, [
       table.not(after.isUndefined),
       ...calls.owed,
       ...refines(table, before.result, after.result),
     ]);
-    const holds = both(table, allOf(table, calls.kept), either(table, before.isUndefined, owed));
+    const holds = either(
+      table,
+      isKnown,
+      both(table, allOf(table, calls.kept), either(table, before.isUndefined, owed)),
+    );
     settle(table, holds, chosen, drawn);
 
     const scope = setting instanceof EveryWidthSetting ? setting.scope([source, target]) : undefined;

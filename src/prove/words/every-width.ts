@@ -1,10 +1,11 @@
 // A claim that is not linear, or has several widths: a proof for all wide words takes turns with small widths.
 import { bitLength } from '../../basics/integers.js';
 import { evaluate } from '../../words/evaluation/evaluate.js';
+import { Witnesses } from '../../words/evaluation/witnesses.js';
 import { atOneWidth, type OneWidth } from '../../words/terms/one-width.js';
 import type { SizeRange } from '../../words/terms/sizes.js';
 import { TermTable } from '../../words/terms/term-table.js';
-import { type Claim, isQuadratic, withChoices } from '../../words/terms/terms.js';
+import { type Claim, hasChoice, isQuadratic } from '../../words/terms/terms.js';
 import { widthAtMost } from '../../words/terms/width-conditions.js';
 import type { Sizes } from '../../words/terms/widths.js';
 import type { Budget } from '../budget.js';
@@ -23,6 +24,7 @@ const MOST_LEAST = 9;
 const MOST_WIDTHS = 128;
 const MOST_STEPS = 1_100_000;
 const STEPS_FOR_NEXT = 5000;
+const [WIDTH_FOR_WITNESSES, RUNS_FOR_WITNESSES] = [16, 4000];
 const SAMPLED_WIDTHS = [8, 16, 32, 64, 128];
 
 /** A constant divisor is itself only from some width on. */
@@ -46,6 +48,7 @@ export class EveryWidth {
   #holdsUpTo = 0;
   /** Then inputs on which the evaluator fails may still be mended. */
   readonly #hasChoice: boolean;
+  #chosen: Claim | undefined;
   #level: { readonly width: number; readonly method: Method<Counterexample | undefined> } | undefined;
 
   constructor(
@@ -53,7 +56,7 @@ export class EveryWidth {
     private readonly range: SizeRange,
     private readonly budget: Budget,
   ) {
-    this.#hasChoice = claim.terms.some(({ operation }) => operation === 'choice');
+    this.#hasChoice = hasChoice(claim);
   }
 
   /** The least failure, undefined if there is none, or GIVEN_UP. */
@@ -133,10 +136,18 @@ export class EveryWidth {
     if (inputs instanceof Map) this.#fails({ sizes: width, inputs });
   }
 
+  /** What serves at one middling width mostly serves at all. */
+  #withWitnesses(): Claim {
+    const { claim, range, budget } = this;
+    const witnesses = new Witnesses(claim, WIDTH_FOR_WITNESSES, budget.poll);
+    if (range.names.length === 1 && range.allows(WIDTH_FOR_WITNESSES)) witnesses.search(RUNS_FOR_WITNESSES);
+    return witnesses.claim();
+  }
+
   /** The claim at one width, for the sizes whose greatest is from `least` up to the known failure. */
   #goal(least: number): OneWidth {
     const { claim, range } = this;
-    const plain = withChoices(claim);
+    const plain = (this.#chosen ??= this.#hasChoice ? this.#withWitnesses() : claim);
     if (range.isOneName) return { claim: plain, namedAbove: 0, sizeOf: (_, bits) => bits };
     const table = new TermTable();
     for (const term of plain.terms) table.terms.push(term);

@@ -15,7 +15,7 @@ export type FixedMethod = Method<Inputs | undefined>;
 
 /** What other work costs, in the kernel's steps. */
 export const STEPS_PER_GATE = 4;
-const STEPS_PER_TERM = 25;
+export const STEPS_PER_TERM = 25;
 const BYTES_PER_GATE = 32;
 const LEAD = 4;
 const MOST_SAMPLES = 5000;

@@ -1,25 +1,24 @@
 // The order in which the methods for words are tried.
 import { gatesNeeded } from '../../blasting/blast.js';
-import type { Inputs } from '../../words/evaluation/samples.js';
 import { atOneFixedWidth } from '../../words/terms/one-width.js';
 import { partsOf } from '../../words/terms/parts.js';
 import { hasManyComparisons } from '../../words/terms/skeleton.js';
 import {
   type Claim,
+  hasChoice,
   isQuadratic,
   looksAhead,
   onWholeWords,
-  type Term,
   widthsOf,
-  withChoices,
 } from '../../words/terms/terms.js';
 import { bitsOf, BOOL, type Sizes } from '../../words/terms/widths.js';
 import type { Budget } from '../budget.js';
 import { bySkeleton } from './by-skeleton.js';
+import { withChoices } from './choices.js';
 import { byBlasting, byCases, bySampling, type FixedMethod, STEPS_PER_GATE } from './fixed.js';
 import { failureByInduction } from './induction.js';
 import { Refinement, type Search } from './refinement.js';
-import { andThen, anyOf, eachOf, FIRST_SHARE, GIVEN_UP, NOT_YET } from './shares.js';
+import { anyOf, eachOf, FIRST_SHARE, GIVEN_UP, NOT_YET } from './shares.js';
 
 /** The normal form and the lemmas, for products that are too much for a BDD. What they leave is linear. */
 function byLemmas(claim: Claim, sizes: Sizes, budget: Budget): FixedMethod {
@@ -80,27 +79,8 @@ function methodsFor(claim: Claim, sizes: Sizes, budget: Budget, hasLemmas: boole
 }
 
 function asAWhole(claim: Claim, sizes: Sizes, budget: Budget, hasLemmas: boolean): FixedMethod {
-  const { terms, root } = claim;
   const methodFor = (each: Claim): FixedMethod => anyOf(methodsFor(each, sizes, budget, hasLemmas));
-  if (!terms.some(({ operation }) => operation === 'choice')) return methodFor(claim);
-  function noneHelps(inputs: Inputs): Claim {
-    const given = terms.map((term): Term => {
-      if (term.operation === 'input')
-        return { ...term, operation: 'constant', value: inputs.get(term.name) ?? 0n };
-      return term.operation === 'choice' ? { ...term, operation: 'input' } : term;
-    });
-    const negated: Term = { ...terms[root], operation: 'not', a: root, b: -1, c: -1 };
-    const choices = terms.flatMap(({ operation }, index) => (operation === 'choice' ? index : []));
-    return { terms: [...given, negated], root: terms.length, inputs: choices };
-  }
-  // Choosing 0 mostly proves the claim. Where that fails, mostly no other choice helps. Only else are they all searched.
-  return andThen(methodFor(withChoices(claim)), (inputs) =>
-    inputs === undefined
-      ? () => undefined
-      : andThen(methodFor(noneHelps(inputs)), (choice) =>
-          choice ? anyOf(byBlasting(claim, sizes, budget)) : () => inputs,
-        ),
-  );
+  return hasChoice(claim) ? withChoices(claim, sizes, budget, methodFor) : methodFor(claim);
 }
 
 /** Gives inputs on which a claim at fixed widths is false, or undefined if there are none. */

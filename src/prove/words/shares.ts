@@ -69,23 +69,6 @@ export function eachOf<Found>(
   };
 }
 
-/** One method, and then the one that its answer calls for. */
-export function andThen<First, Answer>(
-  first: Method<First>,
-  next: (answer: First) => Method<Answer>,
-): Method<Answer> {
-  let second: Method<Answer> | undefined;
-  return (steps) => {
-    if (!second) {
-      const answer = first(steps);
-      if (answer === NOT_YET) return NOT_YET;
-      if (answer === GIVEN_UP) return GIVEN_UP;
-      second = next(answer);
-    }
-    return second(steps);
-  };
-}
-
 export function inShares<Answer>(method: Method<Answer>): Answer {
   for (let steps = FIRST_SHARE; ; steps *= GROWTH) {
     const answer = method(steps);

@@ -19,7 +19,7 @@ export class Samples {
     this.#constants = [...new Set(claim.terms.map(({ value }) => value))];
   }
 
-  #below(bound: number): number {
+  below(bound: number): number {
     this.#state ^= this.#state << 13;
     this.#state ^= this.#state >>> 17;
     this.#state ^= this.#state << 5;
@@ -29,30 +29,30 @@ export class Samples {
   #random(bits: number): bigint {
     let digits = '0x0';
     for (let made = 0; made < bits; made += 28)
-      digits += (2 ** 28 + this.#below(2 ** 28)).toString(16).slice(1);
+      digits += (2 ** 28 + this.below(2 ** 28)).toString(16).slice(1);
     return BigInt.asUintN(bits, BigInt(digits));
   }
 
   #word(bits: number, earlier: readonly bigint[]): bigint {
-    const near = (value: bigint): bigint => value + BigInt([0, 0, 1, -1][this.#below(4)]);
-    const signed = (value: bigint): bigint => (this.#below(4) === 0 ? -value : value);
+    const near = (value: bigint): bigint => value + BigInt([0, 0, 1, -1][this.below(4)]);
+    const signed = (value: bigint): bigint => (this.below(4) === 0 ? -value : value);
     // A bool is mostly false, since that is where an argument is not poison.
-    if (bits === 1) return BigInt(this.#below(4) === 0);
-    switch (this.#below(9)) {
+    if (bits === 1) return BigInt(this.below(4) === 0);
+    switch (this.below(9)) {
       case 0:
         return near(0n);
       case 1:
         return near(1n << BigInt(bits - 1));
       case 2:
-        return signed(near(1n << BigInt(this.#below(bits))));
+        return signed(near(1n << BigInt(this.below(bits))));
       case 3:
-        return signed(near(this.#constants[this.#below(this.#constants.length)]));
+        return signed(near(this.#constants[this.below(this.#constants.length)]));
       case 4:
-        return signed(near(earlier[this.#below(earlier.length)] ?? 2n));
+        return signed(near(earlier[this.below(earlier.length)] ?? 2n));
       case 5:
-        return BigInt(this.#below(this.#below(2) === 0 ? Math.min(bits, 8) : bits + 1));
+        return BigInt(this.below(this.below(2) === 0 ? Math.min(bits, 8) : bits + 1));
       case 6:
-        return signed(this.#random(1 + this.#below(bits)));
+        return signed(this.#random(1 + this.below(bits)));
       default:
         return this.#random(bits);
     }

@@ -5,7 +5,7 @@ import { groupBy } from '../../basics/group-by.js';
 import { claimOf } from './cone.js';
 import { allOf, anyOf } from './derived.js';
 import { TermTable } from './term-table.js';
-import { type Claim, isLate, NO_TERM, operandsOf, type Term } from './terms.js';
+import { type Claim, hasChoice, isLate, NO_TERM, operandsOf, type Term } from './terms.js';
 
 /** It holds if one of the first bools does, or all of the second. */
 type Part = readonly [guards: number[], group: number[]];
@@ -46,15 +46,20 @@ export function partsOf(claim: Claim, poll: () => void): (() => Claim)[] | undef
   const { terms, root, inputs } = claim;
   if (inputs.length < LEAST_INPUTS || terms.some(isLate)) return undefined;
   const table = new TermTable();
-  const split = (whole: number): Part[] => {
+  const split = (outer: number[], whole: number, depth: number): Part[] => {
     const either = leavesOf(terms, whole, 'or');
     const last = either.reduce((a, b) => Math.max(a, b));
-    const guards = either.filter((each) => each !== last);
-    return byChoices(terms, leavesOf(terms, last, 'and')).map((group) => [guards, group]);
+    const all = leavesOf(terms, last, 'and');
+    if (all.length === 1) return [[outer, [whole]]];
+    const guards = [...outer, ...either.filter((each) => each !== last)];
+    const groups = hasChoice(claim) ? byChoices(terms, all) : all.map((each) => [each]);
+    return groups.flatMap((group) =>
+      group.length === 1 && depth > 1 && group[0] === all.reduce((a, b) => Math.max(a, b))
+        ? split(guards, group[0], depth - 1)
+        : [[guards, group] as const],
+    );
   };
-  const parts = byChoices(terms, leavesOf(terms, root, 'and')).flatMap((group): Part[] =>
-    group.length === 1 ? split(group[0]) : [[[], group]],
-  );
+  const parts = split([], root, 2);
   const isSmall = ([, group]: Part): boolean => {
     poll();
     const read = [...closure(group, (each) => operandsOf(terms[each]))];

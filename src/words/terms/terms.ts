@@ -4,7 +4,10 @@ import { ANY, BOOL, COMMON, join, type Width, WidthError } from './widths.js';
 
 export type Operation =
   | 'input'
-  /** An input that the claim may choose, knowing the others of its round: the claim holds if some choice makes it true. */
+  /**
+   * An input that the claim may choose, knowing the others of its round: the claim holds if some choice makes it true.
+   * It is read once, as `likely ^ choice`.
+   */
   | 'choice'
   | 'constant'
   | 'not'
@@ -196,11 +199,8 @@ export function isLate({ operation, value }: Term): boolean {
   return value === LATE && (operation === 'input' || operation === 'choice');
 }
 
-/** The claim with 0 for each choice, which mostly serves. */
-export function withChoices(claim: Claim): Claim {
-  const chosen = (term: Term): Term =>
-    term.operation === 'choice' ? { ...term, operation: 'constant', value: 0n } : term;
-  return { ...claim, terms: claim.terms.map(chosen) };
+export function hasChoice({ terms }: Claim): boolean {
+  return terms.some(({ operation }) => operation === 'choice');
 }
 
 export function hasCycle(terms: readonly Term[]): boolean {
