@@ -3,7 +3,7 @@ import type { TermTable } from '../../words/terms/term-table.js';
 import { OperandError, quote } from '../source.js';
 import { BUILT_INS } from './built-ins.js';
 import type { Instruction } from './code.js';
-import { applyBinary, applyChoice, applyUnary } from './operators.js';
+import { applyBinary, applyChoice, applyUnary, computed } from './operators.js';
 import { type Value, word } from './values.js';
 
 export function pop(stack: Value[]): Value {
@@ -21,7 +21,7 @@ function callBuiltIn(table: TermTable, stack: Value[], call: Instruction): Value
   const builtIn = BUILT_INS.get(call.name);
   if (!builtIn || call.member) return undefined;
   checkArity(call, builtIn.arity);
-  return builtIn.apply(table, stack.splice(stack.length - call.count), call.at);
+  return computed(table, builtIn.apply(table, stack.splice(stack.length - call.count), call.at));
 }
 
 /** Pops the operands of an instruction in a word expression and gives its value, unless it is a name or a cell. */

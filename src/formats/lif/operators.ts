@@ -15,6 +15,16 @@ import { ANY, integer, join, plus, sumOf } from '../../words/terms/widths.js';
 import { OperandError, quote } from '../source.js';
 import { asBool, asWord, bool, constantFor, integerOf, type Value, word } from './values.js';
 
+/** The same value, as a word even where it has folded to a literal. As an amount it then wraps, whatever its operands were. */
+export function computed(table: TermTable, value: Value): Value {
+  return integerOf(table, value) === undefined ? value : word(table.make('or', value.term, value.term));
+}
+
+/** `result` at the width of `a`, which for a rule is not known yet. */
+function asWideAs(table: TermTable, a: number, result: number): Value {
+  return word(table.binary('or', table.binary('and', a, table.constant(0n)), result));
+}
+
 export function shift(
   table: TermTable,
   kind: Shift,
@@ -24,6 +34,11 @@ export function shift(
   at: number,
 ): Value {
   const a = asWord(left, user);
+  // A shift that keeps one bit is a choice of two constants.
+  const sized = (result: number): Value =>
+    table.widthOf(a) === ANY && table.valueOf(a) === undefined && table.terms[result].operation === 'select'
+      ? asWideAs(table, a, result)
+      : word(result);
   if (right.sort === 'width') {
     const offset = table.terms[right.term].value;
     if (offset < -1n)
@@ -31,22 +46,23 @@ export function shift(
         'a shift by `width - k` would be negative at small widths; only `width - 1` is allowed',
       );
     const width = join(table.widthOf(a), table.widthOf(right.term));
-    return word((offset === -1n ? shiftByWidthLessOne : shiftAllOut)(table, kind, a, width));
+    return sized((offset === -1n ? shiftByWidthLessOne : shiftAllOut)(table, kind, a, width));
   }
   const b = asWord(right, user);
   const amount = integerOf(table, right);
-  if (amount === undefined) return word(shiftBy(table, kind, a, b, at));
+  if (amount === undefined) return sized(shiftBy(table, kind, a, b, at));
   if (amount < 0n) throw new OperandError('a shift amount cannot be negative; shift the other way');
-  return word(table.shift(kind, a, amount));
+  const result = word(table.shift(kind, a, amount));
+  return kind === 'lshr' && (integerOf(table, left) ?? 0n) < 0n ? computed(table, result) : result;
 }
 
 function power(table: TermTable, left: Value, right: Value, at: number): Value {
   const [a, b] = [asWord(left, '**'), asWord(right, '**')];
   const [base, exponent] = [table.valueOf(a), integerOf(table, right)];
   if (exponent !== undefined && exponent < 0n) throw new OperandError('an exponent cannot be negative');
-  if (exponent === 1n) return left;
-  if (exponent !== undefined && (base !== undefined || exponent === 0n))
-    return word(table.power(base ?? 1n, exponent));
+  if (exponent !== undefined && base !== undefined && table.widthOf(a) === ANY)
+    return word(table.power(base, exponent));
+  if (exponent === 0n) return asWideAs(table, a, table.constant(1n));
   if (exponent !== undefined) return word(powerOf(table, a, exponent, at));
   const reason = 'a power by a variable is not decided; for a power of two, write `1 << y`';
   return word(table.named('beyond', reason, table.widthOf(a), at, a, b));

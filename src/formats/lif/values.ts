@@ -1,5 +1,6 @@
 // The sorts of .lif values, and what to say when one is used as another.
 import type { TermTable } from '../../words/terms/term-table.js';
+import { ANY } from '../../words/terms/widths.js';
 import { OperandError, quote } from '../source.js';
 
 /**
@@ -39,11 +40,11 @@ export function asBool({ sort, term }: Value, user: string): number {
   );
 }
 
-/** The integer that a word is written as, if it is one. */
+/** The integer that a word is written as, if it is one. What has a width, or reads a sign as `ashr` does, is none. */
 export function integerOf(table: TermTable, { sort, term }: Value): bigint | undefined {
-  if (sort !== 'word') return undefined;
-  const { operation, a, value } = table.terms[term];
-  const shifted = operation === 'lshr' || operation === 'ashr' ? table.valueOf(a) : undefined;
+  const { operation, a, value, width } = table.terms[term];
+  if (sort !== 'word' || width !== ANY) return undefined;
+  const shifted = operation === 'lshr' ? table.valueOf(a) : undefined;
   return shifted === undefined || shifted < 0n ? table.valueOf(term) : shifted >> value;
 }
 
