@@ -12,6 +12,7 @@ import { agreesWithGcc } from '../judges/gcc.js';
 import { acceptsWhatOptMakes, OPT } from '../judges/llvm.js';
 import { isInstalled } from '../judges/random.js';
 import { agreesWithZ3 } from '../judges/z3.js';
+import { scopesAgreeWithZ3 } from '../judges/z3-scopes.js';
 import { leastWidthsAgreeWithZ3, sumsOfWidthsAgreeWithZ3 } from '../judges/z3-widths.js';
 import {
   lookalikesAgree,
@@ -76,6 +77,7 @@ const FUZZERS = {
   judges: [
     ...beside('z3', leastWidthsAgreeWithZ3, 40, 'least widths'),
     ...beside('z3', sumsOfWidthsAgreeWithZ3, 40, 'sums of widths'),
+    ...beside('z3', scopesAgreeWithZ3, 100, 'scopes'),
     ...beside('z3', agreesWithZ3),
     ...beside('gcc', agreesWithGcc),
     ...beside(OPT, acceptsWhatOptMakes),

@@ -82,7 +82,8 @@ function randomOnSums({ below, pick }) {
   }
   /** The low or the high bits of a word, after it has been made wide enough. */
   function fitted({ width, text }, wanted) {
-    const kind = below(4);
+    const kind = below(6);
+    if (kind > 3) return (s) => s.cast(kind === 5, wanted, text(s));
     if (kind === 0) return (s) => s.literal(width, wanted);
     if (String(width) === String(wanted)) return text;
     const low = kind === 1 ? pick([width, [0, 0, 1]]) : [0, 0, 0];
@@ -97,7 +98,15 @@ function randomOnSums({ below, pick }) {
       : fitted({ width: plus(a.width, a.width), text: (s) => `(concat ${b(s)} ${a.text(s)})` }, a.width);
     return (s) => `(assert (${name} ${a.text(s)} ${other(s)}))`;
   };
+  const unread = pick([
+    [0, 0, 1],
+    [0, 0, 1],
+    [1, 0, -1],
+    [-1, 1, 0],
+    [2, -1, -1],
+  ]);
   const parts = [
+    (s) => s.unread(unread),
     comparison(),
     comparison(),
     ...(below(2) ? [(s) => `(assert (< ${s.sum([0, 1, 1])} ${s.sum([2, 0, 0])}))`] : []),
@@ -110,11 +119,26 @@ function randomOnSums({ below, pick }) {
     ].join('');
 }
 
-const WITH_NAMES = {
-  sum: ([k, m, rest]) => `(+ (* ${k} k) (* m ${m}) ${rest < 0 ? `(- ${-rest})` : rest})`,
-  indexed: (name, indices, text) => `(p${name} ${indices.map(WITH_NAMES.sum).join(' ')} ${text})`,
-  literal: (value, width) => `(int_to_pbv ${WITH_NAMES.sum(width)} ${WITH_NAMES.sum(value)})`,
-};
+/** Names for the two widths, some of which look like ours. */
+const NAMES = [
+  ['k', 'm'],
+  ['width', '|1|'],
+  ['k', '|k + 1|'],
+  ['|2|', '||'],
+];
+
+function withNames(...names) {
+  const numeral = (value) => (value < 0 ? `(- ${-value})` : value);
+  const sum = ([k, m, rest]) =>
+    `(+ (* ${numeral(k)} ${names[0]}) (* ${names[1]} ${numeral(m)}) ${numeral(rest)})`;
+  return {
+    sum,
+    indexed: (name, indices, text) => `(p${name} ${indices.map(sum).join(' ')} ${text})`,
+    literal: (value, width) => `(int_to_pbv ${sum(width)} ${sum(value)})`,
+    cast: (signed, to, text) => `(int_to_pbv ${sum(to)} (${signed ? 's' : 'u'}bv_to_int ${text}))`,
+    unread: (width) => `(declare-const unread (_ BitVec ${sum(width)}))`,
+  };
+}
 
 function withNumbers(...sizes) {
   const sum = ([k, m, rest]) => k * sizes[0] + m * sizes[1] + rest;
@@ -122,16 +146,19 @@ function withNumbers(...sizes) {
     sum,
     indexed: (name, indices, text) => `((_ ${name} ${indices.map(sum).join(' ')}) ${text})`,
     literal: (value, width) => `(_ bv${sum(value) % 2 ** sum(width)} ${sum(width)})`,
+    cast: (signed, to, text) =>
+      `((_ extract ${sum(to) - 1} 0) ((_ ${signed ? 'sign' : 'zero'}_extend ${sum(to)}) ${text}))`,
+    unread: (width) => `(assert ${sum(width) > 0})`,
   };
 }
 
-/** Scripts with two widths, their sums, `concat` and the parametric spellings. */
+/** Scripts with two widths, their sums, `concat`, casts through the integers and the parametric spellings. */
 export function sumsOfWidthsAgreeWithZ3(seed, count, options = {}) {
   const random = randomFrom(seed);
   const withGreatest = (n) =>
     [1, 2, 3].flatMap((k) => [1, 2, 3].filter((m) => Math.max(k, m) === n).map((m) => withNumbers(k, m)));
-  const caseOf = (script) => ({
-    ours: `(declare-const k Int)(declare-const m Int)${script(WITH_NAMES)}`,
+  const caseOf = (script, names = random.pick(NAMES)) => ({
+    ours: names.map((name) => `(declare-const ${name} Int)`).join('') + script(withNames(...names)),
     theirs: [1, 2, 3].map((n) => withGreatest(n).map(script)),
   });
   return compare(

@@ -23,6 +23,11 @@ const SCRIPT = `(set-option :global-declarations false)(define-sort W () (_ BitV
 (assert (! (let ((t (f |a b| p))) (=> p (bvslt t (bvshl t (_ bv1 4))) (xor p (distinct t #xF)))) :named n))
 (check-sat-assuming (n))(get-model)(pop 1)(echo "a ""b""")(check-sat)(reset)(exit)`;
 
+const SCOPES = `(set-logic QF_BV)(declare-const k Int)(define-sort Int () (_ BitVec k))(define-sort P (X Y) Y)(declare-sort U 1)
+(declare-const |let| (P (U Bool) Int))(declare-const u (_ BitVec (- k 2)))(define-fun |as| ((v Int)) Bool (! (= v |let|) :named n))
+(assert (let ((k 3) (i (bv2nat (as |let| Int)))) (= (_ bvk k) ((_ int2bv 3) i) (int_to_pbv k (sbv_to_int u)))))
+(assert ((as |as| Bool) |let|))(check-sat)(get-value ((bv2nat u)))(get-model)`;
+
 const EXPRESSION_WORDS =
   '( ) , + - * ** << >> & | ^ ~ ! ? : / zext( trunc( rotl( 8 m == <= => && width %  0 1 64 0xFF 99999999999 x y SMIN msb( ashr( restrict( compose(';
 
@@ -41,9 +46,9 @@ export const PARSERS = {
     words: `{ } ( ) [ ] , = ; " : => i1 i0 i8 i65 void {i8,i1} 0 -1 255 %x %0 #0 !0 !range poison undef nsw exact noundef range(i8 freeze phi br switch label ret define call sdiv trunc to extractvalue fshl abs`,
   },
   smt2: {
-    samples: [...filesWith('.smt2'), Buffer.from(SCRIPT)],
+    samples: [...filesWith('.smt2'), Buffer.from(SCRIPT), Buffer.from(SCOPES)],
     words:
-      '( ) () _ | " ; ! k 0 1 99999999999 #b1 #x bvk let ite as and = - + Int Bool BitVec bvlshr extract concat repeat bvsmod push pop (get-value (get-model) (echo (check-sat) :named',
+      '( ) () _ | " ; ! k 0 1 99999999999 #b1 #x bvk let ite as and = - + Int Bool BitVec bvlshr extract concat repeat bvsmod push pop (get-value (get-model) (echo (check-sat) :named || |_| |!| |as| forall bv2nat sbv_to_int int2bv define-sort declare-sort',
   },
   aiger: {
     samples: [

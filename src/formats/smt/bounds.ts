@@ -1,6 +1,24 @@
 // A named width is 1 or more, and an `Int` may be anything. So each `Int` in a claim needs a reason to be no less.
+import type { TermTable } from '../../words/terms/term-table.js';
 import { isCast, type Term } from '../../words/terms/terms.js';
-import { integer, plus, type Sum, sumOf, valueOfSum, type Width } from '../../words/terms/widths.js';
+import { sumAtMost } from '../../words/terms/width-conditions.js';
+import {
+  integer,
+  leastOfSum,
+  plus,
+  type Sum,
+  sumOf,
+  valueOfSum,
+  type Width,
+} from '../../words/terms/widths.js';
+
+/** `holds`, or else one of the `declared` widths is less than 1. A model must be well sorted, also where nothing reads it. */
+export function unlessIllSorted(table: TermTable, declared: readonly Width[], holds: number): number {
+  return declared
+    .map(sumOf)
+    .filter((sum) => (leastOfSum(sum) ?? 0n) < 1n)
+    .reduce((term, sum) => table.binary('or', sumAtMost(table, sum, 0n), term), holds);
+}
 
 /** Sums that are 0 or more, since these are the widths of words and these terms are well sorted. */
 export function boundsOf(declared: readonly Width[], terms: readonly Term[]): Sum[] {

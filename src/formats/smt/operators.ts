@@ -5,8 +5,9 @@ import { checkSize, type TermTable } from '../../words/terms/term-table.js';
 import { compareWidth, type Relation, sumAtMost } from '../../words/terms/width-conditions.js';
 import { BOOL, integer, plus, type Sum } from '../../words/terms/widths.js';
 import { OperandError, quote } from '../source.js';
+import { integerOfWord, TO_INTEGER } from './conversions.js';
 import { applyIndexed, concatenation, countIndices, WITH_INDICES_FIRST } from './slices.js';
-import { bitVector, bool, describeSort, outside, sameSort, type Value } from './values.js';
+import { beyondAmong, bitVector, bool, describeSort, outside, sameSort, type Value } from './values.js';
 
 interface Call {
   readonly table: TermTable;
@@ -251,6 +252,15 @@ const OPERATORS = new Map<string, Operator>([
   ['+', onIntegers((a, b) => plus(a, b), 0n)],
   ['-', onIntegers((a, b) => plus(a, b, -1n), 0n)],
   ['*', onIntegers(multiple, 1n)],
+  ...TO_INTEGER.map((name): [string, Operator] => [
+    name,
+    {
+      least: 1,
+      most: 1,
+      takes: 'BitVec',
+      apply: ({ table, terms, at }) => integerOfWord(table, name, terms[0], at),
+    },
+  ]),
   ...[...WITH_INDICES_FIRST].map(([name, indexed]): [string, Operator] => [
     name,
     {
@@ -275,7 +285,7 @@ export function applyOperator(table: TermTable, name: string, operands: readonly
       `${quote(name)} takes ${least}${most > least ? ' or more' : ''} operand${most === 1 ? '' : 's'}, but has ${operands.length}`,
     );
   }
-  const beyond = operands.find(({ sort }) => sort === 'outside');
+  const beyond = !WITH_INDICES_FIRST.has(name) && beyondAmong(operands);
   if (beyond) return beyond;
   const call = { table, name, operands, terms: operands.map(({ term }) => term), at };
   for (const operand of takes ? operands : []) {

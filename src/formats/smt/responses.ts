@@ -20,13 +20,13 @@ function symbol(name: string): string {
 }
 
 /** On one line, and without its comments. */
-export function written(text: string, expression: SExpression): string {
+export function written(expression: SExpression): string {
   let result = '';
   const left: (SExpression | string)[] = [expression];
   for (let next = left.pop(); next !== undefined; next = left.pop()) {
     if (next !== ')' && result !== '' && !result.endsWith('(')) result += ' ';
     if (typeof next === 'string') result += next;
-    else if (next.kind !== 'list') result += text[next.at] === '|' ? `|${next.text}|` : next.text;
+    else if (next.kind !== 'list') result += next.quoted ? `|${next.text}|` : next.text;
     else {
       result += '(';
       left.push(')');
@@ -40,10 +40,11 @@ export function errorResponse(message: string): string {
   return `(error "${message.replaceAll('"', '""')}")`;
 }
 
-function literal({ sort, width = 1, sum }: Value, value: bigint, { sizes }: Model): string {
+function literal({ sort, width = 1, sum, spelt }: Value, value: bigint, { sizes }: Model): string {
   if (sort === 'Bool') return String(value !== 0n);
   const bits = Math.max(1, bitsOf(width, sizes));
-  if (sum) return String(valueOfSum(sum, sizes)).replace(/^-(.*)/, '(- $1)');
+  const integer = sum ? valueOfSum(sum, sizes) : spelt?.signed ? BigInt.asIntN(bits, value) : value;
+  if (sort === 'Int') return String(integer).replace(/^-(.*)/, '(- $1)');
   return bits % 4 === 0
     ? `#x${value.toString(16).padStart(bits / 4, '0')}`
     : `#b${value.toString(2).padStart(bits, '0')}`;
@@ -71,11 +72,11 @@ export function valuesResponse(
 ): string {
   const cone = coneOf(
     terms,
-    asked.map(([, { term }]) => term),
+    asked.map(([, { term, spelt }]) => spelt?.word ?? term),
   );
   try {
     const values = evaluate(cone.terms, model.sizes, model.inputs);
-    return `(${asked.map(([text, value], i) => `(${text} ${literal(value, values[cone.roots[i]], model)})`).join('\n ')})`;
+    return `(${asked.map(([text, value], i) => `(${text} ${literal({ ...value, width: cone.terms[cone.roots[i]].width }, values[cone.roots[i]], model)})`).join('\n ')})`;
   } catch (error) {
     if (error instanceof BeyondError) return errorResponse(error.message);
     throw error;

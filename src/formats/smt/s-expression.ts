@@ -9,6 +9,7 @@ export interface SExpression {
   /** A quoted symbol's text is without its bars, so |x| is x. */
   readonly text: string;
   readonly items: readonly SExpression[];
+  readonly quoted?: boolean;
 }
 
 /** Comments, quoted symbols and strings, also where their marks are the full-width ones. */
@@ -47,7 +48,7 @@ export function* sExpressions(source: Source): Generator<SExpression | InputErro
       if (end === 0) return yield source.error(`this ${quote(char)} is never closed`, at);
       done =
         char === '|'
-          ? { kind: 'symbol', at, text: text.slice(at + 1, end - 1), items: NO_ITEMS }
+          ? { kind: 'symbol', at, text: text.slice(at + 1, end - 1), items: NO_ITEMS, quoted: true }
           : { kind: 'literal', at, text: text.slice(at, end), items: NO_ITEMS };
     } else {
       WORD.lastIndex = at;
@@ -67,6 +68,11 @@ export function* sExpressions(source: Source): Generator<SExpression | InputErro
 
 export function isNumeral({ kind, text }: SExpression): boolean {
   return kind === 'literal' && /^\d+$/.test(text);
+}
+
+/** A reserved word has no bars: `|let|` is a symbol like any other. */
+export function isReserved(expression: SExpression | undefined, text: string): boolean {
+  return isSymbol(expression, text) && !expression?.quoted;
 }
 
 export function isSymbol(expression: SExpression | undefined, text: string): boolean {

@@ -1,14 +1,15 @@
 // The commands of an SMT-LIB script. Each `check-sat` is the claim that the assertions in force cannot all hold.
 import { claimOf } from '../../words/terms/cone.js';
 import { type Claim, widthsOf } from '../../words/terms/terms.js';
-import { BOOL, describeSum, integer, namesIn, plus, sumOf } from '../../words/terms/widths.js';
+import { BOOL, describeSum, integer, namesIn, plus, sumOf, type Width } from '../../words/terms/widths.js';
 import { attempt, InputError, located, quote, Source } from '../source.js';
 import { failedTask, type Model, type Notify, type Task, type WordProblem } from '../task.js';
-import { boundsOf, leastValues } from './bounds.js';
+import { boundsOf, leastValues, unlessIllSorted } from './bounds.js';
 import { applyOperator } from './operators.js';
 import { type Declaration, errorResponse, modelResponse, valuesResponse, written } from './responses.js';
 import { isNumeral, type SExpression, sExpressions } from './s-expression.js';
-import { type Macro, TermReader } from './terms.js';
+import { type Macro, Scope } from './scope.js';
+import { TermReader } from './terms.js';
 import { outside, type Value } from './values.js';
 
 /** What `pop` restores. */
@@ -16,6 +17,8 @@ interface Level {
   /** The conjunction of the assertions. */
   readonly asserted: Value;
   readonly declared: { readonly last: Declaration; readonly before: Level['declared'] } | undefined;
+  /** The parametric widths in the sorts of the declarations and definitions. */
+  readonly widths: readonly Width[];
   /** A command failed, so what is in force is not known. */
   readonly error: InputError | undefined;
 }
@@ -31,13 +34,16 @@ class Script {
   readonly tasks: Task[] = [];
   /** The least value of each `Int` that a check lets be less than 1, by the place of its name. */
   readonly wanted = new Map<number, bigint>();
-  readonly #integers = new Map<Value, number>();
+  /** For each `Int`, the place of its name and the width that stands for it. */
+  readonly #integers = new Map<Value, { readonly place: number; readonly width: string }>();
+  /** The name of the `Int` that each such width stands for. */
+  readonly #owners = new Map<string, string>();
+  readonly #scope: Scope;
   readonly #reader: TermReader;
   readonly #start: Level;
   #level: Level;
   /** `count` is how many levels one `push` made. */
-  readonly #pushed: { level: Level; undoLength: number; count: number }[] = [];
-  readonly #undo: (() => void)[] = [];
+  readonly #pushed: { level: Level; definitions: number; count: number }[] = [];
   readonly #unreported: InputError[] = [];
   #globalDeclarations = false;
   /** What follows the last result, or before the first what comes ahead of it. */
@@ -49,10 +55,15 @@ class Script {
     private readonly notify: Notify,
     private readonly least: ReadonlyMap<number, bigint> = new Map(),
   ) {
-    this.#reader = new TermReader(source, (name, value) => this.#defineSymbol(name, value));
+    this.#scope = new Scope(source);
+    this.#reader = new TermReader(source, this.#scope, (width) => {
+      const { widths } = this.#level;
+      if (!widths.includes(width)) this.#level = { ...this.#level, widths: [...widths, width] };
+    });
     this.#level = this.#start = {
       asserted: { sort: 'Bool', term: this.#reader.table.truth(true) },
       declared: undefined,
+      widths: [],
       error: undefined,
     };
   }
@@ -91,6 +102,11 @@ class Script {
         `expected a command, such as \`(assert …)\`, but found ${quote(JSON.stringify(text || '(').slice(1, -1))}`,
         at,
       );
+    if (head.quoted)
+      throw this.source.error(
+        `with bars, ${quote(head.text)} is a symbol and no command; remove them`,
+        head.at,
+      );
     const reader = this.#reader;
     const expect = (form: string, count: number, ...lists: number[]): void => {
       if (operands.length !== count || lists.some((i) => operands[i].kind !== 'list'))
@@ -105,11 +121,9 @@ class Script {
           return this.#declare(first, reader.sort(second));
         case 'declare-fun':
           expect('name (sort …) sort', 3, 1);
-          return this.#declare(
+          return this.#declareFunction(
             first,
-            second.items.length === 0
-              ? reader.sort(third)
-              : outside(reader.table, `the uninterpreted function ${quote(first.text)}`, first.at),
+            [...second.items, third].map((sort) => reader.sort(sort)),
           );
         case 'define-const':
           expect('name sort term', 3);
@@ -118,10 +132,14 @@ class Script {
           expect('name ((name sort) …) sort term', 4, 1);
           return this.#defineFunction(first, second.items, third, fourth);
         case 'define-sort':
-          expect('name () sort', 3, 1);
-          return second.items.length === 0
-            ? this.#define(reader.sorts, first, reader.sort(third))
-            : undefined;
+          expect('name (name …) sort', 3, 1);
+          return this.#scope.defineSort(first, reader.sortDefinition(second.items, third));
+        case 'declare-sort':
+          if (!first || third || (second && !isNumeral(second))) expect('name numeral', -1);
+          return this.#scope.defineSort(first, {
+            arity: Number(second?.text ?? 0),
+            sort: outside(reader.table, `the sort ${quote(first.text)}`, first.at),
+          });
         case 'assert':
           expect('term', 1);
           this.#level = { ...this.#level, asserted: this.#assuming([first]) };
@@ -179,7 +197,7 @@ class Script {
     const hasModel = this.#hasModel;
     const asked = attempt(() => {
       if (more || !list?.items.length) throw this.source.error('expected `(get-value (term …))`', at);
-      return list.items.map((item) => [written(this.source.text, item), reader.term(item)] as const);
+      return list.items.map((item) => [written(item), reader.term(item)] as const);
     });
     this.#responses.push((model) => {
       if (asked instanceof InputError)
@@ -191,17 +209,20 @@ class Script {
   }
 
   #other({ text, at }: SExpression, operands: readonly SExpression[]): undefined {
-    if (text === 'set-option' && operands[0]?.text === ':global-declarations')
-      this.#globalDeclarations = operands[1]?.text === 'true';
+    const [first, second] = operands;
+    if (text === 'set-option' && first?.kind === 'keyword' && first.text === ':global-declarations')
+      this.#globalDeclarations = second?.text === 'true';
+    if (text === 'set-logic') this.#scope.logic = first?.text ?? 'ALL';
     if (text === 'reset' || text === 'reset-assertions') {
-      if (text === 'reset') this.#globalDeclarations = false;
+      if (text === 'reset')
+        [this.#globalDeclarations, this.#scope.logic, this.#scope.lenient] = [false, 'ALL', false];
       this.#pushed.length = 0;
       this.#restore(this.#start, 0);
     } else if (text.startsWith('get-') && !SILENT.test(text)) {
       this.notify(`${quote(text)} is not answered`);
-    } else if (!SILENT.test(text) && text !== 'declare-sort') {
+    } else if (!SILENT.test(text)) {
       // It may declare names or constrain them, so nothing that follows can be decided.
-      this.#reader.lenient = true;
+      this.#scope.lenient = true;
       this.#hasModel = false;
       this.#level = {
         ...this.#level,
@@ -210,16 +231,10 @@ class Script {
     }
   }
 
-  #define<Entry>(names: Map<string, Entry>, { kind, text, at }: SExpression, entry: Entry): undefined {
-    if (kind !== 'symbol') throw this.source.error('expected a name', at);
-    if (names.has(text) || text === 'true' || text === 'false')
-      throw this.source.error(`${quote(text)} is defined already; choose another name`, at);
-    names.set(text, entry);
-    this.#undo.push(() => names.delete(text));
-  }
-
-  #defineSymbol(name: SExpression, meaning: Value | Macro): undefined {
-    return this.#define(this.#reader.symbols, name, { meaning, at: name.at });
+  /** The last of `sorts` is the result's. */
+  #declareFunction(name: SExpression, sorts: readonly Value[]): undefined {
+    const what = `the uninterpreted function ${quote(name.text)}`;
+    return this.#declare(name, sorts.length === 1 ? sorts[0] : outside(this.#reader.table, what, name.at));
   }
 
   #declare(name: SExpression, sort: Value): undefined {
@@ -229,10 +244,16 @@ class Script {
     if (sort.sort === 'Int') {
       // A k that may be 0 is one less than the width that is named `k + 1`.
       const below = integer(1n - (this.least.get(name.at) ?? 1n));
-      const width = describeSum(plus({ offset: 0n, counts: [[text || ' ', 1n]] }, below));
-      this.#integers.set((value = { ...sort, sum: plus(sumOf(width), below, -1n) }), name.at);
+      let width = describeSum(plus({ offset: 0n, counts: [[text || ' ', 1n]] }, below));
+      // The script may have an Int named `|k + 1|` too, and `|8|` is not 8 bits.
+      while ((this.#owners.get(width) ?? text) !== text || /^\d+$/.test(width)) width += "'";
+      this.#owners.set(width, text);
+      this.#integers.set((value = { ...sort, sum: plus(sumOf(width), below, -1n) }), {
+        place: name.at,
+        width,
+      });
     } else if (sort.sort !== 'outside') value = { ...sort, term: table.input(text, sort.width ?? BOOL) };
-    this.#defineSymbol(name, value);
+    this.#scope.defineSymbol(name, value);
     this.#level = {
       ...this.#level,
       declared: { last: { name: text, sort: value }, before: this.#level.declared },
@@ -247,15 +268,16 @@ class Script {
   ): undefined {
     const reader = this.#reader;
     const sort = reader.sort(result);
-    if (list.length === 0) return this.#defineSymbol(name, reader.ofSort(reader.term(body), sort, body.at));
-    const parameters = list.map(({ items, at }) => {
-      if (items.length !== 2 || items[0].kind !== 'symbol')
-        throw this.source.error('expected `(name sort)`', at);
-      return { name: items[0].text, sort: reader.sort(items[1]) };
-    });
-    const macro: Macro = { parameters, body, at: name.at, expansions: new Map() };
-    reader.check(macro, sort);
-    return this.#defineSymbol(name, macro);
+    if (list.length === 0)
+      return this.#scope.defineSymbol(name, reader.ofSort(reader.term(body), sort, body.at));
+    const faulty = list.find(({ items }) => items.length !== 2);
+    if (faulty) throw this.source.error('expected `(name sort)`', faulty.at);
+    const parameters = this.#scope
+      .bound(list.map(({ items }) => items[0]))
+      .map((text, i) => ({ name: text, sort: reader.sort(list[i].items[1]) }));
+    const macro: Macro = { parameters, result: sort, body, at: name.at, expansions: new Map() };
+    reader.check(macro);
+    return this.#scope.defineSymbol(name, macro);
   }
 
   #assuming(terms: readonly SExpression[]): Value {
@@ -265,7 +287,7 @@ class Script {
   }
 
   #push(count: number): undefined {
-    if (count > 0) this.#pushed.push({ level: this.#level, undoLength: this.#undo.length, count });
+    if (count > 0) this.#pushed.push({ level: this.#level, definitions: this.#scope.size, count });
   }
 
   #pop(count: number, at: number): undefined {
@@ -275,38 +297,33 @@ class Script {
       const taken = Math.min(count, top.count);
       count -= taken;
       if ((top.count -= taken) === 0) this.#pushed.pop();
-      this.#restore(top.level, top.undoLength);
+      this.#restore(top.level, top.definitions);
     }
   }
 
-  #restore(level: Level, undoLength: number): void {
-    this.#level = this.#globalDeclarations ? { ...level, declared: this.#level.declared } : level;
-    while (!this.#globalDeclarations && this.#undo.length > undoLength) this.#undo.pop()?.();
+  #restore(level: Level, definitions: number): void {
+    const { declared, widths } = this.#level;
+    this.#level = this.#globalDeclarations ? { ...level, declared, widths } : level;
+    if (!this.#globalDeclarations) this.#scope.cut(definitions);
   }
 
   #check(asserted: Value, at: number): undefined {
     const { source } = this;
     const { table } = this.#reader;
-    const { error, declared } = this.#level;
+    const { error, declared, widths: declaredWidths } = this.#level;
     const line = source.lineAt(at);
     // The newest error is this check's result, and any others get results of their own.
     this.#report(this.#unreported.length - (error ? 1 : 0));
     if (error) return void this.#add(failedTask(this.#unreported.pop() ?? error));
-    const root = table.not(asserted.term);
-    const sorts = (): Value[] => listed(declared).map(({ sort }) => sort);
+    const root = unlessIllSorted(table, declaredWidths, table.not(asserted.term));
     const leastIn = ({ terms }: Claim): Map<string, bigint> =>
-      leastValues([
-        ...boundsOf(
-          sorts().flatMap(({ width }) => width ?? []),
-          terms,
-        ),
-        ...(asserted.bounds ?? []),
-      ]);
-    const integers = this.#integers.size === 0 ? [] : listed(declared).filter(({ sort }) => sort.sum);
-    if (integers.some(({ name }) => !sorts().some(({ width }) => width === name))) {
+      leastValues([...boundsOf(declaredWidths, terms), ...(asserted.bounds ?? [])]);
+    const integers =
+      this.#integers.size === 0 ? [] : listed(declared).flatMap(({ sort }) => this.#integers.get(sort) ?? []);
+    if (integers.some(({ width }) => !declaredWidths.includes(width))) {
       const least = leastIn(claimOf(table.terms, root));
-      for (const { name, sort } of integers) {
-        const [place, bound] = [this.#integers.get(sort) as number, least.get(name) ?? 1n];
+      for (const { place, width } of integers) {
+        const bound = least.get(width) ?? 1n;
         if (bound < (this.wanted.get(place) ?? 1n)) this.wanted.set(place, bound);
       }
     }

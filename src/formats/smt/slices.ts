@@ -2,7 +2,6 @@
 import { LimitError, LIMITS, pastLimit } from '../../basics/limits.js';
 import { concat, extract, funnelShift } from '../../words/terms/shifts.js';
 import type { TermTable } from '../../words/terms/term-table.js';
-import { sumWord } from '../../words/terms/width-conditions.js';
 import {
   describeSum,
   integer,
@@ -14,7 +13,8 @@ import {
   widthOfSum,
 } from '../../words/terms/widths.js';
 import { OperandError, quote } from '../source.js';
-import { bitVector, describeSort, outside, type Value } from './values.js';
+import { FROM_INTEGER, wordOfInteger } from './conversions.js';
+import { beyondAmong, bitVector, describeSort, outside, type Value } from './values.js';
 
 /** Whether `a` is less than `b` at all sizes. */
 function isAlwaysLess(a: Sum, b: Sum): boolean {
@@ -94,8 +94,6 @@ const INDEXED = new Map<string, Indexed>([
   ['repeat', repeated],
 ]);
 
-const FROM_INTEGER = /^(?:int2bv|int_to_bv)$/;
-
 /** The spellings for parametric widths, which take their indices as operands. */
 export const WITH_INDICES_FIRST: ReadonlyMap<string, string> = new Map([
   ['pextract', 'extract'],
@@ -122,7 +120,7 @@ export function applyIndexed(
   if (indices.length !== count || operands.length !== 1)
     throw new OperandError(`expected \`((_ ${name} ${count === 2 ? 'i j' : 'i'}) term)\``);
   const [operand] = operands;
-  const beyond = [operand, ...indices].find(({ sort }) => sort === 'outside');
+  const beyond = operand.sort === 'outside' ? operand : beyondAmong(indices);
   if (beyond) return beyond;
   const sums = indices.flatMap(({ sum }) => (sum && !isAlwaysLess(sum, integer(0n)) ? sum : []));
   if (sums.length < count)
@@ -132,8 +130,8 @@ export function applyIndexed(
     throw new OperandError(
       `${quote(name)} needs ${takesInteger ? 'an Int' : 'a bit-vector'}, but has ${describeSort(operand)}`,
     );
-  const term = operand.sum
-    ? sumWord(table, operand.sum, asWidth(sums[0]), at)
+  const term = takesInteger
+    ? wordOfInteger(table, operand, asWidth(sums[0]), at)
     : INDEXED.get(name)?.(table, operand.term, sums, at);
   return term === undefined
     ? outside(table, `this ${quote(name)} with a parameter`, at)

@@ -1,53 +1,46 @@
 // SMT-LIB sorts and terms, to values.
 import { LIMITS, pastLimit } from '../../basics/limits.js';
 import { checkSize, TermTable } from '../../words/terms/term-table.js';
-import { sumWord } from '../../words/terms/width-conditions.js';
 import { BOOL, integer, type Width, widthOfSum } from '../../words/terms/widths.js';
 import { type Job, run } from '../jobs.js';
 import { located, OperandError, quote, type Source } from '../source.js';
 import { didYouMean } from '../suggest.js';
+import { wordOfInteger } from './conversions.js';
 import { applyOperator, isOperator } from './operators.js';
-import { isNumeral, isSymbol, type SExpression } from './s-expression.js';
+import { isNumeral, isReserved, isSymbol, type SExpression } from './s-expression.js';
+import type { Locals, Macro, Scope, SortDefinition } from './scope.js';
 import { applyIndexed, asWidth, isIndexed } from './slices.js';
-import { describeSort, outside, sameSort, type Value } from './values.js';
-
-/** A `define-fun` with parameters. */
-export interface Macro {
-  readonly parameters: readonly { readonly name: string; readonly sort: Value }[];
-  readonly body: SExpression;
-  readonly at: number;
-  readonly expansions: Map<string, Value>;
-}
-
-interface Locals {
-  /** Each name's bindings, innermost last. */
-  readonly names: Map<string, Value[]>;
-  /** Symbols defined from this offset on are out of sight, so a macro sees neither itself nor later ones. */
-  readonly horizon: number;
-}
+import { beyondAmong, describeSort, outside, sameSort, type Value } from './values.js';
 
 /** Constants of theories that lie outside the fragment. */
 const FOREIGN_CONSTANT = /^(?:R(?:NE|NA|TP|TN|TZ)|round[A-Z]\w+|re\.\w+)$/;
+const FOREIGN_BINDER = /^(?:forall|exists|match|lambda)$/;
+
+const noLocals = (): Locals => ({ names: new Map(), horizon: Infinity });
 
 export class TermReader {
   readonly table = new TermTable();
-  readonly symbols = new Map<string, { readonly meaning: Value | Macro; readonly at: number }>();
-  /** A sort is kept as a value of that sort. */
-  readonly sorts = new Map<string, Value>();
-  /** Set after a command whose declarations were not read, so that no name can be called undefined. */
-  lenient = false;
   #expanded = 0;
 
+  /** `declared` hears of each parametric width in the sorts of a declaration or a definition. */
   constructor(
     private readonly source: Source,
-    private readonly define: (name: SExpression, value: Value) => void,
+    private readonly scope: Scope,
+    private readonly declared: (width: Width) => void,
   ) {}
 
-  /** A bit-vector of the width that `index` gives. */
-  #ofWidth(index: SExpression | undefined, at: number, term: (width: Width) => number): Value {
-    const isInteger = index && (index.kind === 'list' || isNumeral(index) || this.symbols.has(index.text));
-    const value = isInteger ? this.term(index) : undefined;
-    if (value?.sort === 'outside') return value;
+  /** `(_ name index)`: a bit-vector of the width that the index gives. */
+  *#ofWidth(
+    { items: [, name, index, more], at }: SExpression,
+    locals: Locals,
+    term: (width: Width) => number,
+  ): Job<Value> {
+    if (more) throw this.source.error(`${quote(name.text)} takes one index, which is the width`, more.at);
+    const isInteger =
+      index && (index.kind === 'list' || isNumeral(index) || this.scope.symbol(index.text, locals));
+    const value = isInteger ? yield this.#term(index, locals) : undefined;
+    const beyond = value && beyondAmong([value]);
+    if (beyond) return beyond;
     try {
       const width = asWidth(value?.sum ?? integer(0n));
       return { sort: 'BitVec', width, term: term(width) };
@@ -56,19 +49,53 @@ export class TermReader {
     }
   }
 
-  sort(sort: SExpression): Value {
-    const { kind, text, items, at } = sort;
-    if (kind === 'symbol' && (text === 'Bool' || text === 'Int'))
-      return { sort: text, term: this.table.truth(false) };
-    if (isSymbol(items[0], '_') && isSymbol(items[1], 'BitVec'))
-      return this.#ofWidth(items[2], at, () => this.table.truth(false));
-    const name = (isSymbol(items[0], '_') ? items[1] : items[0])?.text ?? text;
-    return this.sorts.get(text) ?? outside(this.table, `the sort ${quote(name)}`, at);
+  sort(sort: SExpression, sorts?: ReadonlyMap<string, Value>): Value {
+    return run(this.#sort(sort, { ...noLocals(), ...(sorts && { sorts }) }, this.declared));
+  }
+
+  sortDefinition(parameters: readonly SExpression[], body: SExpression): SortDefinition {
+    const standIns = new Map(
+      this.scope.bound(parameters).map((name) => [name, outside(this.table, 'a parameter', body.at)]),
+    );
+    const sort = this.sort(body, standIns);
+    const position = [...standIns.values()].indexOf(sort);
+    return { arity: standIns.size, sort: position < 0 ? sort : position };
+  }
+
+  *#sort(sort: SExpression, locals: Locals, declared?: (width: Width) => void): Job<Value> {
+    const [head = sort, ...rest] = sort.items;
+    const { text } = head;
+    const foreign = (name: string): Value => outside(this.table, `the sort ${quote(name)}`, sort.at);
+    if (isReserved(head, '_') && rest.length > 0) {
+      if (!isSymbol(rest[0], 'BitVec')) return foreign(rest[0].text);
+      const value = yield this.#ofWidth(sort, locals, () => this.table.truth(false));
+      if (typeof value.width === 'string') declared?.(value.width);
+      return value;
+    }
+    if (head !== sort && head.kind === 'list') return foreign(head.items[1]?.text ?? '()');
+    if (head.kind !== 'symbol' || (head !== sort && rest.length === 0))
+      throw this.source.error('expected a sort, such as `Bool` or `(_ BitVec 8)`', sort.at);
+    const operands: Value[] = [];
+    for (const item of rest) operands.push(yield this.#sort(item, locals, declared));
+    const known: SortDefinition | undefined =
+      this.scope.sort(text, locals) ??
+      (text === 'Bool' || text === 'Int'
+        ? { arity: 0, sort: { sort: text, term: this.table.truth(false) } }
+        : undefined);
+    if (!known) return foreign(text);
+    if (known.arity !== rest.length)
+      throw this.source.error(
+        `the sort ${quote(text)} takes ${known.arity} arguments, but has ${rest.length}`,
+        sort.at,
+      );
+    return typeof known.sort === 'number' ? operands[known.sort] : known.sort;
   }
 
   /** `value`, checked against a declared sort. */
   ofSort(value: Value, sort: Value, at: number): Value {
-    if (value.sort === 'outside' || sort.sort === 'outside' || sameSort(value, sort)) return value;
+    if (value.sort === 'outside' || sameSort(value, sort)) return value;
+    // A numeral may be a Real.
+    if (sort.sort === 'outside') return value.sum ? value : sort;
     throw this.source.error(
       `expected a term of the sort ${describeSort(sort)}, but this is ${describeSort(value)}`,
       at,
@@ -76,7 +103,7 @@ export class TermReader {
   }
 
   term(expression: SExpression): Value {
-    return run(this.#term(expression, { names: new Map(), horizon: Infinity }));
+    return run(this.#term(expression, noLocals()));
   }
 
   *#term(expression: SExpression, locals: Locals): Job<Value> {
@@ -89,11 +116,14 @@ export class TermReader {
       if (head.kind === 'list') return yield this.#applyIndexed(expression, locals);
       if (head.kind !== 'symbol')
         throw new OperandError(`expected the name of a function, but found ${quote(head.text)}`);
-      if (head.text === '_') return this.#indexed(expression);
-      if (head.text === 'let') return yield this.#let(expression, locals);
-      if (head.text === '!' || head.text === 'as')
-        return this.#annotated(items, yield this.#term(items[1], locals));
-      const macro = this.#symbol(head.text, locals);
+      if (isReserved(head, '_')) return yield this.#indexed(expression, locals);
+      if (isReserved(head, 'let')) return yield this.#let(expression, locals);
+      if (isReserved(head, '!')) return this.#annotated(items, yield this.#term(items[1], locals), locals);
+      if (isReserved(head, 'as')) return yield this.#qualified(expression, items[1], locals);
+      // A script that defines such a word without bars is from before it was reserved.
+      if (!head.quoted && FOREIGN_BINDER.test(head.text) && this.scope.symbols.get(head.text)?.name.quoted)
+        return outside(this.table, quote(head.text), head.at);
+      const macro = this.scope.symbol(head.text, locals);
       if (macro && 'sort' in macro) {
         if (macro.sort === 'outside') return macro;
         throw new OperandError(`${quote(head.text)} is a constant, and takes no operands`);
@@ -112,22 +142,31 @@ export class TermReader {
     }
   }
 
-  *#applyIndexed({ items: [head, ...rest] }: SExpression, locals: Locals): Job<Value> {
+  /** `term` is what the `(as name sort)` stands in, with the name alone in its place. */
+  *#qualified({ items, at }: SExpression, term: SExpression, locals: Locals): Job<Value> {
+    if (items.length !== 3) throw this.source.error('expected `(as name sort)`', at);
+    const sort = yield this.#sort(items[2], locals);
+    return sort.sort === 'outside' ? sort : this.ofSort(yield this.#term(term, locals), sort, items[1].at);
+  }
+
+  *#applyIndexed(call: SExpression, locals: Locals): Job<Value> {
+    const [head, ...rest] = call.items;
+    if (isReserved(head.items[0], 'as'))
+      return yield this.#qualified(head, { ...call, items: [head.items[1], ...rest] }, locals);
     const name = head.items[1]?.text ?? '()';
-    if (!isSymbol(head.items[0], '_') || !isIndexed(name)) return outside(this.table, quote(name), head.at);
+    if (!isReserved(head.items[0], '_') || !isIndexed(name)) return outside(this.table, quote(name), head.at);
     const values: Value[] = [];
     for (const item of [...head.items.slice(2), ...rest]) values.push(yield this.#term(item, locals));
     return applyIndexed(this.table, name, values.slice(0, -rest.length), values.slice(-rest.length), head.at);
   }
 
-  #symbol(name: string, { horizon }: Locals): Value | Macro | undefined {
-    const symbol = this.symbols.get(name);
-    return symbol && symbol.at < horizon ? symbol.meaning : undefined;
-  }
-
   #number(digits: string): bigint {
     if (digits.length > LIMITS.constantBits.most + 2) throw new OperandError(pastLimit('constantBits'));
     return checkSize(BigInt(digits));
+  }
+
+  #numeral(digits: string): Value {
+    return { sort: 'Int', term: this.table.truth(false), sum: integer(this.#number(digits)) };
   }
 
   #constant(digits: string, width: Width): Value {
@@ -137,31 +176,37 @@ export class TermReader {
   #atom(atom: SExpression, locals: Locals): Value {
     const { kind, text, at } = atom;
     if (kind === 'symbol') {
-      const value = locals.names.get(text)?.at(-1) ?? this.#symbol(text, locals);
+      const value = this.scope.symbol(text, locals);
       if (value && 'sort' in value) return value;
       if (value) throw this.source.error(`${quote(text)} is a function, and needs operands`, at);
       if (text === 'true' || text === 'false')
         return { sort: 'Bool', term: this.table.truth(text === 'true') };
-      if (this.lenient || FOREIGN_CONSTANT.test(text)) return outside(this.table, quote(text), at);
+      if (this.scope.lenient || FOREIGN_CONSTANT.test(text)) return outside(this.table, quote(text), at);
       throw this.source.error(
-        `${quote(text)} is not declared${didYouMean(text, this.symbols.keys(), 'declare it with `declare-const`')}`,
+        `${quote(text)} is not declared${didYouMean(text, this.scope.symbols.keys(), 'declare it with `declare-const`')}`,
         at,
       );
     }
     if (/^#b[01]+$/.test(text)) return this.#constant(`0${text.slice(1)}`, text.length - 2);
     if (/^#x[\da-fA-F]+$/.test(text)) return this.#constant(`0${text.slice(1)}`, 4 * (text.length - 2));
-    if (isNumeral(atom))
-      return { sort: 'Int', term: this.table.truth(false), sum: integer(this.#number(text)) };
+    if (isNumeral(atom)) return this.#numeral(text);
     if (/^(?:"|\d+\.\d+$)/.test(text)) return outside(this.table, `the literal ${quote(text)}`, at);
     throw this.source.error(`expected a term, but found ${quote(text)}`, at);
   }
 
-  #indexed({ items: [, { text }, index], at }: SExpression): Value {
+  *#indexed(expression: SExpression, locals: Locals): Job<Value> {
+    const {
+      items: [, { text }],
+      at,
+    } = expression;
     const digits = text.slice(2);
-    const named = this.symbols.get(digits)?.meaning;
-    const sum = /^\d+$/.test(digits) ? integer(this.#number(digits)) : named && 'sum' in named && named.sum;
-    if (!text.startsWith('bv') || !sum) return outside(this.table, quote(text), at);
-    return this.#ofWidth(index, at, (width) => sumWord(this.table, sum, width, at));
+    const value = !text.startsWith('bv')
+      ? undefined
+      : /^\d+$/.test(digits)
+        ? this.#numeral(digits)
+        : this.scope.symbol(digits, locals);
+    if (!value || !('sort' in value) || value.sort !== 'Int') return outside(this.table, quote(text), at);
+    return yield this.#ofWidth(expression, locals, (width) => wordOfInteger(this.table, value, width, at));
   }
 
   /** All the terms are read before any of the names is bound. */
@@ -170,15 +215,13 @@ export class TermReader {
     if (
       items.length !== 3 ||
       bindings.length === 0 ||
-      bindings.some((binding) => binding.items.length !== 2 || binding.items[0].kind !== 'symbol')
+      bindings.some((binding) => binding.items.length !== 2)
     ) {
       throw this.source.error('expected `(let ((name term) …) term)`', items[0].at);
     }
     const values: Value[] = [];
     for (const binding of bindings) values.push(yield this.#term(binding.items[1], locals));
-    const names = bindings.map((binding) => binding.items[0].text);
-    if (new Set(names).size < names.length)
-      throw this.source.error('this `let` binds one name twice', items[0].at);
+    const names = this.scope.bound(bindings.map((binding) => binding.items[0]));
     names.forEach((name, i) =>
       (locals.names.get(name) ?? locals.names.set(name, []).get(name))?.push(values[i]),
     );
@@ -187,46 +230,54 @@ export class TermReader {
     return value;
   }
 
-  #annotated(items: readonly SExpression[], value: Value): Value {
-    const label = items.findIndex(({ kind, text }) => kind === 'keyword' && text === ':named');
-    if (label >= 0 && label + 1 < items.length) this.define(items[label + 1], value);
+  #annotated(items: readonly SExpression[], value: Value, { horizon, isCall }: Locals): Value {
+    for (let i = 2; i < items.length; i++) {
+      const { kind, text, at } = items[i];
+      if (kind !== 'keyword' && items[i - 1].kind !== 'keyword')
+        throw this.source.error('expected an attribute, such as `:named name`', at);
+      if (kind !== 'keyword' || text !== ':named' || isCall) continue;
+      // In a macro the term may read the parameters, and then has no one value.
+      const meaning =
+        horizon === Infinity ? value : outside(this.table, '`:named` in the body of a function', at);
+      this.scope.defineSymbol(items[i + 1] ?? items[i], meaning);
+    }
     return value;
   }
 
-  *#expand(macro: Macro, { items }: SExpression, operands: readonly Value[]): Job<Value> {
+  *#expand(macro: Macro, { items }: SExpression, given: readonly Value[]): Job<Value> {
     const { parameters, expansions } = macro;
-    if (operands.length !== parameters.length) {
+    if (given.length !== parameters.length) {
       throw this.source.error(
-        `${quote(items[0].text)} takes ${parameters.length} operands, but has ${operands.length}`,
+        `${quote(items[0].text)} takes ${parameters.length} operands, but has ${given.length}`,
         items[0].at,
       );
     }
-    operands.forEach((operand, i) => this.ofSort(operand, parameters[i].sort, items[i + 1].at));
-    const key = operands
-      .map(({ term, sum }) => (sum?.counts.length ? `=${widthOfSum(sum)}` : `${term} ${sum?.offset}`))
-      .join();
+    const operands = given.map((operand, i) => this.ofSort(operand, parameters[i].sort, items[i + 1].at));
+    const key = JSON.stringify(
+      operands.map(({ term, sum }) =>
+        !sum ? term : sum.counts.length > 0 ? [widthOfSum(sum)] : `${sum.offset}`,
+      ),
+    );
     let value = expansions.get(key);
     if (!value) {
       const before = this.table.terms.length;
       const counted = this.#expanded;
       if (++this.#expanded > LIMITS.cellTerms.most)
         throw this.source.error(pastLimit('cellTerms'), items[0].at);
-      value = yield this.#body(macro, operands);
+      value = yield this.#body(macro, operands, true);
       this.#expanded = Math.max(this.#expanded, counted + this.table.terms.length - before);
       expansions.set(key, value);
     }
     return value;
   }
 
-  #body({ parameters, body, at }: Macro, operands: readonly Value[]): Job<Value> {
-    return this.#term(body, {
-      names: new Map(parameters.map(({ name }, i) => [name, [operands[i]]])),
-      horizon: at,
-    });
+  *#body({ parameters, result, body, at }: Macro, operands: readonly Value[], isCall: boolean): Job<Value> {
+    const names = new Map(parameters.map(({ name }, i) => [name, [operands[i]]]));
+    return this.ofSort(yield this.#term(body, { names, horizon: at, isCall }), result, body.at);
   }
 
   /** Reads a macro's body once, with inputs for its parameters, to find its errors. */
-  check(macro: Macro, sort: Value): void {
+  check(macro: Macro): void {
     const standIns = macro.parameters.map(({ name, sort: own }) =>
       own.sort === 'Int'
         ? outside(this.table, 'a parameter', macro.at)
@@ -234,6 +285,6 @@ export class TermReader {
           ? own
           : { ...own, term: this.table.named('input', name, own.width ?? BOOL) },
     );
-    this.ofSort(run(this.#body(macro, standIns)), sort, macro.body.at);
+    run(this.#body(macro, standIns, false));
   }
 }

@@ -8,8 +8,10 @@ export interface Value {
   readonly term: number;
   /** Of a bit-vector. */
   readonly width?: Width | undefined;
-  /** The value of an Int. */
+  /** The value of an Int, unless it is `spelt`. */
   readonly sum?: Sum | undefined;
+  /** For an Int, the word that spells it. Its `term` then says why only a cast takes it. */
+  readonly spelt?: { readonly word: number; readonly signed: boolean };
   /** For a Bool, sums that are 0 or more where it holds. */
   readonly bounds?: readonly Sum[] | undefined;
 }
@@ -19,6 +21,12 @@ export function outside(table: TermTable, what: string, at: number): Value {
     sort: 'outside',
     term: table.named('beyond', `${what} is outside the fragment that libdd decides`, BOOL, at),
   };
+}
+
+/** What an operator gives, unless it is a cast, if one of its operands is beyond it. */
+export function beyondAmong(operands: readonly Value[]): Value | undefined {
+  const beyond = operands.find(({ sort, spelt }) => sort === 'outside' || spelt);
+  return beyond && { sort: 'outside', term: beyond.term };
 }
 
 export const bool = (term: number): Value => ({ sort: 'Bool', term });
