@@ -97,3 +97,19 @@ test('so it does at the common width', () => {
     expect(prove(claim, { width: 1 + random.below(3) }).verdict, claim).toBe('proved');
   }
 });
+
+test('a line of a pairs file, which the kernel reads alone if it can, gets the answer of the same claim', () => {
+  const { below, pick } = randomFrom(3);
+  const constant = () =>
+    pick(['0', '1', '2', '-0', '- -2', '+3', '0x8', '(1 + 1)', '(x - x)', '(x ** 0)', '(4 >> 1)']);
+  const side = (depth) =>
+    depth === 0
+      ? pick(['x', 'x', constant()])
+      : `(${side(depth - 1)} ${below(2) ? `${pick(['*', '<<'])} ${constant()}` : `${pick([...'+-&|^'])} ${side(depth - 1)}`})`;
+  for (let run = 0; run < 300; run++) {
+    const [left, right, options] = [side(2), side(below(2)), below(2) ? { width: 1 + below(4) } : {}];
+    const { verdict, width } = prove(`${left} == ${right}`, options);
+    const [pair] = proveAll(`${left},${right}`, { format: 'pairs', ...options });
+    expect([pair.verdict, pair.width], `${left},${right}`).toEqual([verdict, width]);
+  }
+});
