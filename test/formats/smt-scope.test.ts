@@ -72,6 +72,10 @@ describe('names', () => {
       '(define-sort || () Bool)(declare-const a (Array Bool Bool))(assert (= a a))',
       'unknown: the sort `Array`',
     ],
+    [
+      '(set-option :global-declarations true)(push)(define-fun-rec bvnego ((a (_ BitVec 1))) Bool true)(pop)(assert (bvnego #b0))',
+      'unknown: the command `define-fun-rec`',
+    ],
     ['(declare-sort U 0)(define-const a U true)(assert a)', 'unknown: the sort `U`'],
     ['(define-fun f ((p Bool)) Bool p)(assert (let ((f true)) (f false)))', 'error: `f` is a constant'],
     [`${BYTE}(assert (let ((bvult b)) (bvult b b)))`, 'error: `bvult` is a constant'],
@@ -107,6 +111,16 @@ describe('a declared width is at least 1', () => {
   ])('after %s', (declaration) => {
     expect(answer(`${K}${declaration}(assert (< k 4))`)).toBe('unsat');
     expect(results(`${K}${declaration}`)[0].responses).toContain('  (define-fun k () Int 4)');
+  });
+
+  test('or the answer is unknown', () => {
+    const script = '(declare-const k Int)(declare-const y (_ BitVec (* k k)))(assert (= k 0))';
+    expect(answer(script)).toMatch(/^unknown: `\*`/);
+  });
+
+  test.each(['(_ bv0 (- k 9))', '(pextract 9 0 x)'])('and %s has no value at k = 1', (term) => {
+    const [{ responses }] = proveAll(`${K}(check-sat)(get-value (${term}))`);
+    expect(responses).toEqual([expect.stringMatching(/^\(error .*ill-sorted/)]);
   });
 
   test('until it is popped', () => {

@@ -1,7 +1,7 @@
 // Between words and integers. An integer that a word spells can only become a word again, which is a cast.
 import type { TermTable } from '../../words/terms/term-table.js';
 import { sumWord } from '../../words/terms/width-conditions.js';
-import { plus, sumOf, type Width, widthOfSum } from '../../words/terms/widths.js';
+import { plus, type Sum, sumOf, type Width, widthOfSum } from '../../words/terms/widths.js';
 import { quote } from '../source.js';
 import { outside, type Value } from './values.js';
 
@@ -15,7 +15,7 @@ export function integerOfWord(table: TermTable, name: string, word: number, at: 
 
 /** `value` is an Int, and wraps. */
 export function wordOfInteger(table: TermTable, { sum, spelt }: Value, width: Width, at: number): number {
-  if (!spelt) return sumWord(table, sum as NonNullable<Value['sum']>, width, at);
+  if (!spelt) return sumWord(table, sum as Sum, width, at);
   const [from, to] = [sumOf(table.widthOf(spelt.word)), sumOf(width)];
   const { offset, counts } = plus(to, from, -1n);
   // A cast leaves out the sizes at which it goes the wrong way. Where either width may be the greater, their sum holds both.

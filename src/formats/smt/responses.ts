@@ -1,6 +1,8 @@
 // The answers to `get-model` and `get-value`, as section 4.2.6 of the standard has them.
+import { LimitError } from '../../basics/limits.js';
 import { evaluate } from '../../words/evaluation/evaluate.js';
 import { coneOf } from '../../words/terms/cone.js';
+import { SizeRange } from '../../words/terms/sizes.js';
 import { BeyondError, type Term } from '../../words/terms/terms.js';
 import { bitsOf, valueOfSum } from '../../words/terms/widths.js';
 import type { Model } from '../task.js';
@@ -75,10 +77,12 @@ export function valuesResponse(
     asked.map(([, { term, spelt }]) => spelt?.word ?? term),
   );
   try {
+    if (!new SizeRange(cone.terms).allows(model.sizes))
+      return errorResponse('a term is ill-sorted at the widths of this model');
     const values = evaluate(cone.terms, model.sizes, model.inputs);
     return `(${asked.map(([text, value], i) => `(${text} ${literal({ ...value, width: cone.terms[cone.roots[i]].width }, values[cone.roots[i]], model)})`).join('\n ')})`;
   } catch (error) {
-    if (error instanceof BeyondError) return errorResponse(error.message);
+    if (error instanceof BeyondError || error instanceof LimitError) return errorResponse(error.message);
     throw error;
   }
 }

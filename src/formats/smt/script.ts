@@ -1,10 +1,11 @@
 // The commands of an SMT-LIB script. Each `check-sat` is the claim that the assertions in force cannot all hold.
 import { claimOf } from '../../words/terms/cone.js';
 import { type Claim, widthsOf } from '../../words/terms/terms.js';
-import { BOOL, describeSum, integer, namesIn, plus, sumOf, type Width } from '../../words/terms/widths.js';
+import { BOOL, namesIn, type Width } from '../../words/terms/widths.js';
 import { attempt, InputError, located, quote, Source } from '../source.js';
 import { failedTask, type Model, type Notify, type Task, type WordProblem } from '../task.js';
 import { boundsOf, leastValues, unlessIllSorted } from './bounds.js';
+import { IntegerConstants } from './integers.js';
 import { applyOperator } from './operators.js';
 import { type Declaration, errorResponse, modelResponse, valuesResponse, written } from './responses.js';
 import { isNumeral, type SExpression, sExpressions } from './s-expression.js';
@@ -32,12 +33,6 @@ const OUTDATING = /^(?:assert|push|pop|reset(?:-assertions)?)$/;
 
 class Script {
   readonly tasks: Task[] = [];
-  /** The least value of each `Int` that a check lets be less than 1, by the place of its name. */
-  readonly wanted = new Map<number, bigint>();
-  /** For each `Int`, the place of its name and the width that stands for it. */
-  readonly #integers = new Map<Value, { readonly place: number; readonly width: string }>();
-  /** The name of the `Int` that each such width stands for. */
-  readonly #owners = new Map<string, string>();
   readonly #scope: Scope;
   readonly #reader: TermReader;
   readonly #start: Level;
@@ -46,6 +41,8 @@ class Script {
   readonly #pushed: { level: Level; definitions: number; count: number }[] = [];
   readonly #unreported: InputError[] = [];
   #globalDeclarations = false;
+  /** Why nothing can be decided, if the cause is a global declaration, which no `pop` takes back. */
+  #unread: Value | undefined;
   /** What follows the last result, or before the first what comes ahead of it. */
   #responses: Response[] = [];
   #hasModel = false;
@@ -53,13 +50,10 @@ class Script {
   constructor(
     private readonly source: Source,
     private readonly notify: Notify,
-    private readonly least: ReadonlyMap<number, bigint> = new Map(),
+    private readonly integers: IntegerConstants,
   ) {
     this.#scope = new Scope(source);
-    this.#reader = new TermReader(source, this.#scope, (width) => {
-      const { widths } = this.#level;
-      if (!widths.includes(width)) this.#level = { ...this.#level, widths: [...widths, width] };
-    });
+    this.#reader = new TermReader(source, this.#scope, (sort) => this.#noteWidth(sort));
     this.#level = this.#start = {
       asserted: { sort: 'Bool', term: this.#reader.table.truth(true) },
       declared: undefined,
@@ -224,11 +218,21 @@ class Script {
       // It may declare names or constrain them, so nothing that follows can be decided.
       this.#scope.lenient = true;
       this.#hasModel = false;
-      this.#level = {
-        ...this.#level,
-        asserted: outside(this.#reader.table, `the command ${quote(text)}`, at),
-      };
+      this.#giveUp(outside(this.#reader.table, `the command ${quote(text)}`, at));
     }
+  }
+
+  #giveUp(asserted: Value): void {
+    this.#level = { ...this.#level, asserted };
+    if (this.#globalDeclarations) this.#unread = asserted;
+  }
+
+  /** A width that is beyond the fragment may be less than 1, so no model can be trusted. */
+  #noteWidth(sort: Value): void {
+    const { widths } = this.#level;
+    if (sort.sort === 'outside') this.#giveUp(sort);
+    else if (typeof sort.width === 'string' && !widths.includes(sort.width))
+      this.#level = { ...this.#level, widths: [...widths, sort.width] };
   }
 
   /** The last of `sorts` is the result's. */
@@ -241,18 +245,8 @@ class Script {
     const { table } = this.#reader;
     const { text } = name;
     let value = sort;
-    if (sort.sort === 'Int') {
-      // A k that may be 0 is one less than the width that is named `k + 1`.
-      const below = integer(1n - (this.least.get(name.at) ?? 1n));
-      let width = describeSum(plus({ offset: 0n, counts: [[text || ' ', 1n]] }, below));
-      // The script may have an Int named `|k + 1|` too, and `|8|` is not 8 bits.
-      while ((this.#owners.get(width) ?? text) !== text || /^\d+$/.test(width)) width += "'";
-      this.#owners.set(width, text);
-      this.#integers.set((value = { ...sort, sum: plus(sumOf(width), below, -1n) }), {
-        place: name.at,
-        width,
-      });
-    } else if (sort.sort !== 'outside') value = { ...sort, term: table.input(text, sort.width ?? BOOL) };
+    if (sort.sort === 'Int') value = this.integers.declare(name, sort);
+    else if (sort.sort !== 'outside') value = { ...sort, term: table.input(text, sort.width ?? BOOL) };
     this.#scope.defineSymbol(name, value);
     this.#level = {
       ...this.#level,
@@ -303,8 +297,12 @@ class Script {
 
   #restore(level: Level, definitions: number): void {
     const { declared, widths } = this.#level;
-    this.#level = this.#globalDeclarations ? { ...level, declared, widths } : level;
-    if (!this.#globalDeclarations) this.#scope.cut(definitions);
+    if (this.#globalDeclarations) {
+      this.#level = { ...level, declared, widths, asserted: this.#unread ?? level.asserted };
+    } else {
+      [this.#level, this.#unread] = [level, undefined];
+      this.#scope.cut(definitions);
+    }
   }
 
   #check(asserted: Value, at: number): undefined {
@@ -318,15 +316,11 @@ class Script {
     const root = unlessIllSorted(table, declaredWidths, table.not(asserted.term));
     const leastIn = ({ terms }: Claim): Map<string, bigint> =>
       leastValues([...boundsOf(declaredWidths, terms), ...(asserted.bounds ?? [])]);
-    const integers =
-      this.#integers.size === 0 ? [] : listed(declared).flatMap(({ sort }) => this.#integers.get(sort) ?? []);
-    if (integers.some(({ width }) => !declaredWidths.includes(width))) {
-      const least = leastIn(claimOf(table.terms, root));
-      for (const { place, width } of integers) {
-        const bound = least.get(width) ?? 1n;
-        if (bound < (this.wanted.get(place) ?? 1n)) this.wanted.set(place, bound);
-      }
-    }
+    this.integers.lower(
+      () => listed(declared).map(({ sort }) => sort),
+      declaredWidths,
+      () => leastIn(claimOf(table.terms, root)),
+    );
     const load = (): WordProblem => {
       const claim = claimOf(table.terms, root);
       const widths = widthsOf(claim.terms);
@@ -352,9 +346,9 @@ function listed(declared: Level['declared']): Declaration[] {
 }
 
 export function smtTasks(text: string, notify: Notify): Task[] {
-  const script = new Script(new Source(text), notify);
-  const tasks = script.read();
-  return script.wanted.size === 0
+  const first = new IntegerConstants();
+  const tasks = new Script(new Source(text), notify, first).read();
+  return first.wanted.size === 0
     ? tasks
-    : new Script(new Source(text), () => undefined, script.wanted).read();
+    : new Script(new Source(text), () => undefined, new IntegerConstants(first.wanted)).read();
 }

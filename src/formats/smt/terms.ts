@@ -22,11 +22,11 @@ export class TermReader {
   readonly table = new TermTable();
   #expanded = 0;
 
-  /** `declared` hears of each parametric width in the sorts of a declaration or a definition. */
+  /** `declared` hears of each `(_ BitVec …)` in the sorts of a declaration or a definition. */
   constructor(
     private readonly source: Source,
     private readonly scope: Scope,
-    private readonly declared: (width: Width) => void,
+    private readonly declared: (sort: Value) => void,
   ) {}
 
   /** `(_ name index)`: a bit-vector of the width that the index gives. */
@@ -62,14 +62,14 @@ export class TermReader {
     return { arity: standIns.size, sort: position < 0 ? sort : position };
   }
 
-  *#sort(sort: SExpression, locals: Locals, declared?: (width: Width) => void): Job<Value> {
+  *#sort(sort: SExpression, locals: Locals, declared?: (sort: Value) => void): Job<Value> {
     const [head = sort, ...rest] = sort.items;
     const { text } = head;
     const foreign = (name: string): Value => outside(this.table, `the sort ${quote(name)}`, sort.at);
     if (isReserved(head, '_') && rest.length > 0) {
       if (!isSymbol(rest[0], 'BitVec')) return foreign(rest[0].text);
       const value = yield this.#ofWidth(sort, locals, () => this.table.truth(false));
-      if (typeof value.width === 'string') declared?.(value.width);
+      declared?.(value);
       return value;
     }
     if (head !== sort && head.kind === 'list') return foreign(head.items[1]?.text ?? '()');
