@@ -14,6 +14,8 @@ test.each([
   'b << ashr(257, 0) == b << 1   # proved 8',
   'b << abs(0) + 257 == b << 1   # proved 8',
   'b << (-255 >> 0) == b << 1   # proved 8',
+  'b << (257 >> 0) == 0 && b << (257 >> 0) + 0 == b << 1   # proved 8',
+  'b << (512 >> 1) ** 1 == b && b << (512 >> 1 << 0) == b   # proved 8',
   'zext((f >> popcount(-1) - 1) + 255, 16) <= 255   # proved 16',
   'width == 2 => x << (1 << width) + 4 == x   # proved',
   'width == 8 => width != ashr(128, 4)   # proved',

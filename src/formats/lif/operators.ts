@@ -53,7 +53,10 @@ export function shift(
   if (amount === undefined) return sized(shiftBy(table, kind, a, b, at));
   if (amount < 0n) throw new OperandError('a shift amount cannot be negative; shift the other way');
   const result = word(table.shift(kind, a, amount));
-  return kind === 'lshr' && (integerOf(table, left) ?? 0n) < 0n ? computed(table, result) : result;
+  if (amount > 0n || (kind === 'shl' && table.valueOf(a) !== undefined)) return result;
+  // A shift by 0 gives its operand, which must be a literal just as far as another shift's result is.
+  const isLiteral = kind === 'lshr' && (table.valueOf(a) ?? -1n) >= 0n;
+  return isLiteral ? word(table.make('and', a, a)) : computed(table, result);
 }
 
 function power(table: TermTable, left: Value, right: Value, at: number): Value {
@@ -63,7 +66,7 @@ function power(table: TermTable, left: Value, right: Value, at: number): Value {
   if (exponent !== undefined && base !== undefined && table.widthOf(a) === ANY)
     return word(table.power(base, exponent));
   if (exponent === 0n) return asWideAs(table, a, table.constant(1n));
-  if (exponent !== undefined) return word(powerOf(table, a, exponent, at));
+  if (exponent !== undefined) return computed(table, word(powerOf(table, a, exponent, at)));
   const reason = 'a power by a variable is not decided; for a power of two, write `1 << y`';
   return word(table.named('beyond', reason, table.widthOf(a), at, a, b));
 }

@@ -42,9 +42,10 @@ export function asBool({ sort, term }: Value, user: string): number {
 
 /** The integer that a word is written as, if it is one. What has a width, or reads a sign as `ashr` does, is none. */
 export function integerOf(table: TermTable, { sort, term }: Value): bigint | undefined {
-  const { operation, a, value, width } = table.terms[term];
+  const { operation, a, b, value, width } = table.terms[term];
   if (sort !== 'word' || width !== ANY) return undefined;
-  const shifted = operation === 'lshr' ? table.valueOf(a) : undefined;
+  // An `and` of a constant with itself, which is not folded, stands for `>> 0`.
+  const shifted = operation === 'lshr' || (operation === 'and' && a === b) ? table.valueOf(a) : undefined;
   return shifted === undefined || shifted < 0n ? table.valueOf(term) : shifted >> value;
 }
 
