@@ -65,4 +65,10 @@ const asTheyMeet: Order = (claim, blasted) => {
   return [...new Set(top.concat(variableOrder(circuit, [bad], noReplacements(circuit))))];
 };
 
+/** Suits narrow words that are each read once, as the draws of `undef` are. */
+export const wordByWord: Order = ({ terms }, { words }) =>
+  terms.flatMap(({ operation }, index) =>
+    operation === 'input' || operation === 'choice' ? words[index].map((literal) => literal >> 1) : [],
+  );
+
 export const ORDERS: readonly Order[] = [fromTheTop, fromTheBottom, asTheyMeet];

@@ -1,9 +1,10 @@
 // The methods for a claim with choices, at fixed widths.
+import { ORDERS, wordByWord } from '../../blasting/orders.js';
 import type { Inputs } from '../../words/evaluation/samples.js';
 import { Witnesses } from '../../words/evaluation/witnesses.js';
 import { claimInOrder } from '../../words/terms/cone.js';
 import { Refolding } from '../../words/terms/refold.js';
-import { type Claim, hasChoice, isLate, type Term } from '../../words/terms/terms.js';
+import { type Claim, hasChoice, isLate, isSlot, lastSlots, type Term } from '../../words/terms/terms.js';
 import type { Sizes } from '../../words/terms/widths.js';
 import type { Budget } from '../budget.js';
 import { byBlasting, type FixedMethod, STEPS_PER_TERM } from './fixed.js';
@@ -63,6 +64,16 @@ function byWitnesses(
   };
 }
 
+/** The likely values would tie the two sides' variables together, and where all choices are tried they say nothing. */
+function byQuantifying(claim: Claim, sizes: Sizes, budget: Budget): FixedMethod {
+  const slots = new Set(lastSlots(claim));
+  const terms = claim.terms.map((term, index) =>
+    slots.has(index) ? { ...term, operation: 'or' as const, a: term.b } : term,
+  );
+  const method = anyOf(byBlasting({ ...claim, terms }, sizes, budget, [...ORDERS, wordByWord]).slice(0, -1));
+  return (steps) => method(steps / 4);
+}
+
 /** The likely choices mostly prove the claim. Only the BDD, which quantifies over all of them, is complete. */
 export function withChoices(
   claim: Claim,
@@ -71,20 +82,18 @@ export function withChoices(
   methodFor: (claim: Claim) => FixedMethod,
 ): FixedMethod {
   const { terms } = claim;
-  const isSlot = ({ operation, b }: Term): boolean => operation === 'xor' && terms[b].operation === 'choice';
   const gates = terms.flatMap(({ operation, a, b }) =>
     (operation === 'select' || operation === 'mux') &&
     terms[a].operation === 'input' &&
     !isLate(terms[a]) &&
-    isSlot(terms[b])
+    isSlot(terms, b)
       ? a
       : [],
   );
   const flags = [...new Set(gates)];
   const inCase = (each: Claim): FixedMethod => {
     if (!hasChoice(each)) return methodFor(each);
-    const quantifying = anyOf(byBlasting(each, sizes, budget).slice(0, -1));
-    return anyOf([byWitnesses(each, sizes, budget, methodFor), (steps) => quantifying(steps / 4)]);
+    return anyOf([byWitnesses(each, sizes, budget, methodFor), byQuantifying(each, sizes, budget)]);
   };
   if (flags.length === 0 || flags.length > MOST_FLAGS) return inCase(claim);
   // An input that switches choices on takes each of its values, as each has witnesses of its own.

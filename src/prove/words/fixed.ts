@@ -67,9 +67,9 @@ function blasting(
 }
 
 /** A method for each order. Last, the order that came furthest on equal terms gets one more turn, and a longer one. */
-export function byBlasting(claim: Claim, sizes: Sizes, budget: Budget): FixedMethod[] {
+export function byBlasting(claim: Claim, sizes: Sizes, budget: Budget, orders = ORDERS): FixedMethod[] {
   const methodFor = blasting(claim, sizes, budget);
-  const runners = ORDERS.map((order) => ({ order, built: 0 }));
+  const runners = orders.map((order) => ({ order, built: 0 }));
   const onEqualTerms = runners.map((runner) => methodFor(runner.order, runner));
   const leader: FixedMethod = (steps) => {
     const { order, built } = runners.reduce((best, next) => (next.built > best.built ? next : best));

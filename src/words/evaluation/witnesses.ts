@@ -3,7 +3,7 @@
 import { claimInOrder } from '../terms/cone.js';
 import { anyOf } from '../terms/derived.js';
 import { Refolding } from '../terms/refold.js';
-import { type Claim, isLate } from '../terms/terms.js';
+import { type Claim, lastSlots } from '../terms/terms.js';
 import { bitsOf, type Sizes } from '../terms/widths.js';
 import { evaluate } from './evaluate.js';
 import { type Inputs, Samples } from './samples.js';
@@ -16,8 +16,8 @@ const MOST_CASES = 32;
 const [LEAST_SAMPLES, MOST_SAMPLES] = [60, 200];
 
 export class Witnesses {
-  /** The term `likely ^ choice` of each choice that may differ from one witness to the next. */
-  readonly #slots: number[] = [];
+  /** Which witness serves depends on all inputs, so the choices of an earlier round stay at their likely values. */
+  readonly #slots: readonly number[];
   readonly #slotOf: number[];
   /** Inputs on which some witness has failed. */
   readonly #cases: Inputs[] = [];
@@ -30,14 +30,9 @@ export class Witnesses {
     private readonly sizes: Sizes,
     private readonly poll: () => void,
   ) {
-    const { terms } = whole;
-    // Which witness serves depends on all inputs, and a choice of the first round may not.
-    const hasRounds = terms.some(isLate);
-    this.#slotOf = terms.map(({ operation, b }, index) =>
-      operation === 'xor' && terms[b].operation === 'choice' && isLate(terms[b]) === hasRounds
-        ? this.#slots.push(index) - 1
-        : terms.length,
-    );
+    this.#slots = lastSlots(whole);
+    this.#slotOf = whole.terms.map(() => this.#slots.length);
+    this.#slots.forEach((slot, i) => (this.#slotOf[slot] = i));
   }
 
   get count(): number {

@@ -203,6 +203,19 @@ export function hasChoice({ terms }: Claim): boolean {
   return terms.some(({ operation }) => operation === 'choice');
 }
 
+/** Whether the term is the `likely ^ choice` of a choice. */
+export function isSlot(terms: readonly Term[], index: number): boolean {
+  return terms[index].operation === 'xor' && terms[terms[index].b].operation === 'choice';
+}
+
+/** The slots of the last round, whose choices may depend on all inputs. */
+export function lastSlots({ terms }: Claim): number[] {
+  const hasRounds = terms.some(isLate);
+  return terms.flatMap(({ b }, index) =>
+    isSlot(terms, index) && isLate(terms[b]) === hasRounds ? index : [],
+  );
+}
+
 export function hasCycle(terms: readonly Term[]): boolean {
   return terms.some(({ a }, index) => a >= index);
 }
