@@ -264,11 +264,23 @@ function disguise({ parameters: [first], body, result }, { below, pick }, id) {
   const at = Math.min(below(2 * body.length), body.length);
   const x = at < body.length ? body[at].operands[0] : result;
   const [{ type }, old] = [x, { ...x }];
-  const binary = (name, a, b, own = id) => ({ id: own, kind: 'binary', name, type, operands: [a, b] });
+  const binary = (name, a, b, own = id) => ({
+    id: own,
+    kind: 'binary',
+    name,
+    type,
+    operands: [{ ...a }, { ...b }],
+  });
   const inner = { type, name: `${id}.0` };
   const constant = { type, lanes: upTo(type[1] || 1).map(() => below(2 ** type[0])) };
-  const test = { id: inner.name, kind: 'icmp', name: 'eq', type: [1, type[1]], operands: [old, constant] };
-  const twice = spelt(first.type) === spelt(type) ? { ...first } : old;
+  const test = {
+    id: inner.name,
+    kind: 'icmp',
+    name: 'eq',
+    type: [1, type[1]],
+    operands: [{ ...old }, constant],
+  };
+  const twice = spelt(first.type) === spelt(type) ? first : old;
   const steps = pick([
     ...Array(3).fill([binary('xor', twice, twice, inner.name), binary('add', old, inner)]),
     [binary(pick(['and', 'or']), old, old)],
