@@ -1,8 +1,8 @@
 import { equivalence } from '../formats/aiger/equivalence.js';
 import { type Aiger, readAiger } from '../formats/aiger/read.js';
 import { detectFormat, type Format } from '../formats/detect.js';
-import { VERBATIM } from '../formats/llvm/module.js';
 import { pairsByName } from '../formats/llvm/pairing.js';
+import { VERBATIM } from '../formats/llvm/text/lexer.js';
 import type { Task } from '../formats/task.js';
 import { readText } from '../formats/text.js';
 import { BATCH_OPTIONS, type BatchOptions } from '../node/batch/batch.js';

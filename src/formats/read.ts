@@ -2,9 +2,9 @@
 import { aigerTasks } from './aiger/read.js';
 import { detectFormat } from './detect.js';
 import { lifTasks } from './lif/file.js';
-import { VERBATIM as LLVM_VERBATIM } from './llvm/module.js';
 import { pairsOf } from './llvm/pairing.js';
 import { refinementTask } from './llvm/refinement.js';
+import { VERBATIM as LLVM_VERBATIM } from './llvm/text/lexer.js';
 import { type RowOptions, rowTasks } from './pairs/rows.js';
 import { VERBATIM } from './smt/s-expression.js';
 import { smtTasks } from './smt/script.js';

@@ -2,9 +2,9 @@
 import { equivalence } from '../formats/aiger/equivalence.js';
 import { type Aiger, readAiger } from '../formats/aiger/read.js';
 import { detectFormat } from '../formats/detect.js';
-import { VERBATIM } from '../formats/llvm/module.js';
 import { pairsByName } from '../formats/llvm/pairing.js';
 import { refinementTask } from '../formats/llvm/refinement.js';
+import { VERBATIM } from '../formats/llvm/text/lexer.js';
 import { expressionTask } from '../formats/pairs/claim.js';
 import { readTasks } from '../formats/read.js';
 import { attempt, InputError } from '../formats/source.js';

@@ -2,9 +2,9 @@
 import { groupBy } from '../../basics/group-by.js';
 import { allOf, anyOf, both, choose, either } from '../../words/terms/derived.js';
 import { quote } from '../source.js';
-import { PLACES, PROMISES } from './attributes.js';
 import type { Setting } from './setting.js';
 import type { Attributes, Callee } from './syntax.js';
+import { PLACES, PROMISES } from './text/attributes.js';
 import { refines, type Scalar } from './values.js';
 
 /** For each number of calls that may have been made, the bool that says that it is so. */

@@ -2,9 +2,9 @@
 import { type Language, namesakes, type Pair, Pairing as AnyPairing } from '../pairing.js';
 import { InputError, UnknownError } from '../source.js';
 import type { Notify } from '../task.js';
-import { type FunctionText, functionsOf, ModuleCutter } from './module.js';
-import { parseFunction } from './parse.js';
 import { signatureOf } from './syntax.js';
+import { type FunctionText, functionsOf, ModuleCutter } from './text/module.js';
+import { parseFunction } from './text/parse.js';
 
 export type FunctionPair = Pair<FunctionText>;
 

@@ -11,11 +11,11 @@ import { Corners } from './corners.js';
 import { explain } from './explain.js';
 import { Given, type GivenLane, type Undefs } from './given.js';
 import { lower, type Lowered } from './lower.js';
-import type { FunctionText } from './module.js';
 import type { FunctionPair } from './pairing.js';
-import { parseFunction } from './parse.js';
 import { EveryWidthSetting, Setting } from './setting.js';
 import { has, type LlvmFunction, signatureOf } from './syntax.js';
+import type { FunctionText } from './text/module.js';
+import { parseFunction } from './text/parse.js';
 import { coneOf, Draws, settle } from './undef.js';
 import { refines } from './values.js';
 

@@ -7,8 +7,8 @@ import { BeyondError } from '../../words/terms/terms.js';
 import { isNarrowerThanAssumed, sumWord, widthAtMost } from '../../words/terms/width-conditions.js';
 import { BOOL, integer, plus, sumOf, type Width } from '../../words/terms/widths.js';
 import type { Corners } from './corners.js';
-import { Lexer } from './lexer.js';
 import type { Literal, LlvmFunction } from './syntax.js';
+import { Lexer } from './text/lexer.js';
 
 /** What the two functions of a pair share. */
 export class Setting {

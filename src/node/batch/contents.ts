@@ -1,8 +1,8 @@
 // From what the user names to pieces of work. Pairs, C and LLVM IR are streamed; any other must be read whole.
 import { Declarations } from '../../formats/c/lines.js';
 import { detectFormat, type Format, formatByName, HEAD_LENGTH } from '../../formats/detect.js';
-import { VERBATIM } from '../../formats/llvm/module.js';
 import { type FunctionPair, Pairing } from '../../formats/llvm/pairing.js';
+import { VERBATIM } from '../../formats/llvm/text/lexer.js';
 import { chunksOf, readBytes, STANDARD_INPUT } from '../files.js';
 import { failureOf } from '../inputs.js';
 import type { Given, VerilogOptions } from '../verilog.js';

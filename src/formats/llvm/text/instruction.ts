@@ -1,14 +1,14 @@
 // One instruction with its operands, as the LangRef has it and as Alive2 prints it.
-import { quote } from '../source.js';
-import { didYouMean } from '../suggest.js';
+import { quote } from '../../source.js';
+import { didYouMean } from '../../suggest.js';
+import { FLAGS, INTRINSICS } from '../operations.js';
+import type { Instruction, Operand } from '../syntax.js';
+import { I1, integerType, type Type } from '../types.js';
+import { isVectorIntrinsic } from '../vectors.js';
 import { bounds, readAttributes } from './attributes.js';
 import { readCall } from './call.js';
 import { unescaped } from './lexer.js';
-import { FLAGS, INTRINSICS } from './operations.js';
 import type { Scanner } from './scanner.js';
-import type { Instruction, Operand } from './syntax.js';
-import { I1, integerType, type Type } from './types.js';
-import { isVectorIntrinsic } from './vectors.js';
 
 const UNREAD = new Map(
   Object.entries({

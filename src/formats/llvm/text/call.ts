@@ -1,5 +1,9 @@
 // A call: of an intrinsic, of a function of C's library that LLVM knows, or of one that is only declared.
-import { quote } from '../source.js';
+import { quote } from '../../source.js';
+import { INTRINSICS, LIBRARY } from '../operations.js';
+import { type Attributes, has, type Heading, type Instruction, type Operand, signatureOf } from '../syntax.js';
+import type { Type } from '../types.js';
+import { isVectorIntrinsic } from '../vectors.js';
 import {
   isConvention,
   mark,
@@ -11,11 +15,7 @@ import {
 } from './attributes.js';
 import { readHeading, readParameters } from './heading.js';
 import { keyOf } from './lexer.js';
-import { INTRINSICS, LIBRARY } from './operations.js';
 import { Scanner } from './scanner.js';
-import { type Attributes, has, type Heading, type Instruction, type Operand, signatureOf } from './syntax.js';
-import type { Type } from './types.js';
-import { isVectorIntrinsic } from './vectors.js';
 
 /** They serve debuggers and profilers, or only keep a loop from being removed. */
 const WITHOUT_EFFECT = /^(?:dbg\.\w+|donothing|sideeffect|pseudoprobe)$/;

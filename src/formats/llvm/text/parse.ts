@@ -1,5 +1,7 @@
 // The text of one function to its blocks.
-import { quote } from '../source.js';
+import { quote } from '../../source.js';
+import { type Block, has, type Heading, type Instruction, type LlvmFunction } from '../syntax.js';
+import { VOID } from '../types.js';
 import { readMetadata, unknownAttribute } from './attributes.js';
 import { isOfLibrary } from './call.js';
 import { readHeading } from './heading.js';
@@ -7,8 +9,6 @@ import { readInstruction, TERMINATORS } from './instruction.js';
 import { isLabel, plainName, unescaped } from './lexer.js';
 import type { FunctionText } from './module.js';
 import { Reading, Scanner } from './scanner.js';
-import { type Block, has, type Heading, type Instruction, type LlvmFunction } from './syntax.js';
-import { VOID } from './types.js';
 
 class Parser {
   readonly #scanner: Scanner;

@@ -1,10 +1,10 @@
 // The small phrases that a function is made of: names, types and numbers.
-import { LIMITS, pastLimit } from '../../basics/limits.js';
-import { type InputError, located, quote, Source } from '../source.js';
+import { LIMITS, pastLimit } from '../../../basics/limits.js';
+import { type InputError, located, quote, Source } from '../../source.js';
+import type { Literal } from '../syntax.js';
+import { FLOAT_TYPE, integerType, isTypeStart, rowType, structureType, type Type, VOID } from '../types.js';
 import { keyOf, isLabel, Lexer } from './lexer.js';
 import type { FunctionText, Note } from './module.js';
-import type { Literal } from './syntax.js';
-import { FLOAT_TYPE, integerType, isTypeStart, rowType, structureType, type Type, VOID } from './types.js';
 
 const CLOSERS = new Map(['()', '[]', '{}', '<>'].map(([open, close]) => [open, close]));
 

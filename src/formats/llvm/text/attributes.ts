@@ -1,8 +1,8 @@
 // Every attribute and kind of metadata in the LangRef: obeyed, harmless, or refused.
-import { quote } from '../source.js';
+import { quote } from '../../source.js';
+import type { Attributes, Literal, Range } from '../syntax.js';
 import { isLabel, keyOf, unescaped } from './lexer.js';
 import type { Scanner } from './scanner.js';
-import type { Attributes, Literal, Range } from './syntax.js';
 
 const words = (...lists: string[]): Set<string> => new Set(lists.join(' ').split(' '));
 

@@ -1,8 +1,8 @@
 // The heading of a definition or a declaration.
+import type { Attributes, Heading, Operand } from '../syntax.js';
 import { merge, readAttributes, readMetadata, unknownAttribute } from './attributes.js';
 import { keyOf } from './lexer.js';
 import type { Scanner } from './scanner.js';
-import type { Attributes, Heading, Operand } from './syntax.js';
 
 /** A list in round brackets that may end with `...`. Alive2 puts attributes before a type. */
 export function readParameters(

@@ -1,8 +1,8 @@
 // The items of a module, found by the tokens that start them. None of those can stand within another item, so a
 // faulty item costs no other, and text that is no IR may stand between them.
+import { isTypeStart } from '../types.js';
 import { isAttribute } from './attributes.js';
 import { keyOf, Lexer } from './lexer.js';
-import { isTypeStart } from './types.js';
 
 export interface Item {
   /** A `note` is an attribute group, a list of numbers, a named type or the data layout. */

@@ -1,10 +1,8 @@
 // Cuts the text of a module into its functions, as the text arrives. Each takes along what the module says of the names in it.
-import { quote } from '../source.js';
-import type { Notify } from '../task.js';
+import { quote } from '../../source.js';
+import type { Notify } from '../../task.js';
 import { type Item, itemsIn } from './items.js';
 import { keyOf, Lexer } from './lexer.js';
-
-export { VERBATIM } from './lexer.js';
 
 export interface Note {
   /** From the start of its first line. Empty for a function that the module defines. */
