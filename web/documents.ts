@@ -24,7 +24,7 @@ const FORMATS = new Map<string, Format>([
 
 const formatOf = (file: string): Format | undefined => FORMATS.get(file.replace(/.*\./, '').toLowerCase());
 
-const FILES = import.meta.glob<string>('../examples/*.{lif,csv,smt2,aag,ll,txt}', {
+const FILES = import.meta.glob<string>('../examples/*.{lif,csv,smt2,aag,ll,txt,c}', {
   query: '?raw',
   import: 'default',
   eager: true,
@@ -60,6 +60,7 @@ export const EXAMPLES = new Map<string, Draft>([
   ['LLVM rewrites', example('rewrites.ll')],
   ['LLVM at every width', { ...example('byte-only.ll'), everyWidth: true }],
   ['C from a decompiler', { ...example('decompiled.txt'), format: 'c' }],
+  ['C functions', example('functions.c')],
   ['SMT-LIB', example('rewrite.smt2')],
   ['A counter, in AIGER', example('counter.aag')],
 ]);

@@ -16,7 +16,7 @@ export const LIMITS = {
   laneTerms: { most: 100_000, unit: 'operations from lanes, calls and uses of `undef` in a pair' },
   constantBits: { most: 262_144, unit: 'bits in a literal, a power or a folded constant' },
   shift: { most: 16_384, unit: 'positions in a shift, a delay or a carry' },
-  cellTerms: { most: 250_000, unit: 'operations from expanding cells or `define-fun`s' },
+  cellTerms: { most: 250_000, unit: 'operations from expanding cells, calls or macros' },
   inputs: { most: 250_000, unit: 'inputs' },
   aigerItems: { most: 5_000_000, unit: 'inputs, latches, gates and properties in a circuit' },
   width: { most: 16_000_000, unit: 'bits of width' },

@@ -1,12 +1,13 @@
 import { equivalence } from '../formats/aiger/equivalence.js';
 import { type Aiger, readAiger } from '../formats/aiger/read.js';
+import { cNamesakes } from '../formats/c/file.js';
 import { detectFormat, type Format } from '../formats/detect.js';
 import { pairsByName } from '../formats/llvm/pairing.js';
 import { VERBATIM } from '../formats/llvm/text/lexer.js';
 import type { Task } from '../formats/task.js';
 import { readText } from '../formats/text.js';
 import { BATCH_OPTIONS, type BatchOptions } from '../node/batch/batch.js';
-import { type Part, runsOfFunctions } from '../node/batch/contents.js';
+import { type Part, runsOfC, runsOfFunctions } from '../node/batch/contents.js';
 import { prepareDirectory, withCertificateSaved } from '../node/certificates.js';
 import { readBytes } from '../node/files.js';
 import { failureOf, taskFor, WITH_OPTION } from '../node/inputs.js';
@@ -49,6 +50,10 @@ async function workFor(
         content,
       }));
     }
+    if (formats.includes('c')) {
+      const texts = await forBoth((side) => readText(inputs[side]));
+      return [...runsOfC(cNamesakes(texts, files, printNotice))].map((content) => ({ file, content }));
+    }
     const sides = await forBoth((side) => readCircuit(file, inputs[side], formats[side], flags));
     return {
       file,
@@ -68,7 +73,7 @@ const { everyWidth, noUndef, format, reset, engine, timeout, memory } = OPTIONS;
 export const equivCommand: Command<Flags> = {
   usage: 'equiv A B [options]',
   summary:
-    'Prove that two circuits give the same outputs for ever, or that LLVM functions refine their namesakes.',
+    'Prove that two circuits give the same outputs for ever, or that LLVM or C functions refine their namesakes.',
   flags: {
     ...OUTPUT_FLAGS,
     certificate: BATCH_OPTIONS.certificate,
@@ -85,7 +90,7 @@ export const equivCommand: Command<Flags> = {
   notes: EXIT_NOTE,
   async run({ flags, operands }) {
     atMostOne(flags, ['json', 'witness']);
-    if (operands.length !== 2) throw new UsageError('give two circuits, or two files of LLVM IR');
+    if (operands.length !== 2) throw new UsageError('give two circuits, or two files of LLVM IR or of C');
     const work = await workFor(operands, flags);
     if (Array.isArray(work)) return printBatch(work, operands, flags);
     const { task, file } = work;

@@ -1,11 +1,12 @@
 import { LIMITS } from '../basics/limits.js';
-import { CExpressions } from '../formats/c/expression.js';
-import { codeOf, Declarations, hasDeclaration, showsC } from '../formats/c/lines.js';
+import { valueOfLine } from '../formats/c/claim.js';
+import { codeOf, hasDeclaration, showsC } from '../formats/c/marks.js';
 import { NO_VALUE, wordAs } from '../formats/c/operators.js';
 import { readLif } from '../formats/lif/file.js';
 import { FreeExpressions } from '../formats/lif/free-expression.js';
 import { asWord, type Value } from '../formats/lif/values.js';
 import { sizedCone } from '../formats/lif/widths.js';
+import { claimsOfOne } from '../formats/pairs/claim.js';
 import { attempt, InputError, quote, Source } from '../formats/source.js';
 import { didYouMean } from '../formats/suggest.js';
 import { readText } from '../formats/text.js';
@@ -51,19 +52,20 @@ function parseAssignment(text: string): [string, bigint] {
 }
 
 function cSubject(source: Source): Subject {
-  const [declarations, code] = [new Declarations(), codeOf(source.text)];
-  const { end, error } = declarations.read(source, code);
-  if (error) throw error;
-  const expressions = new CExpressions(source, declarations.for(code.slice(end)));
-  const { table } = expressions;
-  const value = expressions.read(end);
-  declarations.tellGuesses(printNotice);
+  const claims = claimsOfOne(source.text, { notify: printNotice });
+  for (const claim of claims) if ('message' in claim) throw new InputError(claim.message, claim.excerpt);
+  const [claim] = claims;
+  if (claims.length !== 1 || !('sides' in claim) || claim.sides.length > 1)
+    throw source.error('give one expression', 0);
+  const [code] = claim.sides;
+  const { execution, value } = valueOfLine(code);
+  const { table } = execution;
   const word: Value = { sort: 'word', term: wordAs(table, value, value.type) };
   return {
     source,
     table,
-    values: [[source.text.slice(end).trim(), word]],
-    faulty: value.faulty,
+    values: [[code.text.slice(claim.start).trim(), word]],
+    faulty: execution.faulty(),
     signed: value.type.signed,
   };
 }
@@ -138,7 +140,7 @@ function evaluateSubject(
   try {
     const words = evaluate(cone.terms, sizes, inputs);
     if (faulty !== undefined && words[cone.roots[values.length]] !== 0n)
-      throw source.error(`for these inputs it ${NO_VALUE}`, 0);
+      throw source.error(`for these inputs it has no value, as it ${NO_VALUE}`, 0);
     return values.map(([name, { sort }], i) => {
       const root = cone.roots[i];
       return {

@@ -1,6 +1,6 @@
 // Which format an input is in, from its name and its first lines.
-import { hasDeclaration } from './c/lines.js';
-import { refuseByContent, refuseByName } from './foreign.js';
+import { hasDeclaration, hasFunction, PLAIN_DIRECTIVE, showsC, withoutComments } from './c/marks.js';
+import { refuseByContent, refuseByName, refuseProgram } from './foreign.js';
 import { decoded, fenceLanguage, readText } from './text.js';
 
 export const FORMATS = ['lif', 'pairs', 'smt2', 'aiger', 'verilog', 'llvm', 'c'] as const;
@@ -49,11 +49,15 @@ export function detectFormat(file: string | undefined, input: string | Uint8Arra
   if (byExtension) return byExtension;
   if (isBinaryAiger(input)) return 'aiger';
   const head = readText(start);
-  const byContent = BY_CONTENT.find(([pattern]) => pattern.test(head))?.[1];
+  const code = withoutComments(head);
+  const language = (fenceLanguage(decoded(start)) || extensionOf(file)).toLowerCase();
+  const byContent = BY_CONTENT.find(([pattern]) => pattern.test(code))?.[1];
+  // Rust has `let` too.
+  if (!byContent || byContent === 'lif') refuseProgram([language, extensionOf(file)], code);
   if (byContent) return byContent;
   refuseByContent(head);
-  const isC = /^c(?:pp|\+\+)?$/i.test(fenceLanguage(decoded(start)) ?? extensionOf(file));
-  return isC || hasDeclaration(head) ? 'c' : 'pairs';
+  const isC = /^c(?:pp|\+\+)?$/.test(language) || hasDeclaration(code) || hasFunction(code);
+  return isC || (PLAIN_DIRECTIVE.test(head) && (showsC(code) || !/\w/.test(code))) ? 'c' : 'pairs';
 }
 
 export function isBinaryAiger(input: string | Uint8Array): input is Uint8Array {

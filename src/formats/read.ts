@@ -1,5 +1,7 @@
 // From an input in any format to its tasks.
 import { aigerTasks } from './aiger/read.js';
+import { cTask } from './c/claim.js';
+import { cClaims } from './c/file.js';
 import { detectFormat } from './detect.js';
 import { lifTasks } from './lif/file.js';
 import { pairsOf } from './llvm/pairing.js';
@@ -22,8 +24,9 @@ function tasksOf(input: string | Uint8Array, options: ReadOptions): Iterable<Tas
     case 'lif':
       return lifTasks(readText(input), options.notify, options.engine);
     case 'pairs':
-    case 'c':
       return rowTasks(readText(input), { ...options, format });
+    case 'c':
+      return cClaims(readText(input), options).map((claim) => cTask(claim, options.notify));
     case 'smt2':
       return smtTasks(readText(input, VERBATIM), options.notify);
     case 'llvm':

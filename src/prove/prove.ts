@@ -1,6 +1,8 @@
 // The library's ways to prove.
 import { equivalence } from '../formats/aiger/equivalence.js';
 import { type Aiger, readAiger } from '../formats/aiger/read.js';
+import { cTask } from '../formats/c/claim.js';
+import { cNamesakes } from '../formats/c/file.js';
 import { detectFormat } from '../formats/detect.js';
 import { pairsByName } from '../formats/llvm/pairing.js';
 import { refinementTask } from '../formats/llvm/refinement.js';
@@ -8,7 +10,7 @@ import { VERBATIM } from '../formats/llvm/text/lexer.js';
 import { expressionTask } from '../formats/pairs/claim.js';
 import { readTasks } from '../formats/read.js';
 import { attempt, InputError } from '../formats/source.js';
-import { failedTask, type Notify, type Problem } from '../formats/task.js';
+import { failedTask, type Notify, type Problem, type Task } from '../formats/task.js';
 import { readText } from '../formats/text.js';
 import { checkOptions, type Options } from '../options/options.js';
 import { type Result, WORST_FIRST } from './result.js';
@@ -39,17 +41,18 @@ export function prove(claim: string, options: Options = {}): Result {
   );
 }
 
-function refines(inputs: readonly (string | Uint8Array)[], options: Options): Result {
-  const notify = noticesOnce(options);
+function namesakeTasks(inputs: readonly (string | Uint8Array)[], isC: boolean, notify: Notify): Task[] {
   const names = ['the first module', 'the second module'];
-  const pairs = attempt(() =>
-    pairsByName(
-      inputs.map((input) => readText(input, VERBATIM)),
-      names,
-      notify,
-    ),
-  );
-  const tasks = pairs instanceof InputError ? [failedTask(pairs)] : pairs.map(refinementTask);
+  const texts = inputs.map((input) => readText(input, isC ? undefined : VERBATIM));
+  return isC
+    ? cNamesakes(texts, names, notify).map((claim) => cTask(claim, notify))
+    : pairsByName(texts, names, notify).map(refinementTask);
+}
+
+function refines(inputs: readonly (string | Uint8Array)[], isC: boolean, options: Options): Result {
+  const notify = noticesOnce(options);
+  const found = attempt(() => namesakeTasks(inputs, isC, notify));
+  const tasks = found instanceof InputError ? [failedTask(found)] : found;
   const results = tasks.map((task) => proveTask(task, options, notify));
   return results.reduce((worst, next) =>
     WORST_FIRST.indexOf(next.verdict) < WORST_FIRST.indexOf(worst.verdict) ? next : worst,
@@ -60,13 +63,14 @@ function refines(inputs: readonly (string | Uint8Array)[], options: Options): Re
  * Decides whether two AIGER circuits give the same outputs in every cycle. Ports are matched by name
  * where the names allow it, and else by position.
  *
- * For two modules of LLVM IR, it decides whether each function of `b` refines the one of its name in `a`, and
+ * For two modules of LLVM IR or of C, it decides whether each function of `b` refines the one of its name in `a`, and
  * gives the first result with the worst verdict.
  */
 export function equiv(a: string | Uint8Array, b: string | Uint8Array, options: Options = {}): Result {
   checkOptions(options);
-  if ((options.format ?? attempt(() => detectFormat(undefined, a))) === 'llvm')
-    return refines([a, b], options);
+  const format = options.format ?? attempt(() => detectFormat(undefined, a));
+  if (format === 'llvm' || format === 'c') return refines([a, b], format === 'c', options);
+  if (format instanceof InputError) return proveTask({ ...failedTask(format), property: 0 }, options);
   const read = (input: string | Uint8Array, which: string): Aiger => {
     const aiger = attempt(() => readAiger(input));
     if (aiger instanceof InputError) throw new InputError(`in ${which}, ${aiger.message}`, aiger.excerpt);

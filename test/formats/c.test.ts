@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { prove, proveAll } from '../../src/index.js';
-import { agreesWithGcc } from '../judges/gcc.js';
+import { agreesWithGcc, rowsFromGcc } from '../judges/gcc.js';
 import { isInstalled } from '../judges/random.js';
 import { libdd, scratch } from '../support/command.js';
 
@@ -53,6 +53,16 @@ test.each([
   '-1 < 1u, false',
   "c == ',' /* a, comment */ -> c == 44 // and; another",
   'uint8_t byte; (byte) - 1 < 255;',
+  'uint64(uint16(x)) >> 16, (uint8(x) + 1) >> 9',
+  '0x80i8 + 0x1ffffui16, 65407',
+  '0x8000000000000000i64 < 0 && sizeof(1i8) == 1',
+  'UINT64_C(1) << 63, INT64_C(-1) * INTMAX_MIN',
+  'const uint8_t k = 257; enum { A = k + 1, B }; typedef short T; (T)65539, B',
+  'x + y => y + x',
+  '(char)x <=> (char)(x + 256)',
+  'x > 1 => x > 0',
+  'x & 4 => x != 0',
+  'x-1->(x+-1)',
   'bool p, q; p + q <= 2 * (p || q)',
 ])('%s is proved', (line) => expect(answerTo(line)).toBe('proved'));
 
@@ -63,7 +73,7 @@ test('inputs on which the left side has no value are left out, and no others', (
     ),
   ).toMatchObject([
     { verdict: 'proved' },
-    { verdict: 'proved' },
+    { verdict: 'error', reason: expect.stringContaining('no input'), excerpt: { line: 2 } },
     { verdict: 'proved' },
     { verdict: 'proved' },
     { verdict: 'refuted', counterexample: { b: 0n }, cause: expect.stringContaining('right side') },
@@ -142,4 +152,67 @@ test('declarations reach every later part of a stream', () => {
     .json()
     .map(({ verdict }) => verdict);
   expect(verdicts).toEqual([...Array(9000).fill('proved'), ...Array(9000).fill('refuted')]);
+});
+
+const STEMS = [
+  ...['', '_LEAST', '_FAST'].flatMap((kind) => [8, 16, 32, 64].map((bits) => `INT${kind}${bits}`)),
+  ...'INTPTR INTMAX SHRT INT LONG LLONG'.split(' '),
+];
+
+test.skipIf(!isInstalled('gcc'))('the limits, macros and types of the headers are those of gcc', () => {
+  const names = [
+    ...STEMS.flatMap((stem) => [
+      `${stem}_MIN`,
+      `${stem}_MAX`,
+      `U${stem}_MAX`,
+      `${stem}_WIDTH`,
+      `U${stem}_WIDTH`,
+    ]),
+    ...'CHAR SCHAR PTRDIFF SIG_ATOMIC WCHAR WINT'
+      .split(' ')
+      .flatMap((stem) => [`${stem}_MIN`, `${stem}_MAX`, `${stem}_WIDTH`]),
+    ...'UCHAR_MAX SIZE_MAX SIZE_WIDTH SSIZE_MAX CHAR_BIT MB_LEN_MAX WORD_BIT LONG_BIT ULONG_LONG_MAX'.split(
+      ' ',
+    ),
+    ...[8, 16, 32, 64, 'MAX'].flatMap((size) => [`INT${size}_C(1)`, `UINT${size}_C(0x7f)`]),
+    ...STEMS.slice(0, -4).flatMap((stem) => [`(${stem.toLowerCase()}_t)-1`, `(u${stem.toLowerCase()}_t)-1`]),
+  ];
+  const facts = (name) => [
+    `(unsigned long)(${name})`,
+    `(unsigned long)sizeof(${name})`,
+    `0ul + (0 * (${name}) - 1 < 0)`,
+  ];
+  const prints = names.map((name) => `printf("%lu %lu %lu\\n", ${facts(name)});`);
+  const includes = ['limits', 'stdint', 'stdio'].map((header) => `#include <${header}.h>\n`).join('');
+  const rows = rowsFromGcc(`#define _GNU_SOURCE\n${includes}int main(void) { ${prints.join('\n')} }`);
+  const claims = names.map((name, i) =>
+    facts(name)
+      .map((fact, j) => `${fact} == ${rows[i][j]}ul`)
+      .join(' && '),
+  );
+  expect(claims.filter((claim) => answerTo(claim) !== 'proved')).toEqual([]);
+  expect(noticesOf(claims.join('\n'), { format: 'c' })).toEqual([]);
+});
+
+test.each([
+  ['x + 1 > x', true],
+  ['-x != x || x == 0', true],
+  ['abs(x) >= 0', true],
+  ['x / -1 != x || x == 0', true],
+  ['x <= 0 || x << 1 > 0', true],
+  ['sVar1 * 0x20000 / 0x20000, sVar1', true],
+  ['x + 1 > x && x != 77', false],
+  ['uVar1 + 1 > uVar1', false],
+  ['(x < INT_MAX ? x + 1 : 0) > x', false],
+])('the refutation of %s needs a signed overflow: %s', (line, needs) => {
+  const [{ verdict, cause }] = inC(line);
+  expect([verdict, cause]).toEqual([
+    'refuted',
+    needs ? expect.stringContaining('needs a signed overflow') : undefined,
+  ]);
+});
+
+test('an overflow is not said to be needed while the search for a failure without one is open', () => {
+  const [{ verdict, cause }] = inC('long a, b;\na < 0 || b <= 0 || a * b / b == a', { timeout: 1 });
+  expect([verdict, cause]).toEqual(['refuted', expect.stringMatching(/has a signed overflow.*not known/)]);
 });

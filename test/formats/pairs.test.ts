@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { proveAll } from '../../src/index.js';
+import { prove, proveAll } from '../../src/index.js';
 
 const read = (text, options = {}) => proveAll(text, { format: 'pairs', ...options });
 const verdicts = (text, options) => read(text, options).map(({ line, verdict }) => `${line} ${verdict}`);
@@ -35,6 +35,7 @@ test.each([
   ['x), y', 2, 'closes nothing'],
   ['x < y, y', 8, 'needs a bool'],
   ['x, x < y', 6, 'needs a word'],
+  ['(x => y) && x, true', 4, 'separates the sides'],
   ['2x, y', 1, 'not a number'],
   ['x, y // 2', 7, 'a comment starts with'],
 ])('the line %j is an error, and the rest go on', (line, column, cause) => {
@@ -48,4 +49,42 @@ test.each([
     },
     { verdict: 'proved' },
   ]);
+});
+
+test.each([
+  ['x + x => 2 * x', 'proved'],
+  ['x => x | 1', 'refuted'],
+  ['x <=> -x', 'refuted'],
+  ['x <=> ~~x, a note', 'proved'],
+  ['(x&~y)^x->x&y', 'proved'],
+  ['x --> x + 1', 'refuted'],
+  ['x > 1 ==> x > 0', 'refuted'],
+  ['x → ~~x', 'proved'],
+  ['x > 1 => x > 0', 'proved'],
+  ['x & y => x != 0', 'proved'],
+  ['x != 0 <=> -x', 'proved'],
+  ['!x -> x == 0', 'proved'],
+  ['x && y -> !(!x || !y)', 'proved'],
+  ['x ? x : 0 => x', 'proved'],
+  ['2 || x', 'refuted'],
+])('%s is %s, in a pairs file and alone', (line, verdict) => {
+  expect([...read(line), prove(line)]).toMatchObject([{ verdict }, { verdict }]);
+});
+
+test('a word is a condition in a single claim, and not in a .lif file', () => {
+  expect([prove('x | 1'), prove('x & 1')]).toMatchObject([{ verdict: 'proved' }, { verdict: 'refuted' }]);
+  expect(proveAll('input x\nprove !x || x != 0')).toMatchObject([{ verdict: 'error' }]);
+});
+
+test.each([
+  ['x * 2^3, x << 3', true],
+  ['x & (2 ^ n - 1) -> x % 2^n', true],
+  ['(char)x * 2^3, (char)x << 3', true],
+  ['2^x, x^2', false],
+  ['x2^y, 12^y', false],
+  ['x, y # 2^k', false],
+])('%s gets the notice of a power: %s', (line, isTold) => {
+  const notices = [];
+  read(line, { onNotice: (notice) => notices.push(notice) });
+  expect(notices.some((notice) => notice.includes('`2**k`'))).toBe(isTold);
 });

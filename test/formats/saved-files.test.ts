@@ -36,6 +36,7 @@ describe.each([
   'counter.aag',
   'rewrites.ll',
   'decompiled.txt',
+  'functions.c',
 ])('%s', (sample) => {
   test('by the command, under odd names and under none', () => {
     const text = readFileSync(`examples/${sample}`, 'utf8');

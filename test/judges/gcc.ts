@@ -3,14 +3,13 @@ import { deepStrictEqual } from 'node:assert';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { CExpressions } from '../../src/formats/c/expression.js';
-import { Declarations } from '../../src/formats/c/lines.js';
+import { valueOfLine } from '../../src/formats/c/claim.js';
+import { cClaims } from '../../src/formats/c/file.js';
 import { wordAs } from '../../src/formats/c/operators.js';
-import { Source } from '../../src/formats/source.js';
 import { evaluate } from '../../src/words/evaluation/evaluate.js';
 import { output, randomFrom } from './random.js';
 
-const TYPES = (
+export const TYPES = (
   'char,signed char,unsigned char,short,unsigned short int,int,unsigned,long,long unsigned,long long,unsigned long long,_Bool,' +
   'int8_t,uint8_t,int16_t,uint16_t,int32_t,uint32_t,int64_t,uint64_t,size_t,__int128,unsigned __int128'
 ).split(',');
@@ -74,18 +73,30 @@ function randomExpression({ below, pick, word }) {
 }
 
 function ourAnswer({ plain, inputs }) {
-  const declarations = new Declarations();
   const declared = [...inputs].map(([name, [type]]) => `${type} ${name};`).join(' ');
-  declarations.read(new Source(declared), declared);
-  const expressions = new CExpressions(new Source(`+(${plain})`), declarations.types);
-  const value = expressions.read();
-  const term = wordAs(expressions.table, value, value.type);
+  const [{ sides }] = cClaims(`${declared}\n+(${plain})`, { notify: () => undefined });
+  const { execution, value } = valueOfLine(sides[0]);
+  const [term, faulty] = [wordAs(execution.table, value, value.type), execution.faulty()];
   const given = [...inputs].map(([name, [type, bits]]) => [
     name,
     type === '_Bool' ? BigInt(bits !== 0n) : bits,
   ]);
-  const values = evaluate(expressions.table.terms, 1, new Map(given));
-  return [values[value.faulty] !== 0n ? 'no value' : values[term], value.type.bits, value.type.signed];
+  const values = evaluate(execution.table.terms, 1, new Map(given));
+  return [values[faulty] !== 0n ? 'no value' : values[term], value.type.bits, value.type.signed];
+}
+
+/** The words of each line that a program prints. */
+export function rowsFromGcc(program) {
+  const directory = mkdtempSync(join(tmpdir(), 'libdd-'));
+  try {
+    output('gcc', ['-fwrapv', '-fsigned-char', '-w', '-xc', '-', '-o', join(directory, 'judge')], program);
+    return output(join(directory, 'judge'), [])
+      .trim()
+      .split('\n')
+      .map((row) => row.split(' '));
+  } finally {
+    rmSync(directory, { recursive: true });
+  }
 }
 
 /** The same type, the same value, and the same verdict on whether there is one. Gives how many have a value. */
@@ -96,24 +107,16 @@ export function agreesWithGcc(seed, count) {
     const variables = [...inputs].map(([name, [type, value]]) => `volatile ${type} ${name} = ${value}ULL;`);
     return `static void f${i}(void) { ${variables.join(' ')} SHOW((${checked}), (${plain})) }\n`;
   });
-  const directory = mkdtempSync(join(tmpdir(), 'libdd-'));
-  try {
-    const program = `${PRELUDE}${functions.join('')}int main(void) { ${cases.map((_, i) => `f${i}();`).join('')} }`;
-    output('gcc', ['-fwrapv', '-fsigned-char', '-w', '-xc', '-', '-o', join(directory, 'judge')], program);
-    const rows = output(join(directory, 'judge'), [])
-      .trim()
-      .split('\n')
-      .map((row) => row.split(' '));
-    cases.forEach((each, i) => {
-      const [faulty, bits, signed, digits] = rows[i];
-      const value = faulty === '1' ? 'no value' : BigInt.asUintN(Number(bits), BigInt(`0x${digits}`));
-      deepStrictEqual(
-        [...ourAnswer(each), each.plain, each.inputs],
-        [value, Number(bits), signed === '1', each.plain, each.inputs],
-      );
-    });
-    return rows.filter(([faulty]) => faulty === '0').length;
-  } finally {
-    rmSync(directory, { recursive: true });
-  }
+  const rows = rowsFromGcc(
+    `${PRELUDE}${functions.join('')}int main(void) { ${cases.map((_, i) => `f${i}();`).join('')} }`,
+  );
+  cases.forEach((each, i) => {
+    const [faulty, bits, signed, digits] = rows[i];
+    const value = faulty === '1' ? 'no value' : BigInt.asUintN(Number(bits), BigInt(`0x${digits}`));
+    deepStrictEqual(
+      [...ourAnswer(each), each.plain, each.inputs],
+      [value, Number(bits), signed === '1', each.plain, each.inputs],
+    );
+  });
+  return rows.filter(([faulty]) => faulty === '0').length;
 }

@@ -1,33 +1,191 @@
-// One condition, or two sides, of C as a claim.
+// A line of C, or a pair of functions, as a claim.
 import { evaluate } from '../../words/evaluation/evaluate.js';
 import { claimInOrder } from '../../words/terms/cone.js';
-import { both, either } from '../../words/terms/derived.js';
-import type { Source } from '../source.js';
-import type { Explanation, Span, WordProblem } from '../task.js';
-import { CExpressions } from './expression.js';
-import { applyBinary, NO_VALUE, truthOf } from './operators.js';
-import type { Declared } from './types.js';
+import { both, either, iff } from '../../words/terms/derived.js';
+import { BOOL } from '../../words/terms/widths.js';
+import { POWER_NOTICE } from '../lif/free-expression.js';
+import type { Pair } from '../pairing.js';
+import { type Excerpt, InputError, OperandError, quote, type Source } from '../source.js';
+import { failedTask, type Notify, type Task, type WordProblem } from '../task.js';
+import { Execution, Inputs } from './execute.js';
+import { wholeExpression } from './expression.js';
+import { applyBinary, NO_VALUE, truthOf, type Value } from './operators.js';
+import { Parser } from './parser.js';
+import { parseFunction } from './statements.js';
+import { type Code, type Definition, type FunctionCode, type Functions, sourceOf } from './syntax.js';
+import { describeType } from './types.js';
 
-export const C_NOTICE =
-  "what has a cast, a literal suffix or a decompiler's macro is read as C, at the widths of its types";
+/** With the functions that it may come to call. */
+export type Linked<Own> = Own & { readonly functions: Functions };
 
-/** Inputs on which the left side has no value are left out. On the others the right side must have the same one. */
-export function cProblem(
-  source: Source,
-  spans: readonly Span[],
-  declared: ReadonlyMap<string, Declared>,
-): WordProblem {
-  const expressions = new CExpressions(source, declared);
-  const { table } = expressions;
-  const [left, right] = spans.map((span) => expressions.read(...span));
-  const claimed = right ? applyBinary(table, '==', left, right, 0) : left;
-  const holds = right ? both(table, table.not(right.faulty), claimed.term) : truthOf(table, left);
-  const explain = (inputs: ReadonlyMap<string, bigint>): Explanation | undefined =>
-    right && evaluate(table.terms, 1, inputs)[right.faulty] !== 0n
-      ? {
-          cause: `the right side ${NO_VALUE}`,
-        }
-      : undefined;
-  const claim = claimInOrder(table.terms, either(table, left.faulty, holds));
-  return { kind: 'words', source, claim, width: expressions.greatest, explain };
+interface Line {
+  readonly line: number;
+  /** Its place in the text of its sides, after any declarations. */
+  readonly start: number;
+  /** One condition, or two sides. */
+  readonly sides: readonly Linked<Code>[];
+  /** Set if `=>` or `<=>` stands between the sides. */
+  readonly arrow?: string | undefined;
+}
+
+/** Plain data, so that it can cross to a worker. */
+export type CClaim =
+  Line | Pair<Linked<FunctionCode>> | { readonly message: string; readonly excerpt?: Excerpt | undefined };
+
+export const failure = ({ message, excerpt }: InputError): CClaim => ({ message, excerpt });
+
+function executionOf(inputs: Inputs, code: Linked<Code>): Execution {
+  const parsed = new Map<string, Definition>();
+  return new Execution(inputs, sourceOf(code), (name) => {
+    const callee = code.functions.get(name);
+    if (callee === null)
+      throw new OperandError(`${quote(name)} has several definitions; give each its own name`);
+    if (callee && !parsed.has(name)) parsed.set(name, parseFunction(callee));
+    return parsed.get(name);
+  });
+}
+
+interface Sides {
+  readonly inputs: Inputs;
+  readonly executions: readonly Execution[];
+  /** What to call the first and the second. */
+  readonly names: readonly string[];
+  /** The bool that is claimed where both have a value. */
+  readonly claimed: number;
+  /** The bool that says that the second side is needed, if it is not always. */
+  readonly needed?: number | undefined;
+  readonly source: Source;
+  readonly at: number;
+  onRefuted?(): void;
+}
+
+const WRAPS = 'a signed overflow, which wraps here, and is undefined in C without -fwrapv';
+
+/** Inputs on which the first side has no value are left out. On the others the second must have one. */
+function problemOf({ inputs, executions, names, claimed, source, at, ...rest }: Sides): WordProblem {
+  const { table } = inputs;
+  const { needed = table.truth(true), onRefuted } = rest;
+  const [left, right] = executions as [Execution, Execution?];
+  const leftOut = left.faulty();
+  const rightFails = both(table, needed, right?.faulty() ?? table.truth(false));
+  const holds = either(table, leftOut, both(table, table.not(rightFails), claimed));
+  const valuesAt = (given: Iterable<readonly [string, bigint]>): readonly bigint[] =>
+    evaluate(table.terms, 1, new Map(given));
+  const causeAt = (values: readonly bigint[]): string | undefined => {
+    const [why] = [...(right?.faults ?? [])].find(([, condition]) => values[condition] !== 0n) ?? [];
+    return why && `the ${names[1]} has no value, as it ${why}`;
+  };
+  const ask = (root: number): WordProblem => ({
+    kind: 'words',
+    claim: claimInOrder(table.terms, root),
+    width: inputs.greatest,
+  });
+  const explain: WordProblem['explain'] = (given) => {
+    onRefuted?.();
+    const cause = causeAt(valuesAt(given));
+    return cause === undefined ? undefined : { cause };
+  };
+  const reasons = [...left.faults.keys()];
+  return {
+    ...ask(holds),
+    assumes: reasons.filter((why) => why !== NO_VALUE).map((why) => `the ${names[0]} never ${why}`),
+    explain,
+    vacuity() {
+      if (reasons.length === 0) return undefined;
+      const message = `the ${names[0]} has a value for no input, as it ${reasons.join(', or ')}; that leaves nothing to check`;
+      return { problem: ask(leftOut), error: source.error(message, at) };
+    },
+    weaker(counterexample) {
+      const overflows = either(
+        table,
+        left.overflows(),
+        both(table, needed, right?.overflows() ?? table.truth(false)),
+      );
+      const values = valuesAt(Object.entries(counterexample));
+      if (values[overflows] === 0n) return undefined;
+      return {
+        problem: { ...ask(either(table, overflows, holds)), explain },
+        otherwise(isNeeded) {
+          const own = isNeeded
+            ? `every failure needs ${WRAPS}`
+            : `this failure has ${WRAPS}; whether there is one without is not known`;
+          return { cause: [causeAt(values) ?? [], own].flat().join('; ') };
+        },
+      };
+    },
+  };
+}
+
+const same = (execution: Execution, [left, right]: readonly Value[]): number =>
+  applyBinary(execution, '==', left, right).term;
+
+function lineProblem({ sides, arrow }: Line, notify: Notify): WordProblem {
+  const inputs = new Inputs();
+  const { table } = inputs;
+  const nodes = sides.map((side) => wholeExpression(new Parser(side, true)));
+  const executions = sides.map((side) => executionOf(inputs, side));
+  const values = nodes.map((node, i) => executions[i].valueOf(node));
+  const isLogic =
+    arrow && values.some(({ term }, i) => table.widthOf(term) === BOOL && nodes[i].kind !== 'cast');
+  const [first, second] = values.length === 1 || isLogic ? values.map((value) => truthOf(table, value)) : [];
+  const needed = arrow === '=>' ? first : undefined;
+  const claimed =
+    first === undefined
+      ? same(executions[0], values)
+      : second === undefined
+        ? first
+        : needed === undefined
+          ? iff(table, first, second)
+          : either(table, table.not(first), second);
+  const onRefuted = (): void => {
+    if (sides.some(({ tokens }) => tokens.some(({ text }, i) => text === '^' && tokens[i - 1].text === '2')))
+      notify(POWER_NOTICE);
+  };
+  const names = [sides.length === 1 ? 'condition' : 'left side', 'right side'];
+  const [source, { at }] = [sourceOf(sides[0]), sides[0].tokens[0]];
+  return { ...problemOf({ inputs, executions, names, claimed, needed, source, at, onRefuted }), source };
+}
+
+export function signatureOf({ type, parameters }: Definition): string {
+  return `${type ? describeType(type) : 'void'} (${parameters.map((each) => describeType(each.type)).join(', ')})`;
+}
+
+function pairProblem(codes: readonly Linked<FunctionCode>[]): WordProblem {
+  const definitions = codes.map(parseFunction);
+  const [{ source, at, name, type, parameters }, target] = definitions;
+  const [before, after] = definitions.map(signatureOf);
+  if (before !== after)
+    throw target.source.error(`the target is \`${after}\`, but the source is \`${before}\``, target.at);
+  if (!type) throw source.error(`${quote(name)} is \`void\`, so there is no value to compare`, at);
+  const inputs = new Inputs();
+  const operands = parameters.map((local) => inputs.get(local.name, local.type));
+  const executions = codes.map((code) => executionOf(inputs, code));
+  const values = definitions.map((definition, i) => executions[i].resultOf(definition, operands));
+  inputs.greatest = Math.max(inputs.greatest, type.bits);
+  return problemOf({
+    inputs,
+    executions,
+    names: ['source', 'target'],
+    claimed: same(executions[0], values),
+    source,
+    at,
+  });
+}
+
+export function cTask(claim: CClaim, notify: Notify): Task {
+  if ('message' in claim) return failedTask(new InputError(claim.message, claim.excerpt));
+  if ('sides' in claim) return { line: claim.line, load: () => lineProblem(claim, notify) };
+  const { source, target } = claim;
+  const first = (source ?? target) as FunctionCode;
+  const { name, line } = first;
+  if (source && target) return { name, line, load: () => pairProblem([source, target]) };
+  const wanted = name.replace(/src|tgt/, source ? 'tgt' : 'src');
+  const message = `${quote(name)} has no ${quote(wanted)} to be compared with`;
+  return failedTask(sourceOf(first).error(message, first.tokens[0].at), name);
+}
+
+/** One side of a line, to be evaluated. */
+export function valueOfLine(code: Linked<Code>): { execution: Execution; value: Value } {
+  const execution = executionOf(new Inputs(), code);
+  return { execution, value: execution.valueOf(wholeExpression(new Parser(code, true))) };
 }

@@ -1,203 +1,185 @@
-// C's expressions, parsed by precedence straight into terms.
-import { LIMITS, pastLimit } from '../../basics/limits.js';
-import { TermTable } from '../../words/terms/term-table.js';
-import { BOOL } from '../../words/terms/widths.js';
+// C's expressions, parsed by precedence. Lines, functions and `#if` all use this one grammar.
 import { type Job, run } from '../jobs.js';
-import { type InputError, located, OperandError, quote, type Source } from '../source.js';
+import { located, quote } from '../source.js';
 import { characterLiteral, integerLiteral, namedLiteral } from './literals.js';
-import { applyMacro, piece } from './macros.js';
-import { applyBinary, applyChoice, applyUnary, converted, type Value } from './operators.js';
-import { type CType, type Declared, guessType, isTypeWord, typeOf, unsigned } from './types.js';
+import { PART } from './macros.js';
+import type { Parser } from './parser.js';
+import { declaratorOf, specifiersOf } from './specifiers.js';
+import type { Node } from './syntax.js';
+import { isName, STATEMENT_WORDS } from './tokens.js';
+import { type CType, type Declared, guessType, INT, unsigned, VOID } from './types.js';
 
-const TOKEN =
-  /(?:\s+|\/\*.*?\*\/|\/\/.*)*(L?'(?:\\.|[^'\\])*'|\.?[\p{L}\p{N}_$]+|<<=?|>>=?|[-+*/%&|^<>=!]=|&&|\|\||\+\+|--|->|[^]|$)/uy;
-const NAME = /^[\p{L}_$]/u;
-
-const CHOICE = 0;
-const LEVELS = ['||', '&&', '|', '^', '&', '== !=', '< <= > >=', '<< >>', '+ -', '* / %'];
+const LEVELS = [
+  ',',
+  '= += -= *= /= %= &= |= ^= <<= >>=',
+  '?',
+  ...['||', '&&', '|', '^', '&', '== !=', '< <= > >=', '<< >>', '+ -', '* / %'],
+];
 const PRECEDENCE = new Map(
-  LEVELS.flatMap((level, index) => level.split(' ').map((operator) => [operator, index + 1] as const)),
+  LEVELS.flatMap((level, index) => level.split(' ').map((operator) => [operator, index] as const)),
 );
-const UNARY = LEVELS.length + 1;
+export const [COMMA, ASSIGNMENT, CHOICE, UNARY] = [0, 1, 2, LEVELS.length];
 
 const NO_MEMORY = 'memory is not read; give what is loaded a name of its own';
 
-/** The expressions of one line, which share their inputs. */
-export class CExpressions {
-  readonly table = new TermTable(true);
-  /** The widest type that any of them has a value of. */
-  greatest = 1;
-  readonly #inputs = new Map<string, Value>();
-  #text = '';
-  #token = '';
-  #start = 0;
-  #depth = 0;
-
-  constructor(
-    private readonly source: Source,
-    private readonly declared: ReadonlyMap<string, Declared>,
-  ) {}
-
-  /** Reads the text between two offsets. */
-  read(start = 0, end = this.source.text.length): Value {
-    [this.#text, this.#token, this.#start] = [this.source.text.slice(0, end), '', start];
-    this.#next();
-    const value = run(this.#expression(CHOICE));
-    if (this.#token !== '') throw this.#unexpected('an operator or the end of the line');
-    return value;
-  }
-
-  #tokenAt(offset: number): RegExpExecArray {
-    TOKEN.lastIndex = offset;
-    return TOKEN.exec(this.#text) as RegExpExecArray;
-  }
-
-  /** Moves on, and gives the token that it left. */
-  #next(): string {
-    const left = this.#token;
-    this.#token = this.#tokenAt(this.#start + left.length)[1];
-    this.#start = TOKEN.lastIndex - this.#token.length;
-    return left;
-  }
-
-  #unexpected(wanted: string): InputError {
-    const token = this.#token;
-    const error = (message: string): InputError => this.source.error(message, this.#start);
-    if (token === '[' || token === '->' || token[0] === '.') return error(NO_MEMORY);
-    if (token === '++' || token === '--' || token.endsWith('='))
-      return error(
-        `${quote(token)} changes a variable, which a claim may not do${token === '=' ? '; to compare, write `==`' : ''}`,
-      );
-    return error(`expected ${wanted}, but found ${token === '' ? 'the end of the line' : quote(token)}`);
-  }
-
-  #take(token: string): void {
-    if (this.#token !== token) throw this.#unexpected(`an operator or ${quote(token)}`);
-    this.#next();
-  }
-
-  #made(at: number, make: () => Value): Value {
-    try {
-      const value = make();
-      this.greatest = Math.max(this.greatest, value.type.bits);
-      return value;
-    } catch (error) {
-      throw located(error, this.source, at);
+/** Takes the operators that bind at least as tightly as `least`. In a line a comma only separates. */
+export function* expression(parser: Parser, least: number): Job<Node> {
+  parser.nest(1);
+  let left = yield operand(parser);
+  for (let level; (level = PRECEDENCE.get(parser.peek()) ?? -1) >= Math.max(least, +parser.isLine);) {
+    const { at } = parser;
+    const operator = parser.next();
+    if (level === ASSIGNMENT) {
+      const target = targetOf(parser, left, operator, at);
+      left = { ...target, operator: operator.slice(0, -1), value: yield expression(parser, ASSIGNMENT) };
+    } else if (level === CHOICE) {
+      const then = yield expression(parser, COMMA);
+      parser.take(':', 'an operator or `:`');
+      left = { kind: 'choice', at, condition: left, then, otherwise: yield expression(parser, CHOICE) };
+    } else {
+      left = { kind: 'binary', at, operator, left, right: yield expression(parser, level + 1) };
     }
   }
+  parser.nest(-1);
+  return left;
+}
 
-  /** Takes the operators that bind at least as tightly as `least`. */
-  *#expression(least: number): Job<Value> {
-    const { table } = this;
-    if (++this.#depth > LIMITS.nesting.most) throw this.source.error(pastLimit('nesting'), this.#start);
-    let value = yield this.#operand();
-    for (let at = this.#start; (PRECEDENCE.get(this.#token) ?? -1) >= least; at = this.#start) {
-      const operator = this.#next();
-      const right = yield this.#expression((PRECEDENCE.get(operator) as number) + 1);
-      value = this.#made(at, () => applyBinary(table, operator, value, right, at));
-    }
-    if (this.#token === '?' && least === CHOICE) {
-      this.#next();
-      const then = yield this.#expression(CHOICE);
-      this.#take(':');
-      const otherwise = yield this.#expression(CHOICE);
-      value = this.#made(this.#start, () => applyChoice(table, value, then, otherwise));
-    }
-    this.#depth--;
-    return value;
-  }
+/** An expression that takes all of the tokens. */
+export function wholeExpression(parser: Parser): Node {
+  const node = run(expression(parser, ASSIGNMENT));
+  if (parser.peek()) throw parser.expected('an operator or the end of the line');
+  return node;
+}
 
-  #constant({ value, type }: { value: bigint; type: CType }): Value {
-    return { type, term: this.table.constant(value, type.bits), faulty: this.table.truth(false) };
+/** The assignment that `++` or `--` makes. Any other has its own operator and value. */
+function targetOf(parser: Parser, node: Node, token: string, at: number): Node & { kind: 'assign' } {
+  if (parser.isLine) {
+    const advice = token === '=' ? '; to compare, write `==`' : '';
+    throw parser.error(`${quote(token)} changes a variable, which a claim may not do${advice}`, at);
   }
+  const isPart = node.kind === 'call' && PART.test(node.name) && node.operands.length === 1;
+  const whole = isPart ? node.operands[0] : node;
+  if (whole.kind === 'call') throw parser.refuse(`a change to ${quote(whole.name)} is not read`, at);
+  if (whole.kind !== 'local' || whole.local.isConst)
+    throw parser.error(`${quote(token)} needs a variable that is not \`const\``, at);
+  const value: Node = { kind: 'constant', at, value: 1n, type: INT };
+  const part = isPart ? node.name : undefined;
+  return { kind: 'assign', at, local: whole.local, part, operator: token[0], value };
+}
 
-  /** Reads `(type)`, if that is what comes next. */
-  #typeInBrackets(): CType | undefined {
-    const at = this.#start;
-    const first = this.#token === '(' ? this.#tokenAt(at + 1)[1] : '';
-    if (!isTypeWord(first) || this.declared.has(first)) return undefined;
-    const words: string[] = [];
-    for (this.#next(); NAME.test(this.#token);) words.push(this.#next());
-    const type = this.#token === '*' ? 'a pointer' : typeOf(words);
-    if (type === undefined)
-      throw this.source.error(`${quote(words.join(' '))} is no type that libdd knows`, at + 1);
-    if (typeof type === 'string')
-      throw this.source.error(`this type is that of ${type}, and only integers are read`, at + 1);
-    this.#take(')');
-    return type;
-  }
+export function integerType(parser: Parser, type: Declared, at: number): CType {
+  if (typeof type !== 'string') return type;
+  throw parser.refuse(`this type is that of ${type}, and only integers are read`, at);
+}
 
-  *#operand(): Job<Value> {
-    const { table } = this;
-    const [token, at] = [this.#token, this.#start];
-    const cast = this.#typeInBrackets();
-    if (cast || /^[-+~!]$/.test(token)) {
-      if (!cast) this.#next();
-      const operand = yield this.#expression(UNARY);
-      return this.#made(at, () =>
-        cast ? converted(table, operand, cast) : applyUnary(table, token, operand),
-      );
-    }
-    if (token === '*' || token === '&') throw this.source.error(NO_MEMORY, at);
-    if (token !== '(' && !/^[\p{L}\p{N}_$]|^'./u.test(token)) throw this.#unexpected('an operand');
-    this.#next();
-    if (token === 'sizeof') {
-      const { bits } = this.#typeInBrackets() ?? (yield this.#expression(UNARY)).type;
-      return this.#made(at, () => this.#constant({ value: BigInt(Math.ceil(bits / 8)), type: unsigned(64) }));
-    }
-    if (token === '(') {
-      const inner = yield this.#expression(CHOICE);
-      this.#take(')');
-      return this.#pieceOf(inner);
-    }
-    if (token.endsWith("'")) return this.#made(at, () => this.#constant(characterLiteral(token)));
-    if (!NAME.test(token)) {
-      if (this.#token[0] === '.')
-        throw this.source.error('this is a floating-point number, and only integers are read', at);
-      return this.#made(at, () => this.#constant(integerLiteral(token)));
-    }
-    if (this.#token !== '(') return this.#pieceOf(this.#made(at, () => this.#name(token)));
-    const operands: Value[] = [];
-    while (this.#next() && (operands.length > 0 || this.#token !== (')' as string))) {
-      operands.push(yield this.#expression(CHOICE));
-      if (this.#token !== (',' as string)) break;
-    }
-    this.#take(')');
-    return this.#made(at, () => applyMacro(table, token, operands, at));
-  }
+/** Reads `(type)`, if that is what comes next. In `(uint8(x) + 1)` it is not. */
+function typeInBrackets(parser: Parser): Declared | undefined {
+  const isCall = parser.peek(2) === '(' && parser.peek(3) !== '*';
+  if (parser.peek() !== '(' || !parser.isType(parser.peek(1)) || isCall) return undefined;
+  parser.next();
+  const { name, at, type } = declaratorOf(parser, specifiersOf(parser).type);
+  if (name) throw parser.error(`expected \`)\`, but found ${quote(name)}`, at);
+  parser.take(')');
+  return type;
+}
 
-  /** Ghidra's `x._2_1_` is 1 byte of x, from its byte 2. */
-  #pieceOf(whole: Value): Value {
-    const [token, offset, size] = /^\._(\d+)_(\d+)_$/.exec(this.#token) ?? [];
-    if (!token) return whole;
-    const part = this.#made(this.#start, () => ({
-      ...whole,
-      ...piece(this.table, token, whole, 8 * Number(offset), unsigned(8 * Number(size))),
-    }));
-    this.#next();
-    return part;
+function* operand(parser: Parser): Job<Node> {
+  const [token, at] = [parser.peek(), parser.at];
+  const cast = typeInBrackets(parser);
+  if (cast) {
+    const type = cast === VOID && !parser.isLine ? undefined : integerType(parser, cast, at + 1);
+    return { kind: 'cast', at, type, operand: yield expression(parser, UNARY) };
   }
+  if (token === '*' || token === '&') throw parser.refuse(memory(parser, 'a pointer'));
+  if (/^(?:[-+~!]|\+\+|--)$/.test(token)) {
+    parser.next();
+    const inner = yield expression(parser, UNARY);
+    return token[1]
+      ? targetOf(parser, inner, token, at)
+      : { kind: 'unary', at, operator: token, operand: inner };
+  }
+  if (parser.accept('sizeof')) {
+    const type = typeInBrackets(parser);
+    if (!type) return { kind: 'sizeof', at, operand: yield expression(parser, UNARY) };
+    const value = BigInt(Math.ceil(integerType(parser, type, at).bits / 8));
+    return { kind: 'constant', at, value, type: unsigned(64) };
+  }
+  let node: Node;
+  if (parser.accept('(')) {
+    if (parser.peek() === '{') throw parser.refuse('a statement within an expression is not read');
+    node = yield expression(parser, COMMA);
+    parser.take(')', 'an operator or `)`');
+  } else if (isName(token) && (parser.isLine || !STATEMENT_WORDS.has(token))) {
+    node = parser.peek(1) === '(' ? yield call(parser) : named(parser);
+  } else {
+    node = literal(parser);
+  }
+  for (let next; ; parser.next()) {
+    next = parser.peek();
+    if (next === '++' || next === '--') node = { ...targetOf(parser, node, next, parser.at), givesOld: true };
+    else if (next[0] === '.' && PART.test(next))
+      node = { kind: 'call', at: parser.at, name: next, operands: [node] };
+    else if (next === '[') throw parser.refuse(memory(parser, 'an array'));
+    else if (next === '->' || /^\.(?!\.)/.test(next)) throw parser.refuse(memory(parser, 'a member'));
+    else return node;
+  }
+}
 
-  #name(name: string): Value {
-    const literal = this.declared.has(name) ? undefined : namedLiteral(name);
-    if (literal) return this.#constant(literal);
-    let input = this.#inputs.get(name);
-    if (input) return input;
-    if (isTypeWord(name) && !this.declared.has(name))
-      throw new OperandError(
-        `${quote(name)} is a type; for a cast, put it in brackets, and for a variable, declare it`,
-      );
-    const type = this.declared.get(name) ?? guessType(name);
-    if (typeof type === 'string')
-      throw new OperandError(
-        `${quote(name)} is ${type}; declare it as an integer, as in \`uint64_t ${name};\``,
-      );
-    input = {
-      type,
-      term: this.table.input(name, type.bits === 1 ? BOOL : type.bits),
-      faulty: this.table.truth(false),
-    };
-    this.#inputs.set(name, input);
-    return input;
+const memory = (parser: Parser, what: string): string =>
+  parser.isLine ? NO_MEMORY : `${what} needs memory, which is not read`;
+
+function literal(parser: Parser): Node {
+  const [token, at] = [parser.peek(), parser.at];
+  if (/^(?:\.\d|\d+e\d*f?$)/i.test(token) || (/^\d/.test(token) && /^\.(?!\.)/.test(parser.peek(1))))
+    throw parser.refuse('this is a floating-point number, and only integers are read');
+  if (/^"./.test(token) && !parser.isLine) throw parser.refuse(memory(parser, 'a string'));
+  if (!/^(?:\p{N}|L?'.)/u.test(token)) throw parser.expected('an operand');
+  parser.next();
+  try {
+    return { kind: 'constant', at, ...(token.endsWith("'") ? characterLiteral : integerLiteral)(token) };
+  } catch (error) {
+    throw located(error, parser.source, at);
   }
+}
+
+function* call(parser: Parser): Job<Node> {
+  const [name, at] = [parser.peek(), parser.at];
+  const meaning = parser.names.get(name);
+  if (meaning?.kind === 'local' || meaning?.type === 'a pointer')
+    throw parser.refuse(memory(parser, `a call through ${quote(name)}`));
+  const type = parser.isType(name) && integerType(parser, specifiersOf(parser).type, at);
+  if (!type) parser.next();
+  parser.take('(');
+  const operands: Node[] = [];
+  if (type || parser.peek() !== ')') {
+    do operands.push(yield expression(parser, ASSIGNMENT));
+    while (!type && parser.accept(','));
+  }
+  parser.take(')', 'an operator or `)`');
+  return type ? { kind: 'cast', at, type, operand: operands[0] } : { kind: 'call', at, name, operands };
+}
+
+/** How Ghidra and IDA name what lies at a fixed address. */
+const ADDRESSED = /^_?(?:DAT|PTR|byte|[dq]?word|off|unk)_|^[a-z]+Ram[\da-f]+$/;
+
+function named(parser: Parser): Node {
+  const { at } = parser;
+  const name = parser.next();
+  const meaning = parser.names.get(name);
+  const known = meaning ? meaning.kind === 'constant' && meaning : namedLiteral(name);
+  if (known) return { ...known, kind: 'constant', at };
+  if (meaning?.kind === 'local') return { kind: 'local', at, local: meaning };
+  if (parser.isType(name))
+    throw parser.error(
+      `${quote(name)} is a type; for a cast, put it in brackets, and for a variable, declare it`,
+      at,
+    );
+  const type = meaning?.type ?? guessType(name);
+  if (!parser.isLine) {
+    if (!meaning && !ADDRESSED.test(name) && type !== 'a pointer')
+      throw parser.error(`${quote(name)} is not declared`, at);
+    throw parser.refuse(memory(parser, `the global ${quote(name)}`), at);
+  }
+  if (typeof type !== 'string') return { kind: 'input', at, name, type };
+  throw parser.error(`${quote(name)} is ${type}; declare it as an integer, as in \`uint64_t ${name};\``, at);
 }

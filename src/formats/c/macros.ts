@@ -1,12 +1,13 @@
 // The macros that Ghidra, IDA and Binary Ninja print, and the compilers' built-ins for bits.
-import { absolute, COUNTS, either, isZero, PREDICATES } from '../../words/terms/derived.js';
+import { absolute, COUNTS, isZero, PREDICATES } from '../../words/terms/derived.js';
 import { byteSwap, concat, funnelShift, slice } from '../../words/terms/shifts.js';
 import type { TermTable } from '../../words/terms/term-table.js';
 import { OperandError, quote } from '../source.js';
-import { type Value, wordAs } from './operators.js';
+import { type Effects, isLeast, type Value, wordAs } from './operators.js';
 import { type CType, INT, signed, unsigned } from './types.js';
 
 interface Call {
+  readonly effects: Effects;
   readonly table: TermTable;
   readonly name: string;
   /** The groups of the macro's pattern. */
@@ -15,10 +16,8 @@ interface Call {
   readonly at: number;
 }
 
-type Result = Omit<Value, 'faulty'> & { readonly faulty?: number };
-
 /** The pattern of the names, how many operands they take, and their meaning. */
-type Macro = readonly [RegExp, number, (call: Call) => Result];
+type Macro = readonly [RegExp, number, (call: Call) => Value];
 
 const UNITS: Readonly<Record<string, number>> = { B: 8, W: 16, D: 32, Q: 64 };
 
@@ -29,13 +28,35 @@ function operand({ table, operands }: Call, index: number, bits: number): number
 const storedBits = ({ type }: Value): number => Math.max(8, type.bits);
 
 /** `type.bits` bits of a value, from the bit of weight 2^`low`. */
-export function piece(table: TermTable, name: string, value: Value, low: number, type: CType): Result {
+function piece(table: TermTable, name: string, value: Value, low: number, type: CType): Value {
   const bits = storedBits(value);
   if (low < 0 || type.bits === 0 || low + type.bits > bits)
     throw new OperandError(
       `${quote(name)} reads past the ${bits} bits of its operand; declare its type, or cast it`,
     );
   return { type, term: slice(table, wordAs(table, value, unsigned(bits)), low, type.bits) };
+}
+
+/** IDA's `BYTE2(x)` and its kin, and Ghidra's `x._2_1_`, which is 1 byte of x from its byte 2. They may be assigned to. */
+export const PART = /^(?:(S?)(?:(LO|HI)(BYTE|WORD|DWORD)|(BYTE|WORD|DWORD)(\d\d?))|\._(\d+)_(\d+)_)$/;
+
+/** The lowest bit and the type of a part. */
+function placeOf(name: string, value: Value): [number, CType] {
+  const [, s, end, unit, numbered, index, offset, size] = PART.exec(name) as RegExpExecArray;
+  if (size) return [8 * Number(offset), unsigned(8 * Number(size))];
+  const bits = UNITS[(unit ?? numbered)[0]];
+  // The high part of a word that has only one part is a sign of a wrong guess at its type.
+  const low = end === 'HI' ? Math.max(bits, storedBits(value) - bits) : bits * Number(index ?? 0);
+  return [low, { bits, signed: s === 'S' }];
+}
+
+/** A value with one part of it replaced. */
+export function withPart(table: TermTable, name: string, whole: Value, part: Value): Value {
+  const [low, { bits }] = placeOf(name, whole);
+  const { type } = whole;
+  const mask = table.constant(~(((1n << BigInt(bits)) - 1n) << BigInt(low)), type.bits);
+  const placed = table.shift('shl', wordAs(table, { ...part, type: unsigned(bits) }, type), BigInt(low));
+  return { type, term: table.binary('or', table.binary('and', wordAs(table, whole, type), mask), placed) };
 }
 
 /** Ghidra writes two sizes in bytes side by side, as in CONCAT412. Of the ways to part them, the least that `fits`. */
@@ -55,7 +76,7 @@ function twoSizes(
   return meant[0];
 }
 
-function joined(call: Call, high: number, low: number, isSigned = false): Result {
+function joined(call: Call, high: number, low: number, isSigned = false): Value {
   const term = concat(call.table, operand(call, 0, high), operand(call, 1, low));
   return { type: { bits: high + low, signed: isSigned }, term };
 }
@@ -70,12 +91,12 @@ const FLAGS = {
   OFSUB: 'ssubo',
 } as const;
 
-function flag(call: Call, bits: number): Result {
+function flag(call: Call, bits: number): Value {
   const predicate = PREDICATES[FLAGS[call.parts[0] as keyof typeof FLAGS]];
   return { type: INT, term: predicate(call.table, operand(call, 0, bits), operand(call, 1, bits)) };
 }
 
-function rotation(call: Call, bits: number): Result {
+function rotation(call: Call, bits: number): Value {
   const word = operand(call, 0, bits);
   const isLeft = call.parts[0].toUpperCase() === 'L';
   return {
@@ -84,12 +105,12 @@ function rotation(call: Call, bits: number): Result {
   };
 }
 
-function count(call: Call, kind: keyof typeof COUNTS, bits: number): Result {
+function count(call: Call, kind: keyof typeof COUNTS, bits: number): Value {
   const term = COUNTS[kind](call.table, operand(call, 0, bits), call.at);
   return { type: INT, term: call.table.cast(bits < INT.bits ? 'zext' : 'trunc', term, INT.bits) };
 }
 
-function swapped(call: Call, bits: number): Result {
+function swapped(call: Call, bits: number): Value {
   return { type: unsigned(bits), term: byteSwap(call.table, operand(call, 0, bits)) };
 }
 
@@ -104,7 +125,7 @@ const GHIDRA: readonly Macro[] = [
       const offset = table.valueOf(operands[1].term);
       if (offset === undefined)
         throw new OperandError(`the second operand of ${quote(name)} must be a number of bytes`);
-      const whole = { ...operands[0], type: unsigned(from), term: operand(call, 0, from) };
+      const whole = { type: unsigned(from), term: operand(call, 0, from) };
       return piece(table, name, whole, 8 * Number(offset), unsigned(to));
     },
   ],
@@ -127,16 +148,7 @@ const GHIDRA: readonly Macro[] = [
 ];
 
 const IDA: readonly Macro[] = [
-  [
-    /^(S?)(?:(LO|HI)(BYTE|WORD|DWORD)|(BYTE|WORD|DWORD)(\d\d?))$/,
-    1,
-    ({ table, name, parts: [s, end, unit, numbered, index], operands: [value] }) => {
-      const bits = UNITS[(unit ?? numbered)[0]];
-      // The high part of a word that has only one part is a sign of a wrong guess at its type.
-      const low = end === 'HI' ? Math.max(bits, storedBits(value) - bits) : bits * Number(index ?? 0);
-      return piece(table, name, value, low, { bits, signed: s === 'S' });
-    },
-  ],
+  [PART, 1, ({ table, name, operands: [value] }) => piece(table, name, value, ...placeOf(name, value))],
   [/^__RO([LR])([1248])__$/, 2, (call) => rotation(call, 8 * Number(call.parts[1]))],
   [
     /^__(S?)PAIR(16|32|64|128)__$/,
@@ -175,8 +187,8 @@ const COMPILERS: readonly Macro[] = [
     1,
     (call) => {
       const [kind, bits] = [call.parts[0] as keyof typeof COUNTS, call.parts[1] ? 64 : 32];
-      const result = count(call, kind, bits);
-      return kind === 'popcount' ? result : { ...result, faulty: isZero(call.table, operand(call, 0, bits)) };
+      if (kind !== 'popcount') call.effects.fault(isZero(call.table, operand(call, 0, bits)));
+      return count(call, kind, bits);
     },
   ],
   [/^__builtin_bswap(16|32|64)$/, 1, (call) => swapped(call, Number(call.parts[0]))],
@@ -189,7 +201,9 @@ const ABS: Macro = [
   1,
   (call) => {
     const type = signed(call.parts[0] ? 64 : 32);
-    return { type, term: absolute(call.table, operand(call, 0, type.bits)) };
+    const word = operand(call, 0, type.bits);
+    call.effects.overflow(() => isLeast(call.table, word));
+    return { type, term: absolute(call.table, word) };
   },
 ];
 
@@ -200,18 +214,25 @@ export function isMacro(name: string): boolean {
   return ONLY_IN_C.some(([pattern]) => pattern.test(name));
 }
 
-export function applyMacro(table: TermTable, name: string, operands: readonly Value[], at: number): Value {
+/** Undefined if there is no macro of that name. */
+export function applyMacro(
+  effects: Effects,
+  name: string,
+  operands: readonly Value[],
+  at: number,
+): Value | undefined {
   for (const [pattern, arity, apply] of [...ONLY_IN_C, ABS]) {
     const parts = pattern.exec(name)?.slice(1);
     if (!parts) continue;
-    if (operands.length !== arity)
-      throw new OperandError(
-        `${quote(name)} takes ${arity} operand${arity === 1 ? '' : 's'}, but has ${operands.length}`,
-      );
-    const { type, term, faulty = table.truth(false) } = apply({ table, name, parts, operands, at });
-    return { type, term, faulty: operands.reduce((any, each) => either(table, any, each.faulty), faulty) };
+    checkCount(name, arity, operands.length);
+    return apply({ effects, table: effects.table, name, parts, operands, at });
   }
-  throw new OperandError(
-    `${quote(name)} is no macro that libdd knows, and functions are not read; write out what it does`,
-  );
+  return undefined;
+}
+
+export function checkCount(name: string, arity: number, count: number): void {
+  if (count !== arity)
+    throw new OperandError(
+      `${quote(name)} takes ${arity} operand${arity === 1 ? '' : 's'}, but has ${count}`,
+    );
 }

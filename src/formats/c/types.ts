@@ -1,4 +1,5 @@
 // C's integer types on LP64, under the names that the standard and the decompilers give them.
+import { wordSet } from './tokens.js';
 
 /** `bool` is the type of one bit. */
 export interface CType {
@@ -12,6 +13,7 @@ export type Declared = CType | string;
 export const signed = (bits: number): CType => ({ bits, signed: true });
 export const unsigned = (bits: number): CType => ({ bits, signed: false });
 export const INT = signed(32);
+export const VOID = 'nothing (`void`)';
 
 const NAMED = new Map<string, Declared>(
   (
@@ -21,13 +23,13 @@ const NAMED = new Map<string, Declared>(
       ['byte uchar undefined BYTE _BYTE UCHAR BOOLEAN', unsigned(8)],
       ['sword SHORT _BOOL2', signed(16)],
       ['word ushort WORD _WORD USHORT WCHAR wchar16 char16_t', unsigned(16)],
-      ['sdword INT LONG BOOL _BOOL4 wchar_t', signed(32)],
-      ['dword uint DWORD _DWORD UINT ULONG char32_t', unsigned(32)],
+      ['sdword INT LONG BOOL _BOOL4 wchar_t sig_atomic_t', signed(32)],
+      ['dword uint DWORD _DWORD UINT ULONG char32_t wint_t', unsigned(32)],
       ['sqword longlong LONGLONG _BOOL8 ssize_t ptrdiff_t intptr_t intmax_t off_t', signed(64)],
       ['qword ulong ulonglong QWORD _QWORD ULONGLONG DWORD64 size_t uintptr_t uintmax_t', unsigned(64)],
       ['_OWORD', unsigned(128)],
       ['float double float10 _TBYTE', 'a floating-point number'],
-      ['void', 'a pointer'],
+      ['void', VOID],
     ] as const
   ).flatMap(([names, type]) => names.split(' ').map((name) => [name, type] as const)),
 );
@@ -36,10 +38,19 @@ const SIZED_KEYWORD = /^__int(8|16|32|64|128)$/;
 const IN_BITS = /^(?:__)?(?:(u)int|[s]?int|(u)|[si])(8|16|32|64|128)(?:_t)?$/i;
 /** Ghidra's `uint3` and `undefined4` count bytes. Its `int8` and `uint8` do too, but IDA's count bits, and win. */
 const IN_BYTES = /^(?:(uint|undefined)|int)([1-9]|1[0-6])$/;
-const KEYWORDS = new Set(['signed', 'unsigned', 'char', 'short', 'int', 'long']);
-const QUALIFIERS = new Set(['const', 'volatile', 'register', 'static', 'extern']);
+const LEAST_OR_FAST = /^(u?)int_(least|fast)(8|16|32|64)_t$/;
+const KEYWORDS = wordSet('signed unsigned char short int long');
+/** With the calling conventions. None changes a value. */
+export const QUALIFIERS = wordSet(
+  'const constexpr volatile register static extern typedef inline __inline __inline__ __forceinline __extension__ ' +
+    '__cdecl __stdcall __fastcall __thiscall __vectorcall __usercall __userpurge __pure',
+);
+export const TAGS = wordSet('enum struct union');
+export const ATTRIBUTES = wordSet('__attribute__ __declspec');
 
 function named(word: string): Declared | undefined {
+  const [, u, kind, least] = LEAST_OR_FAST.exec(word) ?? [];
+  if (kind) return { bits: kind === 'fast' && least !== '8' ? 64 : Number(least), signed: !u };
   const inBits = IN_BITS.exec(word);
   if (inBits) return { bits: Number(inBits[3]), signed: !inBits[1] && !inBits[2] };
   const inBytes = IN_BYTES.exec(word);
@@ -48,7 +59,9 @@ function named(word: string): Declared | undefined {
 
 /** Whether the word goes with others to make a type, and so can never be a variable. */
 export function isTypeKeyword(word: string): boolean {
-  return KEYWORDS.has(word) || QUALIFIERS.has(word) || SIZED_KEYWORD.test(word);
+  return (
+    [KEYWORDS, QUALIFIERS, TAGS, ATTRIBUTES].some((words) => words.has(word)) || SIZED_KEYWORD.test(word)
+  );
 }
 
 /** Names that end in `_t` are kept for types, so one that is not known is an error and no variable. */
@@ -57,8 +70,7 @@ export function isTypeWord(word: string): boolean {
 }
 
 /** The type that some words name together, in any order. Undefined if they name none. */
-export function typeOf(written: readonly string[]): Declared | undefined {
-  const words = written.filter((word) => !QUALIFIERS.has(word));
+export function typeOf(words: readonly string[]): Declared | undefined {
   if (words.length === 1 && !KEYWORDS.has(words[0])) return named(words[0]);
   const rest = words.filter((word) => word !== 'signed' && word !== 'unsigned');
   if (words.length === 0 || words.length - rest.length > 1) return undefined;
@@ -87,6 +99,7 @@ const PREFIXES = new Map<string, Declared>([
 /** The type of a name that is not declared: what Ghidra's prefix says, or else `int`. */
 export function guessType(name: string): Declared {
   const prefix = /^([a-z]+)(?:Var\d+|Stack_?[\da-f]+|Ram[\da-f]+)$/.exec(name)?.[1] ?? '';
+  if (name === 'NULL') return 'a pointer';
   if (/^[pa]./.test(prefix)) return prefix[0] === 'p' ? 'a pointer' : 'an array';
   return PREFIXES.get(prefix) ?? INT;
 }
@@ -94,6 +107,11 @@ export function guessType(name: string): Declared {
 export function describeType({ bits, signed }: CType): string {
   if (bits === 1) return 'bool';
   return bits === 32 && signed ? 'int' : `${signed ? '' : 'u'}int${bits}_t`;
+}
+
+/** The number that a type makes of an integer. */
+export function wrapped(value: bigint, { bits, signed }: CType): bigint {
+  return bits === 1 ? BigInt(value !== 0n) : (signed ? BigInt.asIntN : BigInt.asUintN)(bits, value);
 }
 
 export function promoted(type: CType): CType {

@@ -6,15 +6,25 @@ import { located, OperandError, quote, type Source } from '../source.js';
 import { didYouMean } from '../suggest.js';
 import type { Notify } from '../task.js';
 import { BUILT_INS, builtInConstant } from './built-ins.js';
+import type { Code, Instruction } from './code.js';
 import { leftOver, parseExpression } from './expression.js';
 import { Lexer } from './lexer.js';
 import { asksIfNegative, execute, pop, UNSIGNED_NOTICE } from './machine.js';
+import { applyBinary } from './operators.js';
 import { type Value, word } from './values.js';
 import { sizedClaim } from './widths.js';
+
+export const POWER_NOTICE = '`^` is xor, so `2^k` is no power; a power is `2**k`, which in C is `1 << k`';
+
+/** For an operator that takes conditions, how far each is from the top of the stack. */
+const CONDITIONS = new Map(
+  Object.entries({ '!': [1], '&&': [1, 2], '||': [1, 2], '=>': [1, 2], '<=>': [1, 2], '?:': [3] }),
+);
 
 export class FreeExpressions {
   readonly table = new TermTable();
   readonly #names = new Map<string, Value>();
+  readonly #read: Code[] = [];
   #composes = false;
 
   constructor(
@@ -29,6 +39,7 @@ export class FreeExpressions {
     lexer.next();
     const code = parseExpression(lexer, false);
     if (!lexer.is('end')) throw leftOver(lexer);
+    this.#read.push(code);
     const stack: Value[] = [];
     let at = start;
     try {
@@ -38,6 +49,7 @@ export class FreeExpressions {
         at = instruction.at;
         if (kind === 'call') this.#composes ||= name === 'compose' || name === 'restrict';
         if (asksIfNegative(this.table, stack, instruction)) this.notify(UNSIGNED_NOTICE);
+        this.#makeConditions(stack, instruction);
         stack.push(
           kind === 'name'
             ? this.#name(name)
@@ -47,6 +59,34 @@ export class FreeExpressions {
       return check(pop(stack));
     } catch (error) {
       throw located(error, this.source, at);
+    }
+  }
+
+  /** A word in a condition's place means `!= 0`. */
+  asCondition(value: Value): Value {
+    return value.sort === 'word'
+      ? applyBinary(this.table, '!=', value, word(this.table.constant(0n)), 0)
+      : value;
+  }
+
+  #makeConditions(stack: Value[], { kind }: Instruction): void {
+    const depths = CONDITIONS.get(kind);
+    if (!depths) return;
+    if (kind.endsWith('=>') && stack.slice(-2).every(({ sort }) => sort === 'word'))
+      throw new OperandError(
+        `between two words ${quote(kind)} separates the sides of a claim; here, write \`==\` or \`!= 0\``,
+      );
+    for (const depth of depths) stack[stack.length - depth] = this.asCondition(stack[stack.length - depth]);
+  }
+
+  /** Gives a notice if the token before a `^` is the number 2. */
+  tellOfPowers(): void {
+    for (const code of this.#read) {
+      for (let i = 0; i < code.length; i++) {
+        const { kind, value, at } = code.at(i);
+        if (kind === 'number' && value === 2n && /^2\s*\^/.test(this.source.text.slice(at, at + 10)))
+          return this.notify(POWER_NOTICE);
+      }
     }
   }
 

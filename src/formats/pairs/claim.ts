@@ -1,59 +1,28 @@
 // One line as a claim: two sides or a condition, in our own expressions or in C's.
 import { LIMITS, pastLimit } from '../../basics/limits.js';
-import type { EngineName } from '../../kernel/engines.js';
 import type { Kernel } from '../../kernel/kernel.js';
 import { iff } from '../../words/terms/derived.js';
-import { C_NOTICE, cProblem } from '../c/claim.js';
-import { codeOf, Declarations, hasDeclaration, mayBeC, showsC } from '../c/lines.js';
+import { type CClaim, cTask } from '../c/claim.js';
+import { CFile } from '../c/file.js';
+import { lineClaim } from '../c/line.js';
+import { namedLiteral } from '../c/literals.js';
+import { hasDeclaration, hasFunction, mayBeC, PLAIN_DIRECTIVE, showsC, withoutComments } from '../c/marks.js';
+import { FileScope } from '../c/scope.js';
 import { isTypeWord } from '../c/types.js';
-import type { Format } from '../detect.js';
 import { isReserved } from '../lif/built-ins.js';
 import { FreeExpressions } from '../lif/free-expression.js';
 import { asBool, asWord, type Value, word } from '../lif/values.js';
-import { Source } from '../source.js';
-import { failedTask, type Notify, type Parsed, type Problem, type Span, type Task } from '../task.js';
-import { atOnlyComma, splitFields } from './fields.js';
-
-export interface LineOptions {
-  readonly format?: Format | undefined;
-  /** The fields that hold the two sides, counted from 1. */
-  readonly columns?: readonly [number, number] | undefined;
-  readonly engine?: EngineName | undefined;
-  readonly notify: Notify;
-}
-
-const EXTRA_FIELDS = 'fields after the second are left alone; --columns picks others';
-
-const isFilled = (text: string, [start, end]: Span): boolean => /\S/.test(text.slice(start, end));
-
-function fieldsOf(text: string, { columns }: LineOptions, isC: boolean): Span[] {
-  // Fields that are picked by number keep their numbers, whatever an unused one holds.
-  if (columns && /[,;\t]/.test(text)) return splitFields(text, 'none');
-  const all = splitFields(text, isC ? 'spaced' : 'any');
-  // Tabs that line up two columns make empty fields.
-  return columns || all.length <= 2 || !text.includes('\t\t')
-    ? all
-    : all.filter((field) => isFilled(text, field));
-}
-
-/** The field of a side. `explainLack` may throw a better error for one that is missing. */
-function fieldAt(
-  source: Source,
-  fields: readonly Span[],
-  column: number,
-  explainLack?: (last: Span) => void,
-): Span {
-  const field = fields[column - 1];
-  if (field && isFilled(source.text, field)) return field;
-  if (field)
-    throw source.error(`field ${column} is empty; --columns picks the two fields to compare`, field[0]);
-  const last = fields[fields.length - 1];
-  explainLack?.(last);
-  throw source.error(
-    `the line has no field ${column}; write \`lhs,rhs\` to claim that the two are equal`,
-    last[1],
-  );
-}
+import { attempt, InputError, quote, Source } from '../source.js';
+import { failedTask, type Parsed, type Span, type Task, type WordProblem } from '../task.js';
+import {
+  aroundLogicalArrows,
+  atOnlyComma,
+  EXTRA_FIELDS,
+  fieldAt,
+  fieldsOf,
+  isFilled,
+  type LineOptions,
+} from './fields.js';
 
 /** Within this, no limit on input can be met. */
 const SHORT_LINE = 50_000;
@@ -97,10 +66,35 @@ function hasExtraFields(text: string, fields: readonly Span[], { columns }: Line
   return !columns && fields.length > 2 && fields.slice(2).some((field) => isFilled(text, field));
 }
 
-export function readPair(source: Source, options: LineOptions): Problem {
+function problemOf(
+  source: Source,
+  expressions: FreeExpressions,
+  root: number,
+  { notify }: LineOptions,
+): WordProblem {
+  const claim = expressions.claim(root);
+  // Only a refuted claim is searched for what may not mean what it seems to.
+  const explain = (inputs: ReadonlyMap<string, bigint>): undefined => {
+    expressions.tellOfPowers();
+    const limit = [...inputs.keys()].find(namedLiteral);
+    if (limit) notify(`${quote(limit)} is an input here; with --format c it has its value in C`);
+  };
+  return { kind: 'words', source, claim, explain };
+}
+
+/** Between words, `=>` and `<=>` separate fields as `->` does. */
+function withWordsApart(source: Source, fields: Span[], { columns, engine }: LineOptions): Span[] {
+  if (!source.text.includes('=>') || (columns && fields.length > 1)) return fields;
+  const parts = aroundLogicalArrows(source.text, fields[0]);
+  const trial = new FreeExpressions(source, () => undefined, engine);
+  const isWord = (part: Span): boolean => attempt(() => trial.read(({ sort }) => sort, ...part)) === 'word';
+  return parts.length > 1 && parts.every(isWord) ? parts.concat(fields.slice(1)) : fields;
+}
+
+export function readPair(source: Source, options: LineOptions): WordProblem {
   if (source.text.length > LIMITS.lineLength.most) throw source.error(pastLimit('lineLength'), 0);
   const { columns, notify } = options;
-  const fields = fieldsOf(source.text, options, false);
+  const fields = withWordsApart(source, fieldsOf(source.text, options, false), options);
   const expressions = new FreeExpressions(source, notify, options.engine);
   const { table } = expressions;
   // An open bracket hides the separators after it, and is then the error to report.
@@ -112,6 +106,8 @@ export function readPair(source: Source, options: LineOptions): Problem {
   const left = read(columns?.[0] ?? 1, (value) =>
     value.sort === 'bool' ? value : word(asWord(value, 'a pair')),
   );
+  if (left.sort === 'bool' && !columns && fields.length === 1)
+    return problemOf(source, expressions, left.term, options);
   const { term: root } = read(columns?.[1] ?? 2, (right) => ({
     sort: 'bool',
     term:
@@ -120,58 +116,59 @@ export function readPair(source: Source, options: LineOptions): Problem {
         : table.make('eq', left.term, asWord(right, 'the other side of a word')),
   }));
   if (hasExtraFields(source.text, fields, options)) notify(EXTRA_FIELDS);
-  return { kind: 'words', source, claim: expressions.claim(root) };
+  return problemOf(source, expressions, root, options);
 }
 
-/** The tasks of a line that is C, which are none if it only declares. Undefined if it is not C. */
-export function cTasks(source: Source, declarations: Declarations, options: LineOptions): Task[] | undefined {
-  const { format, columns, notify } = options;
-  if (source.text.length > LIMITS.lineLength.most) return undefined;
-  const line = source.lineAt(0);
-  const whole = codeOf(source.text);
-  const { end, error } = format === 'c' ? declarations.read(source, whole) : { end: 0, error: undefined };
-  const code = whole.slice(end).padStart(whole.length);
-  if (error) return [failedTask(error)];
-  if (!/[^\s;]/.test(code)) return format === 'c' ? [] : undefined;
-  const fields = fieldsOf(code, options, true).map(([from, to]): Span => [Math.max(from, end), to]);
-  const filled = fields.filter((field) => isFilled(code, field));
-  const isCondition =
-    !columns && filled.length === 1 && !/[,>→]/.test(code.slice(filled[0][1]).split('#')[0]);
-  const numbers = isCondition ? [fields.indexOf(filled[0]) + 1] : (columns ?? [1, 2]);
-  const used = numbers.map((column) => code.slice(...(fields[column - 1] ?? [0, 0]))).join(', ');
-  if (format !== 'c' && !showsC(used)) return undefined;
-  if (format !== 'c') notify(C_NOTICE);
-  if (!columns && filled.length > 2) notify(EXTRA_FIELDS);
-  const declared = declarations.for(used);
-  const load = (): Problem =>
-    cProblem(
-      source,
-      numbers.map((column) => fieldAt(source, fields, column)),
-      declared,
-    );
-  return [{ line, load }];
+/** Undefined if nothing shows that the line is C. */
+export function taskIfC(
+  text: string,
+  line: number,
+  scope: FileScope,
+  options: LineOptions,
+): Task | undefined {
+  const claim = text.length <= LIMITS.lineLength.most && lineClaim(text, line, 0, scope, options);
+  return claim ? cTask(claim, options.notify) : undefined;
+}
+
+/** The claims of a text that is given as one. Its line ends are spaces, unless it has directives or functions. */
+export function claimsOfOne(text: string, options: LineOptions): CClaim[] {
+  const file = new CFile(options);
+  if (/[#{\\]/.test(text.replace(/'(?:\\.|[^'])*'/g, ''))) return file.push(text, 1).concat(file.finish());
+  file.take({ text, line: 1, kind: 'code' });
+  return file.finish();
+}
+
+function oneTaskInC(text: string, options: LineOptions): Task | undefined {
+  const { format, notify } = options;
+  const code = withoutComments(text);
+  const declares = hasFunction(code) || (text.includes(';') && hasDeclaration(text));
+  if (format === 'c' || declares || (PLAIN_DIRECTIVE.test(text) && showsC(code))) {
+    const claims = claimsOfOne(text, { notify });
+    const claim = claims.find((each) => 'message' in each) ?? (claims.length === 1 && claims[0]);
+    const error = new InputError(`one claim is wanted here, but there are ${claims.length}`);
+    return claim ? cTask(claim, notify) : failedTask(error, undefined, 1);
+  }
+  if (!mayBeC(text)) return undefined;
+  const scope = new FileScope(notify);
+  const task = taskIfC(text, 1, scope, { notify });
+  scope.tellGuesses();
+  return task;
 }
 
 /** The claim of `-e` or `prove()`, in which every free name is an input. */
 export function expressionTask(text: string, options: LineOptions = { notify: () => undefined }): Task {
   const source = new Source(text);
-  const { notify } = options;
-  const format = options.format === 'c' || (text.includes(';') && hasDeclaration(text)) ? 'c' : undefined;
-  if (format || mayBeC(text)) {
-    const declarations = new Declarations();
-    const [task] = cTasks(source, declarations, { format, notify }) ?? [];
-    declarations.tellGuesses(notify);
-    if (task) return task;
-  }
-  return {
-    line: 1,
-    load() {
-      const expressions = new FreeExpressions(source, notify, options.engine);
-      return {
-        kind: 'words',
-        source,
-        claim: expressions.claim(expressions.read((value) => asBool(value, 'a claim'))),
-      };
-    },
+  const load = (): WordProblem => {
+    const expressions = new FreeExpressions(source, options.notify, options.engine);
+    const root = attempt(() =>
+      expressions.read((value) => asBool(expressions.asCondition(value), 'a claim')),
+    );
+    if (!(root instanceof InputError)) return problemOf(source, expressions, root, options);
+    // No expression has an arrow that separates, so one that fails may be two sides.
+    const hasSides =
+      /->|=>|→/.test(text) && withWordsApart(source, fieldsOf(text, options, false), options).length > 1;
+    if (hasSides) return readPair(source, options);
+    throw root;
   };
+  return oneTaskInC(text, options) ?? { line: 1, load };
 }

@@ -1,5 +1,8 @@
 // The fields of one line of a pairs file, as people and spreadsheets write them.
-import type { Span } from '../task.js';
+import type { EngineName } from '../../kernel/engines.js';
+import type { Format } from '../detect.js';
+import type { Source } from '../source.js';
+import type { Notify, Span } from '../task.js';
 
 const [COMMA, SEMICOLON, TAB, OPEN, CLOSE, HASH, QUOTE, GREATER, ARROW] = [...',;\t()#">→'].map((char) =>
   char.charCodeAt(0),
@@ -8,7 +11,8 @@ const [COMMA, SEMICOLON, TAB, OPEN, CLOSE, HASH, QUOTE, GREATER, ARROW] = [...',
 /** The length of the arrow that ends at `at`, or 0. */
 function arrowAt(line: string, at: number, spaced: boolean): number {
   const length = /(?:--?>|==>|→)$/.exec(line.slice(Math.max(0, at - 2), at + 1))?.[0].length ?? 0;
-  return spaced && /\S/.test(line[at - length] ?? '') ? 0 : length;
+  const isMember = spaced && /^\S--?>[\p{L}_$]/u.test(line.slice(at - length, at + 2));
+  return isMember ? 0 : length;
 }
 
 /** A tab that only indents, or pads a comma or a semicolon, is a space. */
@@ -22,8 +26,8 @@ function withoutQuotes(line: string, start: number, end: number): Span {
 }
 
 /**
- * The first separator on the line is the only one that counts there, and an arrow is a comma. In C an
- * arrow needs a space before it, since `p->x` is a member.
+ * The first separator on the line is the only one that counts there, and an arrow is a comma. In C, `->`
+ * needs a space on one side if a name follows, since `p->x` is a member.
  */
 export function splitFields(line: string, arrows: 'any' | 'spaced' | 'none'): Span[] {
   const fields: Span[] = [];
@@ -79,4 +83,61 @@ export function atOnlyComma(line: string): Span[] | undefined {
     [0, comma],
     [comma + 1, line.length],
   ];
+}
+
+/** The parts of a field between the `=>` and `<=>` that stand outside brackets. */
+export function aroundLogicalArrows(line: string, [start, end]: Span): Span[] {
+  const parts: Span[] = [];
+  let [from, depth] = [start, 0];
+  for (const { 0: mark, index } of line.slice(start, end).matchAll(/[()]|<?=>/g)) {
+    if (mark.length === 1) depth += mark === '(' ? 1 : -1;
+    if (mark.length === 1 || depth > 0) continue;
+    parts.push([from, start + index]);
+    from = start + index + mark.length;
+  }
+  return [...parts, [from, end]];
+}
+
+/** A blank row, a row of empty cells, a comment, or a Markdown fence. */
+export const NO_CLAIM = /^[\s,;"]*(?:#|\/\/|$|(?:`{3,}[\w+ -]*|~{3,}\s*)$)/;
+
+export interface LineOptions {
+  readonly format?: Format | undefined;
+  /** The fields that hold the two sides, counted from 1. */
+  readonly columns?: readonly [number, number] | undefined;
+  readonly engine?: EngineName | undefined;
+  readonly notify: Notify;
+}
+
+export const EXTRA_FIELDS = 'fields after the second are left alone; --columns picks others';
+
+export const isFilled = (text: string, [start, end]: Span): boolean => /\S/.test(text.slice(start, end));
+
+export function fieldsOf(text: string, { columns }: LineOptions, isC: boolean): Span[] {
+  // Fields that are picked by number keep their numbers, whatever an unused one holds.
+  if (columns && /[,;\t]/.test(text)) return splitFields(text, 'none');
+  const all = splitFields(text, isC ? 'spaced' : 'any');
+  // Tabs that line up two columns make empty fields.
+  return columns || all.length <= 2 || !text.includes('\t\t')
+    ? all
+    : all.filter((field) => isFilled(text, field));
+}
+
+/** The field of a side. `explainLack` may throw a better error for one that is missing. */
+export function fieldAt(
+  source: Source,
+  fields: readonly Span[],
+  column: number,
+  explainLack?: (last: Span) => void,
+): Span {
+  const field = fields[column - 1];
+  if (field && isFilled(source.text, field)) return field;
+  if (field)
+    throw source.error(`field ${column} is empty; --columns picks the two fields to compare`, field[0]);
+  const last = fields[fields.length - 1];
+  explainLack?.(last);
+  throw source.error(
+    `the line has no field ${column}; write \`lhs,rhs\` to claim that the two are equal`,
+    last[1],
+  );
 }

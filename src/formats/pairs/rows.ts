@@ -1,23 +1,23 @@
-// Files with a claim on each line: pairs, as the mixed Boolean-arithmetic data sets have them, and C.
+// Files with a claim on each line, as the mixed Boolean-arithmetic data sets have them.
 import type { Kernel } from '../../kernel/kernel.js';
-import { Declarations, mayBeC } from '../c/lines.js';
-import type { Declared } from '../c/types.js';
+import { mayBeC, PLAIN_DIRECTIVE } from '../c/marks.js';
+import { FileScope } from '../c/scope.js';
 import { HEAD_LENGTH } from '../detect.js';
 import { quote, Source } from '../source.js';
 import type { Parsed, Problem, Task } from '../task.js';
-import { cTasks, type LineOptions, parsePair, readPair } from './claim.js';
+import { parsePair, readPair, taskIfC } from './claim.js';
+import { type LineOptions, NO_CLAIM } from './fields.js';
 
 export interface RowOptions extends LineOptions {
-  /** Where the text is a later part of a file, the number of its first line, and what C has declared before it. */
+  /** Where the text is a later part of a file, the number of its first line. */
   readonly firstLine?: number | undefined;
-  readonly declared?: ReadonlyMap<string, Declared> | undefined;
 }
 
-/** A blank row, a row of empty cells, a comment, or a Markdown fence. */
-const NO_CLAIM = /^[\s,;"]*(?:#|\/\/|$|(?:`{3,}[\w+ -]*|~{3,}\s*)$)/;
 const PLAIN_WORDS = /^(?:sep=.|[\s,;"]*\p{L}[\p{L}\p{N}\s,;"_.:']*)$/u;
 const WORD = /\p{L}[\p{L}\p{N}_]*/gu;
 const MOST_HEADINGS = 3;
+const DIRECTIVE_NOTICE =
+  'in a pairs file a line that starts with `#` is a comment; --format c obeys directives';
 
 /** The indices of the title and header rows: those at the top with plain words only, none of which is a variable below. */
 function headingRows(text: string): number[] {
@@ -50,11 +50,11 @@ class Sheet {
   inC(task: PairTask): Task | undefined {
     if (!mayBeC(task.row)) return undefined;
     if (!this.#inC) {
-      const declarations = new Declarations();
+      const scope = new FileScope(this.options.notify);
       this.#inC = new Map();
       for (const each of this.rows.filter(({ row }) => mayBeC(row)))
-        this.#inC.set(each, cTasks(new Source(each.row, each.line), declarations, this.options)?.[0]);
-      declarations.tellGuesses(this.options.notify);
+        this.#inC.set(each, taskIfC(each.row, each.line, scope, this.options));
+      scope.tellGuesses();
     }
     return this.#inC.get(task);
   }
@@ -77,8 +77,8 @@ class PairTask implements Task {
 }
 
 export function rowTasks(text: string, options: RowOptions): Task[] {
-  const { firstLine = 1, notify, format } = options;
-  const headings = firstLine === 1 && format !== 'c' ? headingRows(text) : [];
+  const { firstLine = 1, notify } = options;
+  const headings = firstLine === 1 ? headingRows(text) : [];
   const sheet = new Sheet(options);
   for (let start = 0, line = firstLine; start < text.length; line++) {
     const found = text.indexOf('\n', start);
@@ -88,12 +88,7 @@ export function rowTasks(text: string, options: RowOptions): Task[] {
     if (headings.includes(line - 1))
       notify(`line ${line} is taken for a heading, and skipped: ${quote(row)}`);
     else if (!NO_CLAIM.test(row)) sheet.rows.push(new PairTask(row, line, sheet));
+    else if (PLAIN_DIRECTIVE.test(row)) notify(DIRECTIVE_NOTICE);
   }
-  if (format !== 'c') return sheet.rows;
-  const declarations = new Declarations(new Map(options.declared));
-  const tasks = sheet.rows.flatMap(
-    (task) => cTasks(new Source(task.row, task.line), declarations, options) ?? task,
-  );
-  declarations.tellGuesses(notify);
-  return tasks;
+  return sheet.rows;
 }

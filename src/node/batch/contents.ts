@@ -1,8 +1,10 @@
 // From what the user names to pieces of work. Pairs, C and LLVM IR are streamed; any other must be read whole.
-import { Declarations } from '../../formats/c/lines.js';
+import type { CClaim } from '../../formats/c/claim.js';
+import { CFile } from '../../formats/c/file.js';
 import { detectFormat, type Format, formatByName, HEAD_LENGTH } from '../../formats/detect.js';
 import { type FunctionPair, Pairing } from '../../formats/llvm/pairing.js';
 import { VERBATIM } from '../../formats/llvm/text/lexer.js';
+import type { LineOptions } from '../../formats/pairs/fields.js';
 import { chunksOf, readBytes, STANDARD_INPUT } from '../files.js';
 import { failureOf } from '../inputs.js';
 import type { Given, VerilogOptions } from '../verilog.js';
@@ -23,7 +25,7 @@ export interface Part {
 /** What the command may give besides: work that is cut already. */
 export type Input = BatchInput | Part;
 
-type ContentOptions = VerilogOptions & { readonly format?: Format | undefined };
+type ContentOptions = VerilogOptions & Pick<LineOptions, 'format' | 'columns'>;
 
 const CLAIMS_PER_PART = 256;
 
@@ -79,10 +81,26 @@ async function* functionsIn(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<C
   );
 }
 
-async function* rowsIn(chunks: AsyncIterable<Uint8Array>, format: 'pairs' | 'c'): AsyncGenerator<Content> {
-  const declarations = format === 'c' ? new Declarations() : undefined;
+async function* rowsIn(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Content> {
   for await (const { text, firstLine } of runsOfLines(chunks))
-    yield { input: text, format, firstLine, declared: declarations?.passOver(text, firstLine) };
+    yield { input: text, format: 'pairs', firstLine };
+}
+
+/** The notices go with the first run. */
+export function* runsOfC(claims: readonly CClaim[], notices: string[] = []): Generator<Content> {
+  for (let at = 0; at < claims.length || notices.length > 0; at += CLAIMS_PER_PART)
+    yield { inC: claims.slice(at, at + CLAIMS_PER_PART), notices: notices.splice(0) };
+}
+
+async function* claimsInC(
+  chunks: AsyncIterable<Uint8Array>,
+  { columns }: ContentOptions,
+): AsyncGenerator<Content> {
+  const notices: string[] = [];
+  const file = new CFile({ columns, notify: (notice) => notices.push(notice) });
+  for await (const { text, firstLine } of runsOfLines(chunks))
+    yield* runsOfC(file.push(text, firstLine), notices);
+  yield* runsOfC(file.finish(), notices);
 }
 
 async function* contentsOf(
@@ -102,7 +120,8 @@ async function* contentsOf(
     yield head;
     yield* source;
   })();
-  if (format === 'pairs' || format === 'c') return yield* rowsIn(chunks, format);
+  if (format === 'pairs') return yield* rowsIn(chunks);
+  if (format === 'c') return yield* claimsInC(chunks, options);
   if (format === 'llvm') return yield* functionsIn(chunks);
   const all: Uint8Array[] = [];
   for await (const chunk of chunks) all.push(chunk);

@@ -1,5 +1,5 @@
 // A run of claims from one piece of input, done on whichever thread is given it.
-import type { Declared } from '../../formats/c/types.js';
+import { type CClaim, cTask } from '../../formats/c/claim.js';
 import type { Format } from '../../formats/detect.js';
 import type { FunctionPair } from '../../formats/llvm/pairing.js';
 import { refinementTask } from '../../formats/llvm/refinement.js';
@@ -22,10 +22,10 @@ export type Content =
       readonly input: string | Uint8Array;
       readonly format: Format;
       readonly firstLine?: number;
-      readonly declared?: ReadonlyMap<string, Declared> | undefined;
     }
   | { readonly claims: readonly string[]; readonly format: Format | undefined }
   | { readonly functions: readonly FunctionPair[]; readonly notices: readonly string[] }
+  | { readonly inC: readonly CClaim[]; readonly notices: readonly string[] }
   | Failure;
 
 export interface Piece {
@@ -80,10 +80,9 @@ export function tasksOf({ file, content }: Piece, { columns, engine }: Options, 
     return content.claims.map((claim) =>
       expressionTask(readText(claim), { format: content.format, engine, notify }),
     );
-  if ('functions' in content) {
-    content.notices.forEach((notice) => notify(notice));
-    return content.functions.map(refinementTask);
-  }
+  if ('notices' in content) content.notices.forEach((notice) => notify(notice));
+  if ('functions' in content) return content.functions.map(refinementTask);
+  if ('inC' in content) return content.inC.map((claim) => cTask(claim, notify));
   return 'input' in content
     ? [...readTasks(content.input, { ...content, file, columns, engine, notify })]
     : [taskFor(content)];
@@ -92,7 +91,14 @@ export function tasksOf({ file, content }: Piece, { columns, engine }: Options, 
 /** How much of the input a content is, in characters. */
 export function sizeOf(content: Content): number {
   if ('input' in content) return content.input.length;
-  const pairs = 'functions' in content ? content.functions : [];
+  const pairs: readonly { source?: { text: string }; target?: { text: string } }[] =
+    'functions' in content
+      ? content.functions
+      : 'inC' in content
+        ? content.inC.map((claim) =>
+            'sides' in claim ? { source: claim.sides[0] } : 'message' in claim ? {} : claim,
+          )
+        : [];
   return pairs.reduce(
     (total, { source, target }) => total + (source?.text.length ?? 0) + (target?.text.length ?? 0),
     0,

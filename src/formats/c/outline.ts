@@ -1,0 +1,84 @@
+// Where a declaration or a function starts and ends among lines of claims, which have no `;` to end them.
+import { startsType } from './parser.js';
+import type { Meaning } from './syntax.js';
+import { deepens, isName, STATEMENT_WORDS, type Token } from './tokens.js';
+import { ATTRIBUTES, isTypeKeyword } from './types.js';
+
+type Names = ReadonlyMap<string, Meaning>;
+
+const LOOK_AHEAD = 64;
+
+/** One character for each token: `t` for a word of a type, `n` for another name, and `k` for a keyword. */
+function shapeOf(tokens: readonly Token[], names: Names, from = 0): string {
+  const letter = ({ text }: Token): string =>
+    !isName(text)
+      ? text[1]
+        ? '?'
+        : text
+      : STATEMENT_WORDS.has(text)
+        ? 'k'
+        : startsType(text, names)
+          ? 't'
+          : 'n';
+  return tokens
+    .slice(from, from + LOOK_AHEAD)
+    .map(letter)
+    .join('');
+}
+
+/** Names, and then a bracket that holds what no expression does. */
+const HEAD = /^[tn][tn*]*n(?:@<n>)?\((?:t[tn*]|n[tn]|t?\)|$)/;
+
+/** Words side by side, which no expression has, or a type and a star. A tab may part two sides that are names. */
+export function startsDeclaration(tokens: readonly Token[], from: number, names: Names): boolean {
+  const { text } = tokens[from];
+  const next = tokens[from + 1]?.text;
+  if (ATTRIBUTES.has(text) || (text === '[' && next === '[') || (text === 'extern' && next === '"C"'))
+    return true;
+  if (!isName(text) || !(next === undefined || next === '*' || next === '{' || isName(next))) return false;
+  const shape = shapeOf(tokens, names, from);
+  return /^t|^n[tn].*[;{]/.test(shape) || HEAD.test(shape);
+}
+
+/** Whether a line goes on with what is open. The head of a function in the first column ends one that lacks a `}`. */
+export function goesOn(
+  open: readonly Token[],
+  inBraces: boolean,
+  line: readonly Token[],
+  names: Names,
+): boolean {
+  const isHead = line[0].at === 0 && line.at(-1)?.text !== ';' && HEAD.test(shapeOf(line, names));
+  if (inBraces) return !isHead;
+  const shape = shapeOf(open, names);
+  if (!/[({=]/.test(shape) && HEAD.test(shapeOf([...open.slice(0, LOOK_AHEAD), ...line], names))) return true;
+  const needsEnd =
+    open[0].text === 'typedef' ||
+    (shape.includes('=') && open.slice(0, 2).some(({ text }) => text === 'const'));
+  return (
+    !isHead && (needsEnd || /^[,(=}]$/.test(open[open.length - 1].text) || /^[{),=;]$/.test(line[0].text))
+  );
+}
+
+/** The name of the function that the tokens before a `{` are the head of, if they are. */
+export function functionName(head: readonly Token[]): string | undefined {
+  let depth = 0;
+  for (const [i, token] of head.entries()) {
+    const { text } = token;
+    if (text === '=') return undefined;
+    if (depth === 0 && isName(text) && !isTypeKeyword(text) && /^[(@]$/.test(head[i + 1]?.text)) return text;
+    depth += deepens(token);
+  }
+  return undefined;
+}
+
+/** The names that a faulty declaration may have meant to declare. */
+export function namesIn(tokens: readonly Token[], names: Names): string[] {
+  let depth = 0;
+  return tokens.flatMap((token, i) => {
+    const { text } = token;
+    const next = tokens[i + 1]?.text;
+    const isItsType = startsType(text, names) && (next === '*' || (isName(next) && !ATTRIBUTES.has(next)));
+    depth += deepens(token);
+    return i > 0 && depth <= 0 && isName(text) && !isTypeKeyword(text) && !isItsType ? text : [];
+  });
+}
