@@ -9,6 +9,7 @@ import {
   takesItsValueWhenWide,
 } from '../support/claim-properties.js';
 import { agreesWithGcc } from '../judges/gcc.js';
+import { functionsAgreeWithGcc } from '../judges/gcc-functions.js';
 import { acceptsWhatOptMakes, OPT } from '../judges/llvm.js';
 import { isInstalled } from '../judges/random.js';
 import { agreesWithZ3 } from '../judges/z3.js';
@@ -80,6 +81,7 @@ const FUZZERS = {
     ...beside('z3', scopesAgreeWithZ3, 100, 'scopes'),
     ...beside('z3', agreesWithZ3),
     ...beside('gcc', agreesWithGcc),
+    ...beside('gcc', functionsAgreeWithGcc, 100, 'functions of C'),
     ...beside(OPT, acceptsWhatOptMakes),
   ],
   rules: [

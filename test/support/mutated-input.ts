@@ -28,6 +28,19 @@ const SCOPES = `(set-logic QF_BV)(declare-const k Int)(define-sort Int () (_ Bit
 (assert (let ((k 3) (i (bv2nat (as |let| Int)))) (= (_ bvk k) ((_ int2bv 3) i) (int_to_pbv k (sbv_to_int u)))))
 (assert ((as |as| Bool) |let|))(check-sat)(get-value ((bv2nat u)))(get-model)`;
 
+const DIRECTIVES = `#include <stdint.h>
+#define JOIN(a, ...) a ## __VA_ARGS__ /* over
+two lines */
+#if defined(JOIN) && SIZE_MAX > 1 << 20
+typedef uint8_t T; enum E { A, B = A + 2 };
+#elif 1
+#undef JOIN
+#endif
+const T k = JOIN(1, u) + \\
+  B; T a;
+int twice(enum E e) { T t; if (e) t = e++, t <<= 1; return t; }
+twice(a) & k <=> UINT64_C(2) * a & k`;
+
 const EXPRESSION_WORDS =
   '( ) , + - * ** << >> & | ^ ~ ! ? : / zext( trunc( rotl( 8 m == <= => && width %  0 1 64 0xFF 99999999999 x y SMIN msb( ashr( restrict( compose(';
 
@@ -36,10 +49,13 @@ export const PARSERS = {
     samples: filesWith('.lif'),
     words: `${EXPRESSION_WORDS} [ ] { } . = # i [i] [i-1] [1] [0] input let cell prove carry f __proto__`,
   },
-  pairs: { samples: filesWith('.csv'), words: `${EXPRESSION_WORDS} " ; \t # lhs -> (int) 1u` },
+  pairs: {
+    samples: filesWith('.csv'),
+    words: `${EXPRESSION_WORDS} " ; \t # lhs -> <=> || 2^ (int) uint8( UINT64_C( 1u`,
+  },
   c: {
-    samples: filesWith('.txt'),
-    words: `( ) , ; + - * / % << >> & ^ ~ ! ? : == < && 0 31 32 0x80u 'a' ' /* // -> x uVar1 ._0_1_ int long unsigned (char) bool sizeof SUB41( CONCAT412( HIBYTE( __ROL1__(`,
+    samples: [...filesWith('.txt'), ...filesWith('.c'), Buffer.from(DIRECTIVES)],
+    words: `( ) , ; + - * / % << >> & ^ ~ ! ? : == < && 0 31 32 0x80u 'a' ' /* // -> x uVar1 ._0_1_ int long unsigned (char) bool sizeof SUB41( CONCAT412( HIBYTE( __ROL1__( => <=> { } = += ++ -- if else switch case default break return while typedef enum const void src tgt uint8( LOBYTE( */ \\ # ## #if #else #endif #define defined INT_FAST16_MAX 1i8`,
   },
   llvm: {
     samples: filesWith('.ll'),
@@ -130,7 +146,7 @@ export function survivesMutation(format) {
       if (result.verdict === 'error')
         ok(
           result.excerpt?.column >= 1 ||
-            /at byte \d+$|^this is not text|^there is no `@src`|^the file is empty/.test(result.reason),
+            /at byte \d+$|^this is not text|^there is no `@?src`|^the file is empty/.test(result.reason),
           result.reason,
         );
       if (result.verdict === 'proved') spotCheck(task.load(), seed);
