@@ -1,6 +1,6 @@
 // Which function is to refine which, in any language that has functions.
 import { groupBy } from '../basics/group-by.js';
-import { InputError, quote } from './source.js';
+import { InputError, quote, UnknownError } from './source.js';
 import type { Notify } from './task.js';
 
 export interface Named {
@@ -21,7 +21,7 @@ export interface Language<Each> {
   /** What stands before a function's name. */
   readonly sigil: string;
   readonly extension: string;
-  /** True also if one cannot be read, so that their pair reports why. */
+  /** It may throw if one cannot be read. */
   haveOneSignature(one: Each, other: Each): boolean;
 }
 
@@ -63,7 +63,7 @@ export class Pairing<Each extends Named> {
     const { sigil, extension } = this.language;
     const [source, target] = this.#first;
     const areTwo = !this.#hasSource && this.#first.length === 2;
-    if (areTwo && this.language.haveOneSignature(source, target)) {
+    if (areTwo && this.#mayBePair(source, target)) {
       const [one, other] = this.#first.map(({ name, line }) => `${quote(sigil + name)} on line ${line}`);
       notify(`with no \`${sigil}src\`, ${one} is taken for the source, and ${other} for the target`);
       return [{ source, target }];
@@ -76,6 +76,16 @@ export class Pairing<Each extends Named> {
     if (this.#others.length > 0)
       notify(`left alone, as neither \`${sigil}src…\` nor \`${sigil}tgt…\`: ${listed(this.#others, sigil)}`);
     return this.#pairs.splice(0);
+  }
+
+  /** One that cannot be read is paired, so that its pair reports why. */
+  #mayBePair(one: Each, other: Each): boolean {
+    try {
+      return this.language.haveOneSignature(one, other);
+    } catch (error) {
+      if (error instanceof InputError || error instanceof UnknownError) return true;
+      throw error;
+    }
   }
 
   #take(each: Each): void {

@@ -22,6 +22,7 @@ const OBEYED = [
   '#define A\n#if defined A && !defined(B) && !C\n#define N 1\n#endif\nN',
   '#ifndef _GUARD_H\n# if 0\n#  define N 0\n# else\n#  define N 1\n# endif\n#endif\nN',
   '#if 0xffffffff + 1 > 0 && -1 > 0u && INT_MAX + 1 > 0 && UINT_MAX > -1 == 0\n1\n#endif',
+  '#if 0\n# if linux\n# endif\n0\n#endif\n1',
   '#ifdef UINT64_MAX\n1\n#elifdef __GNUC__\n0\n#endif',
   '#define N 1 + \\\n  2\nN, 3',
   '#def\\\nine N 1\\\n2\nN, 12',
@@ -51,6 +52,7 @@ test.each([
   ['#error stop', '#error'],
   ['#if __GNUC__ > 4', '#if'],
   ['#ifdef __x86_64__', '#ifdef'],
+  ['# if __has_include(<stdint.h>)', '#if'],
   ['#if 1 +', '#if'],
   ['#if (1 < 2) << 31 > 0', '#if'],
   ['#endif', '#endif'],
@@ -73,6 +75,7 @@ test.each([
   ['#define F(a) a\nF(1, 2), 0\nF(x, x\nx, x', ['takes 1', 'never closed', 'proved']],
   ['#undef INT_MAX\nINT_MAX, INT_MAX', ['after its `#undef`']],
   ['#include <stdlib.h>\nRAND_MAX, RAND_MAX\nx, x', ['macro of <stdlib.h>', 'proved']],
+  ['typedef uint8_t T\n(T)x < 256', ['proved']],
   ['const int k = 1\n+ 2;\nk, 3', ['proved']],
 ])('%j gives %j', (text, answers) => {
   expect(answersTo(text)).toEqual(answers.map((each) => expect.stringContaining(each)));

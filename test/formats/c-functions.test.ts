@@ -49,6 +49,7 @@ test.each([
   'int abs(int a) { return 7; }\nvoid nop(int a) { if (a) return; }\nint src(int a) { nop(a); return abs(a); }\nint tgt(int a) { return 7; }',
   'struct s {\n  int a;\n};\nstatic int count = 0, table[2] = { 1, 2 };\nint main(int n, char **v) { for (;;) puts("}/*"); }\n' +
     GOOD,
+  `const int K = 1;\nint t[] = { 0, K }, u = K;\n${pair('return K;', 'return 1;')}`,
   'int f(int a) { return a + 1; }\nint g(int a) { return a; }\nf(x) - 1, g(x)',
 ])('%j is proved', (text) => expect(answersTo(text)).toEqual(['proved']));
 

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { expressionTask } from '../../src/formats/pairs/claim.js';
 import { prove, proveAll } from '../../src/index.js';
 import { agreesWithGcc, rowsFromGcc } from '../judges/gcc.js';
 import { isInstalled } from '../judges/random.js';
@@ -213,6 +214,8 @@ test.each([
 });
 
 test('an overflow is not said to be needed while the search for a failure without one is open', () => {
-  const [{ verdict, cause }] = inC('long a, b;\na < 0 || b <= 0 || a * b / b == a', { timeout: 1 });
-  expect([verdict, cause]).toEqual(['refuted', expect.stringMatching(/has a signed overflow.*not known/)]);
+  const { weaker } = expressionTask('x + 1 > x', { format: 'c', notify: () => undefined }).load();
+  const { cause } = weaker({ x: 0x7fffffffn }).otherwise(false);
+  expect(cause).toMatch(/has a signed overflow.*not known/);
+  expect(cause).not.toContain('needs');
 });

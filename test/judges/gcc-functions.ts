@@ -52,6 +52,7 @@ function randomFunction({ below, pick, word }, name, callees) {
     const apart = () =>
       changes && below(2) ? [inner([own]), inner(others)] : [inner(names, false), inner(names, false)];
     const infix = (operator) => `(${apart().join(` ${operator} `)})`;
+    // A call's result is always used, since `END` cannot tell.
     const pure = [
       () => infix(pick(OPERATORS)),
       () => infix(pick(['<', '<=', '==', '!=', '>'])),
@@ -61,7 +62,7 @@ function randomFunction({ below, pick, word }, name, callees) {
       () => `(${inner()} ? ${inner()} : ${inner()})`,
       () => `${pick(['-', '~', '!', `(${type()})`])}(${inner()})`,
       () => `${pick(['MIX', 'FIRST'])}(${apart()})`,
-      () => (callees.length > 0 ? `${pick(callees)}(${apart()}, ${constant()})` : `sizeof(${own}++)`),
+      () => (callees.length > 0 ? `(+${pick(callees)}(${apart()}, ${constant()}))` : `sizeof(${own}++)`),
     ];
     const changing = [
       () => `SET(${own}, ${own} = ${inner(others)})`,

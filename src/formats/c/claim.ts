@@ -62,9 +62,10 @@ interface Sides {
 const WRAPS = 'a signed overflow, which wraps here, and is undefined in C without -fwrapv';
 
 /** Inputs on which the first side has no value are left out. On the others the second must have one. */
-function problemOf({ inputs, executions, names, claimed, source, at, ...rest }: Sides): WordProblem {
+function problemOf(sides: Sides): WordProblem {
+  const { inputs, executions, names, claimed, source, at, onRefuted } = sides;
   const { table } = inputs;
-  const { needed = table.truth(true), onRefuted } = rest;
+  const needed = sides.needed ?? table.truth(true);
   const [left, right] = executions as [Execution, Execution?];
   const leftOut = left.faulty();
   const rightFails = both(table, needed, right?.faulty() ?? table.truth(false));
@@ -86,8 +87,7 @@ function problemOf({ inputs, executions, names, claimed, source, at, ...rest }: 
     return cause === undefined ? undefined : { cause };
   };
   const reasons = [...left.faults.keys()];
-  return {
-    ...ask(holds),
+  return Object.assign<WordProblem, Partial<WordProblem>>(ask(holds), {
     assumes: reasons.filter((why) => why !== NO_VALUE).map((why) => `the ${names[0]} never ${why}`),
     explain,
     vacuity() {
@@ -113,7 +113,7 @@ function problemOf({ inputs, executions, names, claimed, source, at, ...rest }: 
         },
       };
     },
-  };
+  });
 }
 
 const same = (execution: Execution, [left, right]: readonly Value[]): number =>
@@ -143,7 +143,9 @@ function lineProblem({ sides, arrow }: Line, notify: Notify): WordProblem {
   };
   const names = [sides.length === 1 ? 'condition' : 'left side', 'right side'];
   const [source, { at }] = [sourceOf(sides[0]), sides[0].tokens[0]];
-  return { ...problemOf({ inputs, executions, names, claimed, needed, source, at, onRefuted }), source };
+  return Object.assign(problemOf({ inputs, executions, names, claimed, needed, source, at, onRefuted }), {
+    source,
+  });
 }
 
 export function signatureOf({ type, parameters }: Definition): string {

@@ -81,7 +81,8 @@ export class Directives {
             : text[0];
       })
       .join('');
-    const sentence = SENTENCES.get(name.text);
+    const isAmongCode = this.#groups.length > 0 || rest.some(({ text }) => /^(?:_|defined$)/.test(text));
+    const sentence = name.text === 'if' && isAmongCode ? /ww/ : SENTENCES.get(name.text);
     if (sentence?.test(shape))
       this.notify(`line ${line} is taken for a comment; for a directive, write \`#${name.text}\``);
     if (sentence) return !sentence.test(shape);

@@ -15,6 +15,7 @@ const REST = '__VA_ARGS__';
 
 /** `UINT64_C` and its kin, as glibc has them. */
 function ofStdint(name: string): Macro | undefined {
+  if (!name.endsWith('_C')) return undefined;
   const [, u, size] = /^(U?)INT(8|16|32|64|MAX)_C$/.exec(name) ?? [];
   const suffix = size === '32' ? u : size === '64' || size === 'MAX' ? `${u}L` : '';
   return size ? { parameters: ['c'], body: suffix ? ['c', '##', suffix] : ['c'] } : undefined;

@@ -145,7 +145,7 @@ function literal(parser: Parser): Node {
 function* call(parser: Parser): Job<Node> {
   const [name, at] = [parser.peek(), parser.at];
   const meaning = parser.names.get(name);
-  if (meaning?.kind === 'local' || meaning?.type === 'a pointer')
+  if (meaning?.kind === 'local' || (meaning?.kind === 'global' && typeof meaning.type === 'string'))
     throw parser.refuse(memory(parser, `a call through ${quote(name)}`));
   const type = parser.isType(name) && integerType(parser, specifiersOf(parser).type, at);
   if (!type) parser.next();

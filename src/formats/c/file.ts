@@ -4,7 +4,7 @@ import { LIMITS, pastLimit } from '../../basics/limits.js';
 import { run } from '../jobs.js';
 import { type Language, namesakes, type Pair, Pairing } from '../pairing.js';
 import { type LineOptions, NO_CLAIM } from '../pairs/fields.js';
-import { attempt, InputError, Source, UnknownError } from '../source.js';
+import { attempt, InputError, Source } from '../source.js';
 import type { Notify } from '../task.js';
 import { type CClaim, failure, signatureOf } from './claim.js';
 import { declaration } from './declarations.js';
@@ -20,14 +20,7 @@ import { deepens, type Token, tokensOf } from './tokens.js';
 const C: Language<FunctionCode> = {
   sigil: '',
   extension: 'c',
-  haveOneSignature(one, other) {
-    try {
-      return signatureOf(parseFunction(one)) === signatureOf(parseFunction(other));
-    } catch (error) {
-      if (error instanceof InputError || error instanceof UnknownError) return true;
-      throw error;
-    }
-  },
+  haveOneSignature: (one, other) => signatureOf(parseFunction(one)) === signatureOf(parseFunction(other)),
 };
 
 export class CFile {

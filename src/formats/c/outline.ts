@@ -51,12 +51,12 @@ export function goesOn(
   if (inBraces) return !isHead;
   const shape = shapeOf(open, names);
   if (!/[({=]/.test(shape) && HEAD.test(shapeOf([...open.slice(0, LOOK_AHEAD), ...line], names))) return true;
-  const needsEnd =
-    open[0].text === 'typedef' ||
-    (shape.includes('=') && open.slice(0, 2).some(({ text }) => text === 'const'));
-  return (
-    !isHead && (needsEnd || /^[,(=}]$/.test(open[open.length - 1].text) || /^[{),=;]$/.test(line[0].text))
-  );
+  const [last, first] = [open[open.length - 1].text, line[0].text];
+  const isConstant = shape.includes('=') && open.slice(0, 2).some(({ text }) => text === 'const');
+  const endsIt =
+    (isConstant || open[0].text === 'typedef') && line.some(({ text }) => text === ';' || text === '{');
+  const hasOperator = isConstant && [last, first].some((text) => /^[-+*/%&|^<>?:]/.test(text));
+  return !isHead && (endsIt || hasOperator || /^[,(=}]$/.test(last) || /^[{),=;]$/.test(first));
 }
 
 /** The name of the function that the tokens before a `{` are the head of, if they are. */
@@ -71,14 +71,15 @@ export function functionName(head: readonly Token[]): string | undefined {
   return undefined;
 }
 
-/** The names that a faulty declaration may have meant to declare. */
+/** The names that a faulty declaration may have meant to declare: those outside its brackets and its values. */
 export function namesIn(tokens: readonly Token[], names: Names): string[] {
-  let depth = 0;
+  let [depth, inValue] = [0, false];
   return tokens.flatMap((token, i) => {
     const { text } = token;
     const next = tokens[i + 1]?.text;
     const isItsType = startsType(text, names) && (next === '*' || (isName(next) && !ATTRIBUTES.has(next)));
-    depth += deepens(token);
-    return i > 0 && depth <= 0 && isName(text) && !isTypeKeyword(text) && !isItsType ? text : [];
+    depth = Math.max(0, depth + deepens(token) + (inValue ? Number(text === '{') - Number(text === '}') : 0));
+    if (depth === 0) inValue = text === '=' || (inValue && text !== ',' && text !== '}');
+    return i > 0 && depth === 0 && !inValue && isName(text) && !isTypeKeyword(text) && !isItsType ? text : [];
   });
 }

@@ -30,6 +30,7 @@ const NAMED = new Map<string, Declared>(
       ['_OWORD', unsigned(128)],
       ['float double float10 _TBYTE', 'a floating-point number'],
       ['void', VOID],
+      ['FILE', 'a structure'],
     ] as const
   ).flatMap(([names, type]) => names.split(' ').map((name) => [name, type] as const)),
 );
@@ -47,6 +48,7 @@ export const QUALIFIERS = wordSet(
 );
 export const TAGS = wordSet('enum struct union');
 export const ATTRIBUTES = wordSet('__attribute__ __declspec');
+const RESERVED = new Set([...KEYWORDS, ...QUALIFIERS, ...TAGS, ...ATTRIBUTES]);
 
 function named(word: string): Declared | undefined {
   const [, u, kind, least] = LEAST_OR_FAST.exec(word) ?? [];
@@ -59,9 +61,7 @@ function named(word: string): Declared | undefined {
 
 /** Whether the word goes with others to make a type, and so can never be a variable. */
 export function isTypeKeyword(word: string): boolean {
-  return (
-    [KEYWORDS, QUALIFIERS, TAGS, ATTRIBUTES].some((words) => words.has(word)) || SIZED_KEYWORD.test(word)
-  );
+  return RESERVED.has(word) || SIZED_KEYWORD.test(word);
 }
 
 /** Names that end in `_t` are kept for types, so one that is not known is an error and no variable. */

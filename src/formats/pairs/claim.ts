@@ -145,8 +145,8 @@ function oneTaskInC(text: string, options: LineOptions): Task | undefined {
   if (format === 'c' || declares || (PLAIN_DIRECTIVE.test(text) && showsC(code))) {
     const claims = claimsOfOne(text, { notify });
     const claim = claims.find((each) => 'message' in each) ?? (claims.length === 1 && claims[0]);
-    const error = new InputError(`one claim is wanted here, but there are ${claims.length}`);
-    return claim ? cTask(claim, notify) : failedTask(error, undefined, 1);
+    const error = `one claim is wanted here, but there are ${claims.length}`;
+    return claim ? cTask(claim, notify) : failedTask(new Source(text).error(error, 0));
   }
   if (!mayBeC(text)) return undefined;
   const scope = new FileScope(notify);
