@@ -69,7 +69,12 @@ const PROGRAMS: readonly Foreign[] = [
     content: /^[ \t]*(?:func +(?:\([^()]*\) *)?\w+[([].*\{|package +\w+ *$|\w+ *:= )/m,
     advice: AS_C,
   },
-  { name: 'C#', extensions: ['cs', 'csharp'], content: /^[ \t]*using +(?:static +)?System\b/m, advice: AS_C },
+  {
+    name: 'C#',
+    extensions: ['cs', 'csharp'],
+    content: /^[ \t]*(?:using +(?:static +)?System|static +class)\b/m,
+    advice: AS_C,
+  },
   {
     name: 'C# or Java',
     extensions: ['java'],

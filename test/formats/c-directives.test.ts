@@ -76,6 +76,8 @@ test.each([
   ['#undef INT_MAX\nINT_MAX, INT_MAX', ['after its `#undef`']],
   ['#include <stdlib.h>\nRAND_MAX, RAND_MAX\nx, x', ['macro of <stdlib.h>', 'proved']],
   ['typedef uint8_t T\n(T)x < 256', ['proved']],
+  ['uint8_t a\n(unsigned char)a, a', ['proved']],
+  ['uint8_t {\nx, x', ['expected a name', 'proved']],
   ['const int k = 1\n+ 2;\nk, 3', ['proved']],
 ])('%j gives %j', (text, answers) => {
   expect(answersTo(text)).toEqual(answers.map((each) => expect.stringContaining(each)));

@@ -44,6 +44,7 @@ test.each([
 test.each([
   'typedef unsigned int\n  uint;\nundefined4 __fastcall\nFUN_1(uint param_1,\n  undefined param_2)\n\n{\n  return param_1;\n}\nuint g(uint a, byte) { return a; }',
   '__int64 __usercall f@<rax>(_DWORD a1@<edi>)\n{\n  return a1;\n}\nstatic inline __attribute__((noinline)) long f(unsigned a) { return a; }',
+  'uint f\n   (uint a)\n\n{\n  return a;\n}\nuint x\nuint g(uint a) { return a; }',
   'int twice(int);\nint src(char a) { return twice(a); }\nint tgt(char a) { return a << 1; }\nint twice(int n) { return n + n; }',
   '#define MAX(a, b) ((a) > (b) ? (a) : (b))\n#define F(name, e) int name(int a) { return e; }\nF(tgt, a & ~(a >> 31))\nint src(int a) { return MAX\n(a,\n#if 1\n0\n#endif\n); }',
   'int abs(int a) { return 7; }\nvoid nop(int a) { if (a) return; }\nint src(int a) { nop(a); return abs(a); }\nint tgt(int a) { return 7; }',

@@ -10,7 +10,7 @@ import { type CClaim, failure, signatureOf } from './claim.js';
 import { declaration } from './declarations.js';
 import { lineClaim } from './line.js';
 import { type LogicalLine, LogicalLines } from './logical-lines.js';
-import { functionName, goesOn, namesIn, startsDeclaration } from './outline.js';
+import { functionName, goesOn, namesIn, opensBody, startsDeclaration } from './outline.js';
 import { NotRead, Parser } from './parser.js';
 import { FileScope } from './scope.js';
 import { parseFunction } from './statements.js';
@@ -148,10 +148,11 @@ export class CFile {
       if (this.#open.length === 0 && i > 0 && text === ';') continue;
       if (this.#open.length === 0 && !startsDeclaration(tokens, i, names))
         return isSpoilt ? this.#fail() : this.#claim(written, tokens[i - 1]);
-      if (text === '{' && this.#braces++ === 0) this.#name = functionName(this.#open);
+      const isStray = text === '{' && this.#braces === 0 && !opensBody(this.#open);
+      if (text === '{' && !isStray && this.#braces++ === 0) this.#name = functionName(this.#open);
       this.#open.push(token);
       if (text === '}') this.#braces--;
-      if (this.#braces <= 0 && (text === ';' || (text === '}' && this.#name)))
+      if (isStray || (this.#braces <= 0 && (text === ';' || (text === '}' && this.#name))))
         isSpoilt = !this.#close() || isSpoilt;
     }
   }

@@ -2,7 +2,7 @@
 import { startsType } from './parser.js';
 import type { Meaning } from './syntax.js';
 import { deepens, isName, STATEMENT_WORDS, type Token } from './tokens.js';
-import { ATTRIBUTES, isTypeKeyword } from './types.js';
+import { ATTRIBUTES, isTypeKeyword, TAGS } from './types.js';
 
 type Names = ReadonlyMap<string, Meaning>;
 
@@ -50,13 +50,21 @@ export function goesOn(
   const isHead = line[0].at === 0 && line.at(-1)?.text !== ';' && HEAD.test(shapeOf(line, names));
   if (inBraces) return !isHead;
   const shape = shapeOf(open, names);
-  if (!/[({=]/.test(shape) && HEAD.test(shapeOf([...open.slice(0, LOOK_AHEAD), ...line], names))) return true;
+  const own = shapeOf(line, names);
+  // A declaration may lack its `;`, and what follows it may be a cast or a whole head.
+  const isApart = own[0] === '(' ? /\)[^{;]/.test(own.replace(/\{.*/, '')) : isHead && shape.endsWith('n');
+  if (!isApart && !/[({=]/.test(shape) && HEAD.test(shape + own)) return true;
   const [last, first] = [open[open.length - 1].text, line[0].text];
   const isConstant = shape.includes('=') && open.slice(0, 2).some(({ text }) => text === 'const');
   const endsIt =
     (isConstant || open[0].text === 'typedef') && line.some(({ text }) => text === ';' || text === '{');
   const hasOperator = isConstant && [last, first].some((text) => /^[-+*/%&|^<>?:]/.test(text));
   return !isHead && (endsIt || hasOperator || /^[,(=}]$/.test(last) || /^[{),=;]$/.test(first));
+}
+
+/** Whether a `{` after these tokens has a `}` that may be lines away. Any other ends a faulty declaration. */
+export function opensBody(head: readonly Token[]): boolean {
+  return head.some(({ text }) => text === '(' || text === '=' || TAGS.has(text));
 }
 
 /** The name of the function that the tokens before a `{` are the head of, if they are. */
