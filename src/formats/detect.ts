@@ -23,7 +23,7 @@ const BY_EXTENSION = new Map<string, Format>([
 
 const BY_CONTENT: readonly (readonly [RegExp, Format])[] = [
   [/^\s*a[ai]g +\d/, 'aiger'],
-  [/^[ \t]*define[ \t][^@\n#]*@[^\n(]*\(|^; ModuleID = /m, 'llvm'],
+  [/^[ \t]*define[\s;][^@]{0,2000}@[^(]{1,2000}\(|^; ModuleID = /m, 'llvm'],
   [/^[ \t]*module[ \t]+[\w$]+\s*[#(;]/m, 'verilog'],
   [
     /^[ \t]*\(\s*(?:set-(?:logic|info|option)|(?:declare|define)-(?:const|fun|sort)|assert|check-sat)[\s()]/m,

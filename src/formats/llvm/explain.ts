@@ -33,9 +33,7 @@ export function explain(
     for (const [i, { instruction, reached, isUndefined, value }] of steps.entries()) {
       if (!holds(reached) || (instruction?.opcode === 'donothing' && !holds(isUndefined))) continue;
       const text = instruction
-        ? setting
-            .spell(code, instruction.at, instruction.end, (bits) => bitsOf(setting.widthOf(bits), sizes))
-            .replace(/\s+/g, ' ')
+        ? setting.spell(code, instruction.at, instruction.end, sizes).replace(/\s+/g, ' ')
         : `the argument ${code.parameters[i].name}`;
       if (holds(isUndefined)) return [...rows, { text, bits: 0, value: 'undefined behaviour' }];
       const { lanes = [], type } = value ?? {};

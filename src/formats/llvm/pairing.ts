@@ -1,6 +1,5 @@
 // The pairs of functions in the text of LLVM modules.
 import { type Language, namesakes, type Pair, Pairing as AnyPairing } from '../pairing.js';
-import { InputError, UnknownError } from '../source.js';
 import type { Notify } from '../task.js';
 import { signatureOf } from './syntax.js';
 import { type FunctionText, functionsOf, ModuleCutter } from './text/module.js';
@@ -11,14 +10,7 @@ export type FunctionPair = Pair<FunctionText>;
 const LLVM: Language<FunctionText> = {
   sigil: '@',
   extension: 'll',
-  haveOneSignature(one, other) {
-    try {
-      return signatureOf(parseFunction(one)) === signatureOf(parseFunction(other));
-    } catch (error) {
-      if (error instanceof InputError || error instanceof UnknownError) return true;
-      throw error;
-    }
-  },
+  haveOneSignature: (one, other) => signatureOf(parseFunction(one)) === signatureOf(parseFunction(other)),
 };
 
 export class Pairing {

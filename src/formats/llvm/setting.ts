@@ -5,10 +5,26 @@ import { allOf } from '../../words/terms/derived.js';
 import { TermTable } from '../../words/terms/term-table.js';
 import { BeyondError } from '../../words/terms/terms.js';
 import { isNarrowerThanAssumed, sumWord, widthAtMost } from '../../words/terms/width-conditions.js';
-import { BOOL, integer, plus, sumOf, type Width } from '../../words/terms/widths.js';
+import { bitsOf, BOOL, integer, plus, type Sizes, sumOf, type Width } from '../../words/terms/widths.js';
 import type { Corners } from './corners.js';
 import type { Literal, LlvmFunction } from './syntax.js';
 import { Lexer } from './text/lexer.js';
+
+/** The text between two offsets of a function, without its comments. */
+function spelt(
+  { source }: LlvmFunction,
+  start: number,
+  end: number,
+  spell: (token: string, at: number) => string,
+): string {
+  let text = '';
+  for (const lexer = new Lexer(source.text, start); lexer.start < end; lexer.next()) {
+    const gap = source.text.slice(lexer.end, lexer.start);
+    const layout = /\S/.test(gap) ? (/\n[ \t]*$/.exec(gap)?.[0] ?? ' ') : gap;
+    text += (text === '' ? '' : layout) + spell(lexer.token, lexer.start);
+  }
+  return text;
+}
 
 /** What the two functions of a pair share. */
 export class Setting {
@@ -37,26 +53,14 @@ export class Setting {
     if ((this.#spent += operations) > LIMITS.laneTerms.most) throw new LimitError(pastLimit('laneTerms'));
   }
 
-  /** The text between two offsets of a function, without its comments. `spell` may change a token. */
-  protected spelt(
-    code: LlvmFunction,
-    start: number,
-    end: number,
-    spell = (token: string, _at: number): string => token,
-  ): string {
-    let text = '';
-    for (const lexer = new Lexer(code.source.text, start); lexer.start < end; lexer.next()) {
-      const gap = code.source.text.slice(lexer.end, lexer.start);
-      const layout = /\S/.test(gap) ? (/\n[ \t]*$/.exec(gap)?.[0] ?? ' ') : gap;
-      text += (text === '' ? '' : layout) + spell(lexer.token, lexer.start);
-    }
-    return text;
+  /** Part of a function, at these sizes. */
+  spell(code: LlvmFunction, start: number, end: number, sizes?: Sizes): string {
+    return spelt(code, start, end, (token, at) => this.spellToken(token, code.written.get(at), sizes));
   }
 
-  /** Part of a function, with the bits that `sizeOf` gives its types. */
-  spell(code: LlvmFunction, start: number, end: number, _sizeOf: (bits: number) => string | number): string {
-    return this.spelt(code, start, end);
-  }
+  protected spellToken: (token: string, written: Literal | number | undefined, sizes?: Sizes) => string = (
+    token,
+  ) => token;
 }
 
 /** The type `i8` becomes the width `i8`. */
@@ -82,24 +86,30 @@ export class EveryWidthSetting extends Setting {
     return table.constant(literal.value, width);
   }
 
-  override spell(
-    code: LlvmFunction,
-    start: number,
-    end: number,
-    sizeOf: (bits: number) => string | number,
-  ): string {
-    const typeOf = (bits: number): string => `i${bits === 1 || !this.seen.has(bits) ? bits : sizeOf(bits)}`;
-    return this.spelt(code, start, end, (token, at) => {
-      const written = code.written.get(at);
-      if (token.startsWith('@llvm.'))
-        return token.replace(/(?<=[.\d])i(\d+)/g, (_, bits) => typeOf(Number(bits)));
-      if (typeof written !== 'object') return written === undefined ? token : typeOf(written);
-      const corner = this.corners.of(written);
-      if (typeof corner !== 'bigint') return corner ?? (written.bits === 1 ? token : String(written.value));
-      const size = sizeOf(written.bits);
-      return typeof size === 'number' ? String(size + Number(corner)) : size + (corner === 0n ? '' : corner);
-    });
+  #nameOf(bits: number): string {
+    return this.seen.size === 2 ? 'N' : `N${bits}`;
   }
+
+  /** Without sizes, a width is spelt by its name. */
+  protected override spellToken = (
+    token: string,
+    written: Literal | number | undefined,
+    sizes?: Sizes,
+  ): string => {
+    const sizeOf = (bits: number): string | number =>
+      bits === 1 || !this.seen.has(bits)
+        ? bits
+        : sizes === undefined
+          ? this.#nameOf(bits)
+          : bitsOf(this.widthOf(bits), sizes);
+    if (token.startsWith('@llvm.'))
+      return token.replace(/(?<=[.\d]i)\d+/g, (bits) => String(sizeOf(Number(bits))));
+    if (typeof written !== 'object') return written === undefined ? token : `i${sizeOf(written)}`;
+    const corner = this.corners.of(written);
+    if (typeof corner !== 'bigint') return corner ?? (written.bits === 1 ? token : String(written.value));
+    const size = sizeOf(written.bits);
+    return typeof size === 'number' ? String(size + Number(corner)) : size + (corner === 0n ? '' : corner);
+  };
 
   /** The widths that the claim speaks of, as a bool and in words, and the pair as it is decided. Undefined if all types are `i1`. */
   scope(
@@ -109,11 +119,13 @@ export class EveryWidthSetting extends Setting {
     const named = [...this.seen].sort((a, b) => a - b).slice(1);
     if (named.length === 0) return undefined;
     const widths = named.map((bits) => this.widthOf(bits));
-    const nameOf = (bits: number): string => (named.length === 1 ? 'N' : `N${bits}`);
-    const [names, leasts] = [named.map(nameOf), widths.map((width) => table.leastOf(width))];
+    const [names, leasts] = [
+      named.map((bits) => this.#nameOf(bits)),
+      widths.map((width) => table.leastOf(width)),
+    ];
     const bounds = names.map((name, i) => `${name} >= ${leasts[i]}`);
     const order = named.length > 1 ? [names.join(' < ')] : [];
-    const texts = codes.map((code) => this.spell(code, 0, code.source.text.length, nameOf));
+    const texts = codes.map((code) => this.spell(code, 0, code.source.text.length));
     const lines = texts.flatMap((text) => text.split('\n').map((line) => line.trimEnd())).filter(Boolean);
     const conditions = widths.flatMap((width, i) => [
       table.not(isNarrowerThanAssumed(table, width)),

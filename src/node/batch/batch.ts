@@ -102,6 +102,7 @@ export async function* runBatch(
     for await (const step of schedule.steps(
       partsOf(inputs, {
         format,
+        columns,
         top,
         with: options.with,
         timeout: timeout ?? DEFAULT_TIMEOUT,

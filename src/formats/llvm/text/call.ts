@@ -1,7 +1,14 @@
 // A call: of an intrinsic, of a function of C's library that LLVM knows, or of one that is only declared.
 import { quote } from '../../source.js';
 import { INTRINSICS, LIBRARY } from '../operations.js';
-import { type Attributes, has, type Heading, type Instruction, type Operand, signatureOf } from '../syntax.js';
+import {
+  type Attributes,
+  has,
+  type Heading,
+  type Instruction,
+  type Operand,
+  signatureOf,
+} from '../syntax.js';
 import type { Type } from '../types.js';
 import { isVectorIntrinsic } from '../vectors.js';
 import {
