@@ -89,6 +89,16 @@ describe.runIf(CHROMIUM)('in Chromium', () => {
     await sees(page, '.quiet', []);
   });
 
+  test('an undef argument is shown as one, and a proof without them says so', async () => {
+    const page = await open();
+    await page.selectOption('#examples', 'LLVM with undef');
+    await sees(page, '.badge', ['✗ fails at width 8']);
+    await sees(page, '.faulty', ['undef']);
+    await page.getByLabel('No undef').check();
+    await sees(page, '.badge', ['✓ proved at width 8, with assumptions']);
+    await sees(page, '#results p', ['It assumes that no argument is undef.']);
+  });
+
   test('products are proved, and an open claim says how far it holds', async () => {
     const page = await open();
     await page.selectOption('#examples', 'Products and shifts');

@@ -1,9 +1,16 @@
 import { proveEach } from 'libdd';
 import type { CertificateReply, CertificateRequest, Envelope } from './messages.js';
 
-function certify({ input, format, everyWidth, index, timeout }: CertificateRequest): CertificateReply {
+function certify({
+  input,
+  format,
+  everyWidth,
+  noUndef,
+  index,
+  timeout,
+}: CertificateRequest): CertificateReply {
   let at = 0;
-  for (const result of proveEach(input, { format, everyWidth, timeout, certificate: true }))
+  for (const result of proveEach(input, { format, everyWidth, noUndef, timeout, certificate: true }))
     if (at++ === index) return result.verdict === 'proved' ? result.certificate : undefined;
   return undefined;
 }

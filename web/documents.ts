@@ -7,6 +7,7 @@ export interface Draft {
   readonly format: Format | undefined;
   /** For LLVM IR. */
   readonly everyWidth?: boolean;
+  readonly noUndef?: boolean;
   /** A binary AIGER file, for which the text only stands in. */
   readonly bytes?: Uint8Array;
 }
@@ -58,6 +59,8 @@ export const EXAMPLES = new Map<string, Draft>([
   ...paperExamples,
   ['Identities, as pairs', example('identities.csv')],
   ['LLVM rewrites', example('rewrites.ll')],
+  ['LLVM with undef', example('undef.ll')],
+  ['LLVM with lanes and calls', example('lanes.ll')],
   ['LLVM at every width', { ...example('byte-only.ll'), everyWidth: true }],
   ['C from a decompiler', { ...example('decompiled.txt'), format: 'c' }],
   ['C functions', example('functions.c')],
@@ -78,10 +81,11 @@ export async function fromFile(file: File): Promise<Draft> {
   return { text: new TextDecoder(encoding).decode(bytes), format: formatOf(file.name) };
 }
 
-export function toFragment({ text, format, everyWidth }: Draft): string {
+export function toFragment({ text, format, everyWidth, noUndef }: Draft): string {
   return new URLSearchParams({
     format: format ?? '',
     ...(everyWidth && { widths: 'every' }),
+    ...(noUndef && { undef: 'no' }),
     text,
   }).toString();
 }
@@ -96,6 +100,7 @@ export function fromFragment(fragment: string): Draft | undefined {
         text,
         format: [...FORMATS.values()].find((format) => format === named),
         everyWidth: fields.get('widths') === 'every',
+        noUndef: fields.get('undef') === 'no',
       };
 }
 

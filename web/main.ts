@@ -13,6 +13,7 @@ let opening = false;
 let pause: ReturnType<typeof setTimeout> | undefined;
 
 const everyWidth = byId('every-width') as HTMLInputElement;
+const noUndef = byId('no-undef') as HTMLInputElement;
 const editor = createEditor(byId('editor'), () => opening || edited());
 const proving = new Proving(editor);
 const pictures = new Pictures();
@@ -24,7 +25,7 @@ function drawIfShown(): void {
 function refresh(): void {
   clearTimeout(pause);
   const isLlvm = draft.format === undefined ? /^define\b/m.test(draft.text) : draft.format === 'llvm';
-  byId('widths').hidden = !isLlvm;
+  byId('widths').hidden = byId('undef').hidden = !isLlvm;
   proving.start({ ...draft, everyWidth: isLlvm && everyWidth.checked });
   drawIfShown();
 }
@@ -41,6 +42,7 @@ function edited(): void {
     text: editor.state.doc.toString(),
     format: (selectById('format').value || undefined) as Format | undefined,
     everyWidth: everyWidth.checked,
+    noUndef: noUndef.checked,
   };
   keep();
   proving.abandon();
@@ -52,6 +54,7 @@ function open(opened: Draft): void {
   draft = opened;
   selectById('format').value = draft.format ?? '';
   everyWidth.checked = draft.everyWidth ?? false;
+  noUndef.checked = draft.noUndef ?? false;
   opening = true;
   editor.dispatch({
     changes: { from: 0, to: editor.state.doc.length, insert: draft.text },
@@ -100,6 +103,7 @@ byId('share').addEventListener('click', () => void share());
 byId('theme').addEventListener('click', switchTheme);
 byId('format').addEventListener('change', edited);
 everyWidth.addEventListener('change', edited);
+noUndef.addEventListener('change', edited);
 byId('engines').addEventListener('change', refresh);
 byId('tabs').addEventListener('change', () => {
   for (const tab of ['results', 'pictures']) byId(tab).hidden = !radio('tab', tab).checked;

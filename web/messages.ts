@@ -5,6 +5,7 @@ export interface ProveRequest {
   readonly input: string | Uint8Array;
   readonly format: Format | undefined;
   readonly everyWidth: boolean;
+  readonly noUndef: boolean;
   readonly engine: EngineName;
 }
 

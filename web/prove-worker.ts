@@ -21,13 +21,16 @@ function canRun(engine: EngineName): boolean {
 }
 
 /** The engines alternate, so that neither has the warmer compiler. */
-function bestTimes({ input, format, everyWidth }: ProveRequest, engines: readonly EngineName[]): number[] {
+function bestTimes(
+  { input, format, everyWidth, noUndef }: ProveRequest,
+  engines: readonly EngineName[],
+): number[] {
   const end = performance.now() + TIMING_MS;
   let best = engines.map(() => Infinity);
   do {
     best = engines.map((engine, i) => {
       const start = performance.now();
-      proveAll(input, { ...OPTIONS, format, everyWidth, engine });
+      proveAll(input, { ...OPTIONS, format, everyWidth, noUndef, engine });
       return Math.min(best[i], performance.now() - start);
     });
   } while (performance.now() < end);
@@ -42,6 +45,7 @@ addEventListener('message', ({ data: request }: MessageEvent<ProveRequest>) => {
     ...OPTIONS,
     format: request.format,
     everyWidth: request.everyWidth,
+    noUndef: request.noUndef,
     engine,
     // The page asks every claim for its widths, so the user need not hear that some have their own.
     onNotice: (notice) => notice.startsWith('--widths') || send({ notice }),

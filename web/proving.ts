@@ -37,7 +37,7 @@ export class Proving {
     clearInterval(this.#redraw);
   }
 
-  start({ text, format, bytes, everyWidth = false }: Draft): void {
+  start({ text, format, bytes, everyWidth = false, noUndef = false }: Draft): void {
     this.abandon();
     [this.#results, this.#notices] = [[], []];
     for (const engine of ['wasm', 'ts']) byId(`time-${engine}`).textContent = '…';
@@ -47,7 +47,7 @@ export class Proving {
       drawn = this.#results.length;
     }, PATIENCE_MS);
     const engine = radio('engine', 'ts').checked ? 'ts' : 'wasm';
-    const request: ProveRequest = { input: bytes ?? text, format, everyWidth, engine };
+    const request: ProveRequest = { input: bytes ?? text, format, everyWidth, noUndef, engine };
     this.#certificates.start(request);
     this.#client.send(request, (reply) => this.#receive(reply));
   }

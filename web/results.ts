@@ -18,6 +18,8 @@ function itemOf(result: Result, goToLine: (line: number) => void): HTMLElement {
     element('div', 'heading', name, element('span', `verdict ${result.verdict}`, verdictText(result))),
   );
   if ('reason' in result) item.append(element('p', '', result.reason));
+  if (result.verdict === 'proved' && result.assumes)
+    item.append(element('p', '', `It assumes that ${result.assumes.join(', and that ')}.`));
   if (result.claim !== undefined) item.append(element('pre', 'scroll', result.claim));
   if (result.verdict === 'refuted')
     item.append(...refutationOf(result), ...(result.holds && !result.run ? stripOf(result.holds) : []));

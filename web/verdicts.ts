@@ -10,7 +10,7 @@ export function verdictText(result: Result): string {
   if (result.verdict === 'proved' && result.vacuous !== undefined)
     return `✓ proved, but no run reaches cycle ${result.vacuous}`;
   if (result.verdict === 'proved')
-    return result.width === undefined ? '✓ proved' : `✓ proved at width ${result.width}`;
+    return `✓ proved${result.width === undefined ? '' : ` at width ${result.width}`}${result.assumes ? ', with assumptions' : ''}`;
   if (result.verdict === 'error') return '! error';
   return result.holdsUpTo ? `? holds up to ${result.holdsUpTo}` : '? unknown';
 }

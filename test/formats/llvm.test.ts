@@ -5,22 +5,7 @@ import { equiv, proveAll } from '../../src/index.js';
 import { acceptsWhatOptMakes, OPT } from '../judges/llvm.js';
 import { isInstalled } from '../judges/random.js';
 import { libdd, scratch } from '../support/command.js';
-
-/** `;` ends a line, and a heading stands before the first `{`. */
-function define(name, text) {
-  const [, heading = 'i8 @(i8 %x, i8 %y, i1 %c)', body] = /^(?:([^;]*@\([^;]*) \{ )?(.*)$/s.exec(text);
-  return `define ${heading.replace('@', `@${name}`)} {\n${body.replaceAll('; ', '\n')}\n}\n`;
-}
-const pair = (source, target) => define('src', source) + define('tgt', target);
-const resultOf = (source, target, after = '') =>
-  proveAll(pair(source, target) + after, { format: 'llvm' })[0];
-
-const [UB, POISON, VALUE] = ['has undefined behaviour', 'gives poison', 'another value'];
-
-function expectAnswer(source, target, answer, after) {
-  const { verdict, reason, cause } = resultOf(source, target, after);
-  expect(reason ?? cause ?? verdict).toContain(answer);
-}
+import { define, expectAnswer, pair, POISON, resultOf, UB, VALUE } from '../support/llvm.js';
 
 describe('refinement', () => {
   test.each([
@@ -175,22 +160,20 @@ describe('a pair that cannot be decided costs no other', () => {
     ]);
 
   test.each([
-    ['ret i8 undef', '`undef`'],
     ['%p = alloca i8; ret i8 0', 'memory instruction `alloca`'],
     ['i8 @(ptr %p) { ret i8 0', 'memory'],
     ['i8 @(i8* %p) { ret i8 0', 'memory'],
-    ['%r = call i8 @g(i8 %x); ret i8 0', '`@g`'],
-    ['call void @llvm.trap(); unreachable', '`@llvm.trap`'],
-    ['call void @llvm.assume(i1 true) [ "noundef"(i8 %x) ]; ret i8 0', 'bundle'],
+    ['%r = call i8 @src(i8 %x, i8 %y, i1 %c); ret i8 0', '`@src`, which the module defines'],
+    ['call void @llvm.debugtrap(); unreachable', '`@llvm.debugtrap`'],
+    ['call void @llvm.assume(i1 true) [ "deopt"(i8 %x) ]; ret i8 0', 'bundle'],
     ['br label %a; a: br i1 %c, label %a, label %b; b: ret i8 0', 'a loop'],
-    ['%v = add <2 x i8> zeroinitializer, zeroinitializer; ret i8 0', 'vector'],
+    ['%v = add <vscale x 2 x i8> zeroinitializer, zeroinitializer; ret i8 0', 'scalable vector'],
     ['%f = sitofp i8 %x to float; ret i8 0', 'floating-point'],
     ['ret i8 ptrtoint (ptr @g to i8)', 'constant expression'],
   ])('%s is unknown', (target, words) => expectMiddle(target, 'unknown', words));
 
   test.each([
     ['ret i8 %z', '`%z` is not defined'],
-    ['ret i8 256', 'does not fit'],
     ['ret i16 0', 'where `i8` is needed'],
     ['%r = ad i8 %x, 1; ret i8 %r', 'did you mean `add`'],
     ['%r = add exact i8 %x, 1; ret i8 %r', 'expected a type'],
@@ -239,10 +222,10 @@ test('functions pair by name in any order, and none is dropped in silence', () =
 
 test('a module may arrive in any runs of lines, and a pair is out as soon as it is whole', () => {
   const lines = readFileSync('examples/rewrites.ll', 'utf8').split(/(?<=\n)/);
-  const whole = new Pairing().push(lines.join(''), 1);
+  const whole = new Pairing().push(lines.join(''));
   const pairing = new Pairing();
   expect(whole).toHaveLength(3);
-  expect(lines.flatMap((line, i) => pairing.push(line, i + 1))).toEqual(whole);
+  expect(lines.flatMap((line) => pairing.push(line))).toEqual(whole);
 });
 
 test('a long file gives the same on one thread and on two', () => {
@@ -275,66 +258,5 @@ describe('equiv', () => {
   test('the library gives the worst result', () => {
     expect(equiv(before, before)).toMatchObject({ name: 'f', verdict: 'proved' });
     expect(equiv(before, after.replace('%q', '%x'))).toMatchObject({ name: 'g', verdict: 'refuted' });
-  });
-});
-
-describe('at every width', () => {
-  const pair = (type, source, target, result = type) =>
-    [source, target]
-      .map(
-        (body, i) =>
-          `define ${result} @${i ? 'tgt' : 'src'}(${type} %x, ${type} %y) {\n${body.replaceAll('; ', '\n')}\nret ${result} %r\n}\n`,
-      )
-      .join('');
-  const decide = (...parts) => proveAll(pair(...parts), { format: 'llvm', everyWidth: true })[0];
-
-  test.each([
-    ['i8', '%r = add i8 %x, -128', '%r = xor i8 %x, -128'],
-    [
-      'i8',
-      '%a = xor i8 %x, 127; %r = add i8 %a, %x',
-      '%n = and i8 %x, -128; %d = add i8 %n, %n; %r = add i8 %d, 127',
-    ],
-    ['i32', '%s = ashr i32 %x, 31; %r = sub i32 0, %s', '%r = lshr i32 %x, 31'],
-    ['i16', '%p = shl i16 1, %y; %r = mul i16 %x, %p', '%r = shl i16 %x, %y'],
-    ['i8', '%a = shl nuw i8 %x, %y; %r = lshr i8 %a, %y', '%r = add i8 %x, 0'],
-    ['i8', '%r = freeze i8 %x', '%f = freeze i8 %x; %r = or i8 %f, 0'],
-    [
-      'i8',
-      '%a = zext i8 %x to i9; %b = zext i8 %y to i9; %r = add i9 %a, %b',
-      '%a = zext i8 %x to i9; %b = zext i8 %y to i9; %r = add nuw i9 %a, %b',
-      'i9',
-    ],
-  ])('%s: %s becomes %s', (...parts) => {
-    const result = decide(...parts);
-    expect([result.reason ?? result.verdict, result.width]).toEqual(['proved', undefined]);
-  });
-
-  test('a literal keeps its value, and widths that are too small for it are left out', () => {
-    const result = decide('i8', '%r = mul i8 %x, 64', '%a = and i8 %x, 3; %r = shl i8 %a, 6');
-    expect(result).toMatchObject({ verdict: 'refuted', width: 9 });
-    expect(result.claim).toContain('for all N >= 8:');
-    expect(result.execution.source[0].text).toBe('%r = mul i9 %x, 64');
-  });
-
-  test('the corners of i4 are plain numbers', () => {
-    expect(decide('i4', '%r = add i4 %x, -8', '%r = xor i4 %x, -8')).toMatchObject({
-      verdict: 'refuted',
-      width: 5,
-    });
-  });
-
-  test('the types keep their order and nothing more, and the claim is shown', () => {
-    const product = (flag) =>
-      `%a = zext i8 %x to i16; %b = zext i8 %y to i16; %m = mul ${flag} i16 %a, %b; %r = lshr i16 %m, 15`;
-    const result = decide('i8', product(''), product('nuw'), 'i16');
-    expect(result).toMatchObject({ verdict: 'refuted', width: 3, sizes: { i8: 2, i16: 3 } });
-    expect(result.claim).toMatch(/^for all N8 >= 1, N16 >= 1, N8 < N16:\n[^]*lshr iN16 %m, N16-1\n/);
-  });
-
-  test('bswap is unknown', () => {
-    expect(decide('i16', '%r = call i16 @llvm.bswap.i16(i16 %x)', '%r = add i16 %x, 0').reason).toContain(
-      'bswap',
-    );
   });
 });

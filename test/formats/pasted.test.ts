@@ -1,5 +1,7 @@
-// Inputs in the shape of public bug reports.
-import { test } from 'vitest';
+// Inputs in the shape of public bug reports, and those that a reader could take for something else.
+import { describe, test } from 'vitest';
 import { checkRow, rowsOf } from '../support/expected.js';
 
-test.each(rowsOf('pasted'))('%s', (...row) => checkRow('pasted', row, ['--timeout', '3']));
+describe.each(['pasted', 'forms', 'misread'])('%s', (folder) => {
+  test.each(rowsOf(folder))('%s', (...row) => checkRow(folder, row, ['--timeout', '3']));
+});

@@ -35,6 +35,7 @@ describe.each([
   'rewrite.smt2',
   'counter.aag',
   'rewrites.ll',
+  'lanes.ll',
   'decompiled.txt',
   'functions.c',
 ])('%s', (sample) => {

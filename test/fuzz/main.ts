@@ -12,6 +12,7 @@ import { agreesWithGcc } from '../judges/gcc.js';
 import { functionsAgreeWithGcc } from '../judges/gcc-functions.js';
 import { acceptsWhatOptMakes, OPT } from '../judges/llvm.js';
 import { isInstalled } from '../judges/random.js';
+import { agreesWithSets } from '../judges/sets.js';
 import { agreesWithZ3 } from '../judges/z3.js';
 import { scopesAgreeWithZ3 } from '../judges/z3-scopes.js';
 import { leastWidthsAgreeWithZ3, sumsOfWidthsAgreeWithZ3 } from '../judges/z3-widths.js';
@@ -83,6 +84,7 @@ const FUZZERS = {
     ...beside('gcc', agreesWithGcc),
     ...beside('gcc', functionsAgreeWithGcc, 100, 'functions of C'),
     ...beside(OPT, acceptsWhatOptMakes),
+    ...beside(process.execPath, agreesWithSets, 100, 'sets of values'),
   ],
   rules: [
     ['values', rulesTakeTheirValues],

@@ -82,7 +82,7 @@ function randomFunction({ below, pick, word }, name) {
   return `define ${promise()}${t} @${name}(${t} ${promise()}%a, ${t} ${promise()}%b, i1 %c) {\n${lines.join('\n')}\n  ret ${t} ${words.at(-1)}\n}\n`;
 }
 
-/** What the optimiser leaves with `undef` or with a table in memory is unknown. Gives how many are proved. */
+/** What the optimiser leaves with a table in memory is unknown, and it does not always respect an `undef` argument. Gives how many are proved. */
 export function acceptsWhatOptMakes(seed, count) {
   const random = randomFrom(seed);
   const before = Array.from({ length: count }, (_, i) => randomFunction(random, `f${i}`)).join('');
@@ -91,9 +91,9 @@ export function acceptsWhatOptMakes(seed, count) {
     ['before', 'after'],
     () => undefined,
   );
-  const results = pairs.map((pair) => proveTask(refinementTask(pair), {}));
+  const results = pairs.map((pair) => proveTask(refinementTask(pair), { noUndef: true }));
   results.forEach(({ verdict, reason, cause }, i) => {
-    if (!/`undef`|memory/.test(reason))
+    if (!/memory/.test(reason))
       strictEqual(verdict, 'proved', `${reason ?? cause}\n${pairs[i].source.text}\n${pairs[i].target.text}`);
   });
   return results.filter(({ verdict }) => verdict === 'proved').length;

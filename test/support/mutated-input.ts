@@ -11,11 +11,14 @@ import { SizeRange } from '../../src/words/terms/sizes.js';
 import { aigerOf, counter } from './circuits.js';
 
 const filesWith = (extension) =>
-  ['examples', 'test/cases', 'test/cases/hardware', 'test/cases/pasted', 'test/cases/beyond'].flatMap(
-    (directory) =>
-      readdirSync(directory)
-        .filter((name) => name.endsWith(extension))
-        .map((name) => readFileSync(`${directory}/${name}`)),
+  [
+    'examples',
+    'test/cases',
+    ...['hardware', 'pasted', 'beyond', 'misread', 'forms'].map((name) => `test/cases/${name}`),
+  ].flatMap((directory) =>
+    readdirSync(directory)
+      .filter((name) => name.endsWith(extension))
+      .map((name) => readFileSync(`${directory}/${name}`)),
   );
 
 const SCRIPT = `(set-option :global-declarations false)(define-sort W () (_ BitVec 4))(declare-fun |a b| () W)(declare-const p Bool)
@@ -41,6 +44,14 @@ const T k = JOIN(1, u) + \\
 int twice(enum E e) { T t; if (e) t = e++, t <<= 1; return t; }
 twice(a) & k <=> UINT64_C(2) * a & k`;
 
+const MODULE = `target datalayout = "E" %t = type { [2 x i8], <{ i1 }> } declare noundef i8 @g(i8, ...) #1
+define i8 @src(%t %s, <8 x i16> range(i16 0, 9) %v) #0 personality ptr @p !dbg !2 { /* a comment */
+  %a = extractvalue %t %s, 0, 1 %r = tail call i8 (i8, ...) @g(i8 add (i8 1, i8 2), i8 %a) "k"="v", !range !1
+  call void @llvm.assume(i1 true) [ "noundef"(i8 %r) ] ret i8 %r }
+define i8 @tgt(%t %s, <8 x i16> %v) { %w = call <8 x i16> @llvm.x86.sse2.pavg.w(<8 x i16> %v, <8 x i16> splat (i16 1))
+  %b = bitcast <8 x i16> %w to <16 x i8> %r = extractelement <16 x i8> %b, i2 undef ret i8 %r }
+attributes #0 = { nounwind uwtable(sync) } attributes #1 = { memory(read, argmem: write) } !1 = !{i8 0, i8 9}`;
+
 const EXPRESSION_WORDS =
   '( ) , + - * ** << >> & | ^ ~ ! ? : / zext( trunc( rotl( 8 m == <= => && width %  0 1 64 0xFF 99999999999 x y SMIN msb( ashr( restrict( compose(';
 
@@ -58,8 +69,8 @@ export const PARSERS = {
     words: `( ) , ; + - * / % << >> & ^ ~ ! ? : == < && 0 31 32 0x80u 'a' ' /* // -> x uVar1 ._0_1_ int long unsigned (char) bool sizeof SUB41( CONCAT412( HIBYTE( __ROL1__( => <=> { } = += ++ -- if else switch case default break return while typedef enum const void src tgt uint8( LOBYTE( */ \\ # ## #if #else #endif #define defined INT_FAST16_MAX 1i8`,
   },
   llvm: {
-    samples: filesWith('.ll'),
-    words: `{ } ( ) [ ] , = ; " : => i1 i0 i8 i65 void {i8,i1} 0 -1 255 %x %0 #0 !0 !range poison undef nsw exact noundef range(i8 freeze phi br switch label ret define call sdiv trunc to extractvalue fshl abs`,
+    samples: [...filesWith('.ll'), Buffer.from(MODULE)],
+    words: `{ } ( ) [ ] , = ; " : => i1 i0 i8 i65 void {i8,i1} 0 -1 255 %x %0 #0 !0 !range poison undef nsw exact noundef range(i8 freeze phi br switch label ret define call sdiv trunc to extractvalue fshl abs < > x <2 x i8> splat zeroinitializer shufflevector extractelement insertelement bitcast declare @use returned noreturn memory(none) attributes type %pair /* */ s0xF c"a" ...`,
   },
   smt2: {
     samples: [...filesWith('.smt2'), Buffer.from(SCRIPT), Buffer.from(SCOPES)],
