@@ -1,4 +1,5 @@
-// LLVM rewrites beside Z3, as whole commands on one thread. Z3 is spared the reading of the IR: it gets the claims as SMT-LIB.
+// LLVM rewrites beside Z3, as whole commands on one thread. Z3 is spared the reading of the IR: it gets the claims as SMT-LIB,
+// with no argument undef.
 import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { type FunctionPair, pairsOf } from '../src/formats/llvm/pairing.js';
@@ -12,8 +13,12 @@ const SECONDS = 2;
 
 const claimOf = (pair: FunctionPair): Claim => (refinementTask(pair).load() as WordProblem).claim;
 
-function runLibdd(pairs: readonly FunctionPair[]): {
+function runLibdd(
+  pairs: readonly FunctionPair[],
+  flags = ['--no-undef'],
+): {
   ms: number;
+  assuming: number;
   each: number[];
   valid: (boolean | undefined)[];
 } {
@@ -30,15 +35,21 @@ function runLibdd(pairs: readonly FunctionPair[]): {
     '1',
     '--timeout',
     `${SECONDS}`,
+    ...flags,
   ]);
   const results = stdout
     .trim()
     .split('\n')
-    .map((line) => JSON.parse(line) as { verdict: string; ms: number });
+    .map((line) => JSON.parse(line) as { verdict: string; ms: number; assumes?: string[] });
   const valid = results.map(({ verdict }) =>
     verdict === 'proved' || verdict === 'refuted' ? verdict === 'proved' : undefined,
   );
-  return { ms, valid, each: results.map((result) => result.ms) };
+  return {
+    ms,
+    valid,
+    assuming: results.filter(({ assumes }) => assumes).length,
+    each: results.map((result) => result.ms),
+  };
 }
 
 export function llvm(files: readonly string[]): void {
@@ -54,6 +65,8 @@ export function llvm(files: readonly string[]): void {
     'libdd on those, s',
     'Z3 on those, s',
     'Z3 ÷ libdd',
+    'with undef, s',
+    'undef open',
   ]);
   for (const file of files) {
     const pairs = pairsOf(readFileSync(file, 'utf8'), () => undefined);
@@ -64,6 +77,7 @@ export function llvm(files: readonly string[]): void {
       check((ours[i] ?? theirs[i]) === (theirs[i] ?? ours[i]), `@${source?.name}`),
     );
     const [libdd, z3Ms] = [runLibdd(both), runZ3(both.map(claimOf), 1, SECONDS).ms * both.length];
+    const withUndef = runLibdd(both, []);
     const counts = [pairs, ...answers.map((each) => each.filter((answer) => answer !== undefined)), both];
     row(
       basename(file, '.ll'),
@@ -72,6 +86,8 @@ export function llvm(files: readonly string[]): void {
       libdd.ms / 1000,
       z3Ms / 1000,
       z3Ms / libdd.ms,
+      withUndef.ms / 1000,
+      String(withUndef.assuming),
     );
   }
 }
