@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { proveAll } from '../../src/index.js';
 import { agreesWithSets } from '../judges/sets.js';
 import { libdd, scratch } from '../support/command.js';
-import { expectAnswer, pair, POISON, resultOf, UB, VALUE } from '../support/llvm.js';
+import { expectAnswer, pair, POISON, UB, VALUE } from '../support/llvm.js';
 
 const BY_UNDEF = 'when `%x` is undef';
 const DOUBLING = ['%r = shl i8 %x, 1; ret i8 %r', '%r = add i8 %x, %x; ret i8 %r'];

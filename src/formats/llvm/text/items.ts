@@ -2,7 +2,7 @@
 // faulty item costs no other, and text that is no IR may stand between them.
 import { isTypeStart } from '../types.js';
 import { isAttribute } from './attributes.js';
-import { keyOf, Lexer } from './lexer.js';
+import { keyOf, Lexer, unescaped } from './lexer.js';
 
 export interface Item {
   /** A `note` is an attribute group, a list of numbers, a named type or the data layout. */
@@ -23,106 +23,123 @@ const ENDS_BLOCK = new Set(
     ' ',
   ),
 );
-const OPENS_BODY = /[^\n]*\{[ \t]*$/my;
+const OPENS_BODY = /[^\n]{0,2000}\{[ \t]*$/my;
 
-/**
- * Gives the items that are known to be whole, and returns where the rest starts. With `isLast` there is no rest.
- * The text starts between two items.
- */
-export function* itemsIn(text: string, isLast: boolean): Generator<Item, number> {
-  const lexer = new Lexer(text);
-  const other = (start: number): Item => ({ kind: 'other', key: '', start, end: start, needs: [] });
-  let open = other(0);
-  // The three tokens before this one, the latest first, and where two of them start.
-  let [one, two, three, oneAt, twoAt] = ['', '', '', 0, 0];
-  let [lineAt, depth, hasBlock, inParameters] = [0, 0, false, false];
+class Finder {
+  readonly whole: Item[] = [];
+  open: Item = { kind: 'other', key: '', start: 0, end: 0, needs: [] };
+  /** The three tokens before the one at hand, the latest first, and where two of them start. */
+  #one = '';
+  #two = '';
+  #three = '';
+  #oneAt = 0;
+  #twoAt = 0;
+  #lineAt = 0;
+  #depth = 0;
+  #part: 'result' | 'parameters' | 'rest' | 'blocks' = 'result';
+  /** Its `define` or `declare` stands within a line, so without a name it was a word in a sentence. */
+  #mayBeProse = false;
 
-  function* begin(kind: Item['kind'], key: string, start: number): Generator<Item> {
-    // A word in a sentence, and no function.
-    const isProse =
-      open.key === '' &&
-      /[^\s}]/.test(
-        text
-          .slice(text.lastIndexOf('\n', open.start) + 1, open.start)
-          .trim()
-          .slice(-1),
-      );
-    yield { ...open, ...(isProse && { kind: 'other' }), end: start };
-    open = { kind, key, start, end: start, needs: [] };
-    [depth, hasBlock, inParameters] = [0, false, false];
+  constructor(private readonly lexer: Lexer) {}
+
+  begin(kind: Item['kind'], key: string, start: number): void {
+    const isProse = this.#mayBeProse && this.open.key === '';
+    this.whole.push({ ...this.open, ...(isProse && { kind: 'other' }), end: start });
+    this.open = { kind, key, start, end: start, needs: [] };
+    [this.#depth, this.#part, this.#mayBeProse] = [0, 'result', false];
   }
 
-  while (lexer.token !== '') {
+  takeToken(): void {
+    const { lexer } = this;
     const { start } = lexer;
-    if (lexer.startsLine()) lineAt = start;
+    if (lexer.startsLine()) this.#lineAt = start;
     const token = lexer.next();
-    const isFunction = open.kind === 'define' || open.kind === 'declare';
-    switch (token) {
-      case 'define':
-      case 'declare':
-        if (lineAt === start || isTypeStart(lexer.token) || isAttribute(lexer.token))
-          yield* begin(token, '', start);
-        break;
-      case '=>':
-        if (lineAt === start || one === '}') yield* begin('arrow', token, start);
-        break;
-      case '=':
-        if (two === 'attributes' && one[0] === '#') yield* begin('note', keyOf(one), twoAt);
-        else if (two === 'target') yield* begin(one === 'datalayout' ? 'note' : 'other', one, twoAt);
-        else if (two === '!' || two === '^') yield* begin('other', keyOf(two + one), twoAt);
-        else if (/^[@$!]|^source_filename$/.test(one)) yield* begin('other', one, oneAt);
-        break;
-      case 'type':
-        if (one === '=' && two[0] === '%') yield* begin('note', keyOf(two), twoAt);
-        break;
-      case '"':
-      case '/*':
-        if (token === '/*' && !isLast) return open.start;
-        open.unclosed ??= start;
-        break;
-      case '(':
-        if (one[0] !== '@') break;
-        if (isFunction && open.key === '') {
-          [open.key, inParameters] = [keyOf(one), true];
-        } else if (open.kind !== 'define') {
-          // A heading whose `define` is misspelt is to get its error.
-          OPENS_BODY.lastIndex = start;
-          if (lineAt <= open.start && open.key !== '') break;
-          if (!/[a-z]/.test(text[lineAt]) || !OPENS_BODY.test(text)) break;
-          yield* begin('define', keyOf(one), lineAt);
-        } else if (!keyOf(one).startsWith('@llvm.')) {
-          open.needs.push(keyOf(one), ...(two[0] === '%' ? [keyOf(two)] : []));
-        }
-        break;
-      case '{':
-        depth++;
-        break;
-      case '}':
-        if (--depth > 0) break;
-        if (open.kind === 'define' ? hasBlock : open.kind === 'note') yield* begin('other', '', start + 1);
-        break;
-      default:
-        if (!isFunction) {
-          // Of all metadata, only a list of numbers can be a range.
-          if (
-            one === '{' &&
-            two === '!' &&
-            /^(?:=|distinct)$/.test(three) &&
-            open.key[0] === '!' &&
-            /^i\d/.test(token)
-          )
-            open = { ...open, kind: 'note' };
-        } else if (token[0] === '#' && /^#\d+$/.test(token)) open.needs.push(keyOf(token));
-        else if (one === '!' && two[0] === '!' && /^\d/.test(token)) {
-          if (two === '!range' || two.includes('\\')) open.needs.push(keyOf(one + token));
-        } else if (hasBlock) break;
-        else if (ENDS_BLOCK.has(token)) hasBlock = depth > 0;
-        else if (token === ')') inParameters &&= false;
-        else if (token[0] === '%' && (open.key === '' || (inParameters && /[(,]/.test(one))))
-          open.needs.push(keyOf(token));
+    if (!this.#startsItem(token, start)) {
+      if (token === '"' || token === '/*') this.open.unclosed ??= start;
+      else if (token === '{') this.#depth++;
+      else if (token === '}') this.#closeBrace(start);
+      else if (this.open.kind === 'define' || this.open.kind === 'declare') this.#inFunction(token);
+      else if (this.#startsNumbers(token)) this.open = { ...this.open, kind: 'note' };
     }
-    [three, two, one, twoAt, oneAt] = [two, one, token, oneAt, start];
+    this.#three = this.#two;
+    this.#two = this.#one;
+    this.#one = token;
+    this.#twoAt = this.#oneAt;
+    this.#oneAt = start;
   }
-  if (isLast) yield* begin('other', '', text.length);
-  return open.start;
+
+  /** Whether the token shows that a new item has begun. */
+  #startsItem(token: string, start: number): boolean {
+    const [one, two, before] = [this.#one, this.#two, this.open];
+    const isFirst = this.#lineAt === start || one === '}';
+    if (token === 'define' || token === 'declare') {
+      const { token: next } = this.lexer;
+      if (!isFirst && !isTypeStart(next) && !isAttribute(next) && next[0] !== '!') return false;
+      this.begin(token, '', start);
+      this.#mayBeProse = !isFirst;
+    } else if (token === '=') {
+      if (two === 'attributes' && one[0] === '#') this.begin('note', keyOf(one), this.#twoAt);
+      else if (two === 'target') this.begin(one === 'datalayout' ? 'note' : 'other', one, this.#twoAt);
+      else if (two === '!' || two === '^') this.begin('other', keyOf(two + one), this.#twoAt);
+      else if (/^[@$!]|^source_filename$/.test(one)) this.begin('other', one, this.#oneAt);
+    } else if (token === '=>' && isFirst) this.begin('arrow', token, start);
+    else if (token === 'type' && one === '=' && two[0] === '%') this.begin('note', keyOf(two), this.#twoAt);
+    else if (token === '(' && one[0] === '@' && this.#isMisspelt(start))
+      this.begin('define', keyOf(one), this.#lineAt);
+    return this.open !== before;
+  }
+
+  /** Whether the line is a heading without its `define`, which is to get its error. */
+  #isMisspelt(bracket: number): boolean {
+    const [{ kind, key, start }, { text }] = [this.open, this.lexer];
+    if (kind === 'define' || (kind === 'declare' && key === '') || (key !== '' && this.#lineAt <= start))
+      return false;
+    OPENS_BODY.lastIndex = bracket;
+    return /[a-z]/.test(text[this.#lineAt]) && OPENS_BODY.test(text);
+  }
+
+  #closeBrace(at: number): void {
+    const { kind } = this.open;
+    if (
+      --this.#depth <= 0 &&
+      (kind === 'define' ? this.#part === 'blocks' : kind === 'note' && this.open.key[0] !== '%')
+    )
+      this.begin('other', '', at + 1);
+  }
+
+  /** Of all metadata, only a list of numbers can be a range. */
+  #startsNumbers(token: string): boolean {
+    const startsList =
+      this.#one === '{' && this.#two === '!' && (this.#three === '=' || this.#three === 'distinct');
+    return startsList && this.open.key[0] === '!' && /^[i%]/.test(token);
+  }
+
+  /** Finds its name, and what it needs. */
+  #inFunction(token: string): void {
+    const [one, two, { open }] = [this.#one, this.#two, this];
+    if (token === '(' && one[0] === '@') {
+      if (open.key === '') [open.key, this.#part] = [keyOf(one), 'parameters'];
+      else if (open.kind === 'define' && !keyOf(one).startsWith('@llvm.'))
+        open.needs.push(keyOf(one), ...(two[0] === '%' ? [keyOf(two)] : []));
+    } else if (token[0] === '#') {
+      if (/^#\d+$/.test(token)) open.needs.push(keyOf(token));
+    } else if (one === '!') {
+      if (/^\d/.test(token) && unescaped(two) === '!range') open.needs.push(keyOf(one + token));
+    } else if (this.#part !== 'blocks') {
+      const isType = this.#part === 'result' || (this.#part === 'parameters' && (one === '(' || one === ','));
+      if (token[0] === '%' && isType) open.needs.push(keyOf(token));
+      else if (token === ')' && this.#part === 'parameters') this.#part = 'rest';
+      else if (this.#depth > 0 && ENDS_BLOCK.has(token)) this.#part = 'blocks';
+    }
+  }
+}
+
+/** The items that are known to be whole, and where the rest starts. The text starts between two items. */
+export function itemsIn(text: string, isLast: boolean): { items: Item[]; rest: number } {
+  const lexer = new Lexer(text);
+  const finder = new Finder(lexer);
+  // Later text may close a comment.
+  while (lexer.token !== '' && (isLast || lexer.token !== '/*')) finder.takeToken();
+  if (isLast) finder.begin('other', '', text.length);
+  return { items: finder.whole, rest: finder.open.start };
 }

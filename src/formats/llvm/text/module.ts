@@ -99,10 +99,8 @@ export class ModuleCutter {
         lineEnd = text.indexOf('\n', (lineStart = lineEnd + 1));
       this.#column = offset - lineStart;
     };
-    const items = itemsIn(text, isLast);
-    let next = items.next();
-    for (; !next.done; next = items.next()) {
-      const item = next.value;
+    const { items, rest } = itemsIn(text, isLast);
+    for (const item of items) {
       countTo(item.start);
       this.#take(item, () => ' '.repeat(this.#column) + text.slice(item.start, item.end));
       if (item.unclosed === undefined || item.kind === 'define') continue;
@@ -111,8 +109,8 @@ export class ModuleCutter {
         `the ${text[counted] === '"' ? 'string' : 'comment'} on line ${this.#line} is never closed`,
       );
     }
-    countTo(next.value);
-    this.#restLength = (this.#rest = text.slice(next.value)).length;
+    countTo(rest);
+    this.#restLength = (this.#rest = text.slice(rest)).length;
   }
 
   #take({ kind, key, needs }: Item, textOf: () => string): void {
