@@ -5,7 +5,7 @@ import { define, expectAnswer, pair, POISON, resultOf, UB, VALUE } from '../supp
 const DECLARED = `declare void @use(i8) declare void @also(i8) declare i8 @get() declare void @stop() noreturn
 declare i8 @pure(i8) #0 declare void @sure() willreturn declare void @strict(i8 noundef) declare i8 @same(i8 returned)
 declare range(i8 0, 4) i8 @small() declare void @many(i8, ...) declare void @calm() nounwind declare i32 @abs(i32)
-declare void @twice() returns_twice attributes #0 = { memory(none) }`;
+declare void @twice() returns_twice @other = alias void (i8), ptr @use attributes #0 = { memory(none) }`;
 const use = (value, name = 'use') => `call void @${name}(i8 ${value})`;
 const either = (then, otherwise, end = 'ret i8 0') =>
   `br i1 %c, label %a, label %b; a: ${then}; br label %e; b: ${otherwise}; br label %e; e: ${end}`;
@@ -62,6 +62,26 @@ test.each([
     'promises `no read',
   ],
   ['i8 @() { call void @calm(); ret i8 0', 'i8 @() nounwind { call void @calm(); ret i8 0', 'proved'],
+  [
+    `i8 @() norecurse { ${use(1)}; ret i8 0`,
+    `i8 @() norecurse { ${use(1)} norecurse; ret i8 0`,
+    'promises `norecurse`',
+  ],
+  [
+    `i8 @() { ${use(1)} norecurse; ret i8 0`,
+    `i8 @() norecurse { ${use(1)}; ret i8 0`,
+    '`norecurse of the caller`',
+  ],
+  [
+    `i8 @() { ${use(1)} nocallback nofree; ret i8 0`,
+    `i8 @() norecurse nofree { ${use(1)}; ret i8 0`,
+    'proved',
+  ],
+  [`i8 @() nofree { ${use(1)}; ret i8 0`, `i8 @() nofree { ${use(1)} nofree; ret i8 0`, 'promises `nofree`'],
+  // A name is its bytes.
+  [`${use(1, '"é"')}; ret i8 0`, `${use(1, '"\\E9"')}; ret i8 0`, MISSING],
+  [`${use(1, '"é"')}; ret i8 0`, `${use(1, '"\\C3\\A9"')}; ret i8 0`, 'proved'],
+  [`${use(1, 'other')}; ret i8 0`, 'ret i8 0', 'which the module defines'],
   // What attributes allow is never refuted, and what they do not still is.
   ['%a = call i8 @pure(i8 %x); ret i8 0', 'ret i8 0', 'may be moved or dropped'],
   [

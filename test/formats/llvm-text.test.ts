@@ -61,6 +61,15 @@ const VALID = [
     'define i8 @tgt(i8 %x) { call void @llvm.assume(i1 true) [ "ignore"(), "noundef"(i8 %x) ] ret i8 %x }',
     'refuted',
   ],
+  [
+    '%p = type <{ i8, [1 x { i8 }] }> define i8 @tgt(i8 %x) { %r = insertvalue %p poison, i8 %x, 0 ret i8 %x }',
+    'proved',
+  ],
+  ['define i8 @tgt(i8 %x) { %r = call i8 @llvm.expect.i8(i8 %x, i8 poison) ret i8 %r }', 'proved'],
+  [
+    'define i8 @tgt(i8 %x) { %r = call i8 @llvm.ctpop.i8(i8 %x), !range !0, !range !0 ret i8 %x } !0 = !{ i8 0, i8 1 }',
+    'unknown',
+  ],
   ['define i8 @tgt(i8 %x) speculatable { ret i8 %x }', 'unknown'],
   ['define i8 @tgt(i8 %x) prologue i8 1 { ret i8 %x }', 'unknown'],
 ].map(([text, verdict]) => [`define i8 @src(i8 %x) { ret i8 %x } ${text}`, verdict]);
@@ -92,6 +101,7 @@ test('nothing is passed over in silence', () => {
     UB,
     'attributes #0 = { noreturn }',
   );
+  expectAnswer('signext i8 @() { ret i8 -1', 'zeroext i8 @() { ret i8 -1', 'callers pass and take values');
   const notices = [];
   proveAll(pair(plain, 'i8 @() #3 { ret i8 256'), { onNotice: (notice) => notices.push(notice) });
   expect(notices).toEqual([
@@ -104,6 +114,20 @@ test('prose around the functions, and a stray quotation mark in one, cost no pai
   const good = pair('ret i8 0', 'ret i8 0');
   const text = `We define a "fold: a => b, in tests/*.ll\n${good}I declare it fine.\n${good.replace('i8 0', '"')}${good}and "so on`;
   expect(answers(text).map(([, verdict]) => verdict)).toEqual(['proved', 'error', 'proved']);
+});
+
+test('a function takes the type that stands before it, and else waits for one', () => {
+  const uses = (type) =>
+    pair(
+      `%v = freeze %t poison; %r = extractvalue %t %v, 0; %s = zext ${type} %r to i9; ret i8 0`,
+      'ret i8 0',
+    );
+  const text = `${uses('i1')}%t = type { i1 }\n${uses('i1')}%t = type { i2 }\n${uses('i2')}`;
+  expect(answers(text).map(([, verdict]) => verdict)).toEqual(['proved', 'proved', 'proved']);
+  const pairing = new Pairing();
+  expect([...text.split(/(?<=\n)/).flatMap((line) => pairing.push(line)), ...pairing.finish(ignore)]).toEqual(
+    pairsOf(text, ignore),
+  );
 });
 
 test("Alive2's printing of lanes, calls and padding is read", () => {
@@ -138,6 +162,8 @@ describe('past a limit, one pair is refused at its place', () => {
     ['lanes', '%v = add <4000000000 x i8> undef, undef', ''],
     ['lanes', '%v = freeze %t60 undef', `%t0 = type {}\n${doubled}`],
     ['typeNesting', `%v = freeze ${'{'.repeat(100_000)}`, ''],
+    ['lanes', '%v = freeze %t60 undef', `%t0 = type {}\n${doubled.replace(/%t\d+(?=,| })/g, '[0 x $&]')}`],
+    ['laneTerms', '%v = call i16000000 @llvm.bswap(i16000000 0)', ''],
     ['typeNesting', '%v = freeze %t undef', '%t = type { %t }'],
     ['typeNesting', `%v = freeze i8 ${'add (i8 '.repeat(100_000)}`, ''],
     ['calls', times(1001, () => 'call void @llvm.ubsantrap(i8 0); ').slice(0, -2), ''],

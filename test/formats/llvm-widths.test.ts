@@ -112,6 +112,11 @@ describe('at every width', () => {
     expect([twice.verdict, twice.assumes]).toEqual(['proved', undefined]);
   });
 
+  test('a choice that leaves no word to speak of is proved, with two types too', () => {
+    const body = '%z = zext i8 %y to i16; %r = freeze i8 %x';
+    expect(decide('i8', body, body).verdict).toBe('proved');
+  });
+
   test('bswap is unknown', () => {
     expect(decide('i16', '%r = call i16 @llvm.bswap.i16(i16 %x)', '%r = add i16 %x, 0').reason).toContain(
       'bswap',

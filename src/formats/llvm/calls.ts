@@ -40,16 +40,24 @@ export function countsMerged(setting: Setting, ways: readonly (readonly [Count, 
   );
 }
 
-/** A function's promises bind what it calls, but for these. */
-const OWN_PROMISES = ['mustprogress', 'nocallback', 'speculatable', 'nocreateundeforpoison'];
-const IMPLIED = new Map(Object.entries({ willreturn: 'mustprogress', nocallback: 'norecurse' }));
+const [NO_WAY_BACK, NO_OLDER_FREE] = ['norecurse of the caller', 'nofree of the caller'];
+/** What a function's promise asks of those that it calls, if that is not the same promise. */
+const OF_CALLEES = new Map<string, string[]>([
+  ['norecurse', [NO_WAY_BACK]],
+  ['nofree', [NO_OLDER_FREE]],
+  ...['mustprogress', 'nocallback', 'speculatable', 'nocreateundeforpoison'].map(
+    (mark): [string, string[]] => [mark, []],
+  ),
+]);
+const IMPLIED = new Map(
+  Object.entries({ willreturn: 'mustprogress', nocallback: NO_WAY_BACK, nofree: NO_OLDER_FREE }),
+);
 
 export function promisesOf(call: Attributes, caller: Attributes): Set<string> {
-  const marks = [
-    ...(call.marks ?? []),
-    ...[...(caller.marks ?? [])].filter((mark) => !OWN_PROMISES.includes(mark)),
-  ];
-  const promises = marks.filter((mark) => PROMISES.has(mark) || mark.startsWith('no '));
+  const [own, outer] = [call, caller].map(({ marks = [] }) =>
+    [...marks].filter((mark) => PROMISES.has(mark) || mark.startsWith('no ')),
+  );
+  const promises = [...own, ...outer.flatMap((mark) => OF_CALLEES.get(mark) ?? mark)];
   return new Set([...promises, ...promises.flatMap((mark) => IMPLIED.get(mark) ?? [])]);
 }
 

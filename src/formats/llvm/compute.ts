@@ -68,12 +68,16 @@ function laneByLane(
   if (opcode === 'trunc' ? to >= own : opcode.endsWith('ext') && to <= own)
     throw new OperandError(`${quote(opcode)} cannot go from \`i${own}\` to \`i${to}\``);
   if (opcode === 'bswap' || opcode[0] === '@') setting.needFixed(quote(opcode));
+  if (opcode === 'bswap') setting.spend(shape.size * (own >> 3));
   const width = setting.widthOf(to);
 
   const lanes = new Array<Scalar>(type.lanes.length);
   shape.lanes.forEach((_, lane) => {
     const operands = values.map((value, i) => value.lanes[takes[i] === 'f' ? 0 : lane]);
-    let poison = anyPoison(table, operands);
+    let poison = anyPoison(
+      table,
+      operands.filter((_, i) => takes[i] !== 'h'),
+    );
     const poisonIf = (condition: number): void => void (poison = either(table, poison, condition));
     const [a, b, c] = operands.map(({ term }) => (onBools ? term : asWord(table, term)));
     const made = apply({ table, flags, operands, width, poisonIf, undefinedIf }, a, b, c);

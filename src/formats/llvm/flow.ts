@@ -10,8 +10,9 @@ export class Flow {
   readonly order: readonly Block[];
   readonly #blocks = new Map<string, Block>();
   readonly #places = new Map<Block, number>();
-  /** By place in the order, each block's immediate dominator. */
-  readonly #dominators: number[] = [];
+  /** By place in the order, the numbers of a block and of all that it dominates: the first, and how many. */
+  readonly #firsts: number[] = [0];
+  readonly #counts: number[];
 
   constructor({ blocks, source }: LlvmFunction) {
     for (const block of blocks) {
@@ -36,10 +37,24 @@ export class Flow {
       );
     this.order = parts.flat();
     this.order.forEach((block, place) => this.#places.set(block, place));
-    this.order.forEach((block, place) => {
-      for (const next of successors(block).map((each) => this.#placeOf(each)))
-        this.#dominators[next] = this.#meeting(place, this.#dominators[next] ?? place);
-    });
+    const before = this.order.map((): number[] => []);
+    this.order.forEach((block, place) =>
+      successors(block).forEach((next) => before[this.#placeOf(next)].push(place)),
+    );
+    const dominators: number[] = [];
+    const meeting = (a: number, b: number): number => {
+      while (a !== b) [a, b] = a > b ? [dominators[a], b] : [a, dominators[b]];
+      return a;
+    };
+    // From the latest way in, each step of the walk is short.
+    for (const places of before) dominators.push(places.length === 0 ? 0 : places.reduceRight(meeting));
+    const [firsts, counts] = [this.#firsts, (this.#counts = before.map(() => 1))];
+    for (let place = before.length - 1; place > 0; place--) counts[dominators[place]] += counts[place];
+    const free = [1];
+    for (let place = 1; place < before.length; place++) {
+      free[place] = (firsts[place] = free[dominators[place]]) + 1;
+      free[dominators[place]] += counts[place];
+    }
   }
 
   block(label: string): Block {
@@ -48,20 +63,11 @@ export class Flow {
 
   /** Whether every way to `later` goes through `block`. */
   dominates(block: Block, later: Block): boolean {
-    return (
-      block === later || this.#meeting(this.#placeOf(block), this.#placeOf(later)) === this.#placeOf(block)
-    );
+    const [own, other] = [this.#placeOf(block), this.#firsts[this.#placeOf(later)]];
+    return this.#firsts[own] <= other && other < this.#firsts[own] + this.#counts[own];
   }
 
   #placeOf(block: Block): number {
     return this.#places.get(block) as number;
-  }
-
-  #meeting(a: number, b: number): number {
-    while (a !== b) {
-      if (a > b) a = this.#dominators[a];
-      else b = this.#dominators[b];
-    }
-    return a;
   }
 }

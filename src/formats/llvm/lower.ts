@@ -214,6 +214,7 @@ class Lowering implements Context {
     let { lanes } = value;
     const bound = (literal: Literal): number => asWord(table, setting.literal(literal));
     for (const range of attributes.ranges ?? []) {
+      if (lanes.length > 1) setting.spend(lanes.length * range.length);
       const element = value.type.kind === 'vector' ? value.type.parts[0] : value.type;
       lanes = lanes.map((lane) => {
         const outside = range.map(([low, high]) => {

@@ -30,7 +30,7 @@ export interface Use {
 }
 
 export interface Operation {
-  /** A letter for each operand: `w` for the operation's own type, and `f` for an `i1` constant. */
+  /** A letter for each operand: `w` for the operation's own type, `h` for a hint of that type, and `f` for an `i1` constant. */
   readonly takes: string;
   /** The same for the fields of the result, with `b` for `i1`, and `t` for the type that the text gives. */
   readonly gives: string;
@@ -236,7 +236,7 @@ export const INTRINSICS: ReadonlyMap<string, Operation> = new Map([
     ([name, make]) => [name, onWords('ww', ({ table }, a, b) => make(table, a, b))] as const,
   ),
   ['assume', { takes: 'w', gives: '', onBools: true, apply: assume }],
-  ['expect', { takes: 'ww', gives: 'w', onBools: true, apply: (_, a) => a }],
+  ['expect', { takes: 'wh', gives: 'w', onBools: true, apply: (_, a) => a }],
   ['ssa.copy', { takes: 'w', gives: 'w', onBools: true, apply: (_, a) => a }],
   ['abs', withEdge((table, a) => isSame(table, a, table.signedMin(table.widthOf(a))), absolute)],
   ['ctlz', withEdge(isZero, COUNTS.clz)],
@@ -289,7 +289,7 @@ export const LIBRARY: ReadonlyMap<string, Operation & { readonly signature: stri
   }),
 );
 
-/** Those whose result is poison if any operand is. */
+/** Those whose result is poison if any operand is, other than a hint. */
 export const OPERATIONS: ReadonlyMap<string, Operation> = new Map([
   ...INTRINSICS,
   ...RING.map((name) => [name, ring(name)] as const),

@@ -14,6 +14,7 @@ import { lower, type Lowered } from './lower.js';
 import type { FunctionPair } from './pairing.js';
 import { EveryWidthSetting, Setting } from './setting.js';
 import { has, type LlvmFunction, signatureOf } from './syntax.js';
+import { isOfPassing, spelt } from './text/attributes.js';
 import type { FunctionText } from './text/module.js';
 import { parseFunction } from './text/parse.js';
 import { coneOf, Draws, settle } from './undef.js';
@@ -23,6 +24,7 @@ const NO_UNDEFS: Undefs = new Set();
 
 class Refinement {
   readonly #corners: Corners | undefined;
+  readonly #assumes: Set<string>;
 
   constructor(
     private readonly source: LlvmFunction,
@@ -38,6 +40,14 @@ class Refinement {
     for (const mark of ['speculatable', 'nocreateundeforpoison'])
       if (has(target, mark) && !has(source, mark))
         throw target.source.unknown(`${quote(mark)} on the target alone is not read`, target.at);
+    this.#assumes = new Set([...source.assumes, ...target.assumes]);
+    const [before, after] = [source, target].map((code) =>
+      spelt([code, ...code.parameters], (mark) => isOfPassing(mark) && mark !== 'returned'),
+    );
+    if (before !== after)
+      this.#assumes.add(
+        "callers pass and take values as the target's heading asks, which is not as the source's does",
+      );
     this.#corners = options.everyWidth ? new Corners([source, target]) : undefined;
   }
 
@@ -120,7 +130,7 @@ class Refinement {
       text: scope?.text,
       width: scope ? undefined : Math.max(...setting.seen),
       leastWidth: scope?.least,
-      assumes: [...(scope?.assumes ?? []), ...new Set([...source.assumes, ...target.assumes])],
+      assumes: [...(scope?.assumes ?? []), ...this.#assumes],
       explain: (inputs, sizes) => explain(setting, given, [before, after], inputs, sizes),
     });
     const problem: WordProblem = { ...stating(holds), notices: [...source.notices, ...target.notices] };

@@ -9,7 +9,7 @@ export interface Type {
   readonly lanes: readonly number[];
   /** The elements of a vector or an array, or the fields of a structure. */
   readonly parts: readonly Type[];
-  /** Its lanes, with each empty part counted as one. */
+  /** Its lanes and the aggregates within it, which bounds its text too. */
   readonly size: number;
 }
 
@@ -31,16 +31,18 @@ function checked(size: number): number {
   return Math.max(size, 1);
 }
 
+const sizeWithin = ({ kind, size }: Type): number => size + Number(kind === 'aggregate');
+
 /** A vector, or an array. */
 export function rowType(kind: 'vector' | 'aggregate', count: number, element: Type): Type {
-  const size = checked(count * element.size);
+  const size = checked(Math.max(count, 1) * sizeWithin(element));
   const parts = new Array<Type>(count).fill(element);
   const text = kind === 'vector' ? `<${count} x ${element.text}>` : `[${count} x ${element.text}]`;
   return { kind, text, lanes: parts.flatMap(({ lanes }) => lanes), parts, size };
 }
 
 export function structureType(parts: readonly Type[], isPacked = false): Type {
-  const size = checked(parts.reduce((total, part) => total + part.size, 0));
+  const size = checked(parts.reduce((total, part) => total + sizeWithin(part), 0));
   const text = parts.length === 0 ? '{}' : `{ ${parts.map((part) => part.text).join(', ')} }`;
   return {
     kind: 'aggregate',

@@ -137,11 +137,14 @@ export function coneOf(table: TermTable, roots: readonly number[]): Set<number> 
   return closure(roots, (term) => operandsOf(table.terms[term]));
 }
 
-const MOST_COMPARED = 64;
+const MOST_COMPARED = 32;
 
 /** Gives each draw of the source, as its likely value, the target's draw of that origin that was used most like it. */
 function guess(table: TermTable, chosen: readonly Draw[], given: readonly Draw[]): void {
   const byOrigin = groupBy(given, ({ origin }) => origin);
+  const places = new Map(
+    [...groupBy(chosen, ({ origin }) => origin).values()].flatMap((all) => all.map((draw, i) => [draw, i])),
+  );
   const taken = new Map<Draw, number>();
   const shared = (a: Draw, b: Draw): number => {
     const same = [...a.path, ''].findIndex((use, i) => use !== b.path[i]);
@@ -150,9 +153,12 @@ function guess(table: TermTable, chosen: readonly Draw[], given: readonly Draw[]
   const best = (draw: Draw): readonly [Draw | undefined, number] => {
     let found: readonly [Draw | undefined, number] = [undefined, -Infinity];
     const all = byOrigin.get(draw.origin) ?? [];
-    for (const each of all.length > MOST_COMPARED
-      ? all.filter((one) => !taken.has(one)).slice(0, MOST_COMPARED)
-      : all) {
+    // Of very many, those at about the same place are compared.
+    const from = Math.max(
+      0,
+      Math.min((places.get(draw) as number) - MOST_COMPARED / 2, all.length - MOST_COMPARED),
+    );
+    for (const each of all.slice(from, from + MOST_COMPARED)) {
       // What is frozen cannot follow a later draw.
       if (draw.hold === 'frozen' && each.hold === 'open') continue;
       const score = shared(draw, each) + Number(draw.hold === each.hold) - (taken.get(each) ?? 0) / 2;

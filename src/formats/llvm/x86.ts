@@ -3,6 +3,7 @@
 import { absolute, choose, either, EXTREMES, isZero, PREDICATES } from '../../words/terms/derived.js';
 import { concat, shiftBy, slice } from '../../words/terms/shifts.js';
 import type { Shift, TermTable } from '../../words/terms/term-table.js';
+import { BeyondError } from '../../words/terms/terms.js';
 import { OperandError, quote } from '../source.js';
 import type { Setting } from './setting.js';
 import { integerType, rowType } from './types.js';
@@ -198,6 +199,7 @@ export function onX86(setting: Setting, name: string, operands: readonly Value[]
   setting.needFixed(quote(name));
   const [first, second] = operands;
   const size = first.lanes.length * first.type.lanes[0];
+  if (size === 64) throw new BeyondError(`${quote(name)} on an MMX register is not read`);
   if (operands.length !== 2 || first.type.lanes[0] !== bits || ![128, 256, 512].includes(size))
     throw new OperandError(
       `${quote(name)} takes two operands, and the first is 128, 256 or 512 bits of \`i${bits}\``,

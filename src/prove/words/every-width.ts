@@ -151,6 +151,8 @@ export class EveryWidth {
     if (range.isOneName) return { claim: plain, namedAbove: 0, sizeOf: (_, bits) => bits };
     const table = new TermTable();
     for (const term of plain.terms) table.terms.push(term);
+    // The witnesses may have folded away all the words of a width.
+    for (const width of range.widths) table.constant(0n, width);
     const allAtMost = (most: number): number =>
       range.names
         .map((name) => widthAtMost(table, name, BigInt(most)))

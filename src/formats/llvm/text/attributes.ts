@@ -7,9 +7,15 @@ import type { Scanner } from './scanner.js';
 const words = (...lists: string[]): Set<string> => new Set(lists.join(' ').split(' '));
 
 /** Kept as marks. These say how a value is passed, so two calls must agree on them, as on a calling convention. */
-export const PASSING = words('signext zeroext noext inreg returned');
+const PASSING = words('signext zeroext noext inreg returned');
 const CONVENTION = /^(?:cc\d*|\w+cc|\w+_(?:vector_pcs|kernel|device|func)|aarch64_sme_\w+|amdgpu_\w+)$/;
 export const isConvention = (mark: string): boolean => CONVENTION.test(mark);
+export const isOfPassing = (mark: string): boolean => PASSING.has(mark) || isConvention(mark);
+
+/** Some marks of a function and of its parameters, or of a call and of its arguments, as one text. */
+export function spelt(holders: readonly Attributes[], keeps: (mark: string) => boolean): string {
+  return holders.map(({ marks = [] }) => [...marks].filter(keeps).sort().join(' ')).join();
+}
 
 /** Kept as marks. Each rules out something that a function might do, as does each part of `memory(…)`. */
 export const PROMISES = words(
@@ -218,8 +224,9 @@ export function readMetadata(scanner: Scanner, call?: Attributes): void {
   const kind = unescaped(scanner.next().slice(1));
   if (kind === 'range' || kind === 'noundef') {
     if (!call) throw scanner.unread(`${quote(`!${kind}`)} on what is no call`, at);
-    if (kind === 'range') return merge(call, { ranges: [readRange(scanner)] });
+    if (kind === 'range' && call.marks?.has(kind)) throw scanner.unread('a second `!range`', at);
     mark(call, [kind]);
+    if (kind === 'range') return merge(call, { ranges: [readRange(scanner)] });
   } else if (!HARMLESS_METADATA.has(kind)) {
     scanner.reading.assumes.add(
       `the metadata ${quote(`!${kind}`)}, which the LangRef does not have, means nothing`,

@@ -13,11 +13,12 @@ import type { Type } from '../types.js';
 import { isVectorIntrinsic } from '../vectors.js';
 import {
   isConvention,
+  isOfPassing,
   mark,
   memoryMarks,
   merge,
-  PASSING,
   readAttributes,
+  spelt,
   unknownAttribute,
 } from './attributes.js';
 import { readHeading, readParameters } from './heading.js';
@@ -50,10 +51,6 @@ function declarationOf(scanner: Scanner, callee: string, at: number): Heading | 
   return heading;
 }
 
-function spelt(holders: readonly Attributes[], keeps: (mark: string) => boolean): string {
-  return holders.map(({ marks = [] }) => [...marks].filter(keeps).sort().join(' ')).join();
-}
-
 /** Gives the call what its declaration says, and makes it an event, or an operation of the library. */
 function resolve(scanner: Scanner, call: Instruction, name: string, signature: string, at: number): void {
   const isTrap = name.startsWith('@llvm.');
@@ -71,7 +68,7 @@ function resolve(scanner: Scanner, call: Instruction, name: string, signature: s
   holders.forEach((holder, i) => merge(call.operands[i - 1] ?? call, holder));
   for (const refused of ['convergent', 'returns_twice'])
     if (has(call, refused)) throw scanner.unread(`a call of ${quote(name)}, which is ${quote(refused)},`, at);
-  const passing = spelt([call, ...call.operands], (each) => PASSING.has(each) || isConvention(each));
+  const passing = spelt([call, ...call.operands], isOfPassing);
   const ranges = holders.map((holder) => holder.ranges?.flat(2).map(({ value }) => value));
   call.callee = {
     name,

@@ -33,15 +33,7 @@ function parts(scanner: Scanner, type: Type): Operand[] {
     found = type.parts.map(() => each);
   } else if (scanner.skip('c')) {
     if (!/^".*"$/s.test(scanner.token)) throw scanner.expected('a string');
-    const bytes = String.fromCharCode(
-      ...new TextEncoder().encode(
-        scanner
-          .next()
-          .slice(1, -1)
-          .slice(0, 4 * type.size),
-      ),
-    );
-    found = [...unescaped(bytes)].map((byte) => ({
+    found = [...unescaped(scanner.next().slice(1, -1)).slice(0, type.size + 1)].map((byte) => ({
       type: integerType(8),
       at,
       literal: { value: BigInt.asIntN(8, BigInt(byte.charCodeAt(0))), bits: 8 },

@@ -81,7 +81,7 @@ class Finder {
       if (two === 'attributes' && one[0] === '#') this.begin('note', keyOf(one), this.#twoAt);
       else if (two === 'target') this.begin(one === 'datalayout' ? 'note' : 'other', one, this.#twoAt);
       else if (two === '!' || two === '^') this.begin('other', keyOf(two + one), this.#twoAt);
-      else if (/^[@$!]|^source_filename$/.test(one)) this.begin('other', one, this.#oneAt);
+      else if (/^[@$!]|^source_filename$/.test(one)) this.begin('other', keyOf(one), this.#oneAt);
     } else if (token === '=>' && isFirst) this.begin('arrow', token, start);
     else if (token === 'type' && one === '=' && two[0] === '%') this.begin('note', keyOf(two), this.#twoAt);
     else if (token === '(' && one[0] === '@' && this.#isMisspelt(start))
@@ -123,6 +123,8 @@ class Finder {
         open.needs.push(keyOf(one), ...(two[0] === '%' ? [keyOf(two)] : []));
     } else if (token[0] === '#') {
       if (/^#\d+$/.test(token)) open.needs.push(keyOf(token));
+    } else if (one[0] === '%' && /^(?:poison|undef|zeroinitializer)$/.test(token)) {
+      open.needs.push(keyOf(one));
     } else if (one === '!') {
       if (/^\d/.test(token) && unescaped(two) === '!range') open.needs.push(keyOf(one + token));
     } else if (this.#part !== 'blocks') {

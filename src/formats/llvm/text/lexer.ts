@@ -77,17 +77,33 @@ export class Lexer {
 
 export const isLabel = (token: string): boolean => token.length > 1 && token.endsWith(':');
 
+/** The bytes of a string, each as a character. */
 export function unescaped(text: string): string {
-  return text.replace(/\\(\\|[\da-fA-F]{2})/g, (_, code: string) =>
+  const bytes = /[^ -~]/.test(text)
+    ? Array.from(new TextEncoder().encode(text), (byte) => String.fromCharCode(byte)).join('')
+    : text;
+  return bytes.replace(/\\(\\|[\da-fA-F]{2})/g, (_, code: string) =>
     code === '\\' ? code : String.fromCharCode(parseInt(code, 16)),
   );
+}
+
+/** Different bytes give different texts. What is UTF-8 shows as its characters. */
+function escaped(bytes: string): string {
+  const coded = (text: string, which: RegExp, mark: string): string =>
+    text.replace(which, (byte) => mark + byte.charCodeAt(0).toString(16).toUpperCase().padStart(2, '0'));
+  const text = coded(bytes.replaceAll('\\', '\\\\'), /[^ !#-~\x80-\xff]/g, '\\');
+  try {
+    return decodeURIComponent(coded(text, /[%\x80-\xff]/g, '%'));
+  } catch {
+    return coded(text, /[\x80-\xff]/g, '\\');
+  }
 }
 
 /** The one spelling of a name, which is given without its sigil. It has quotation marks only if it needs them. */
 export function plainName(name: string): string {
   if (name[0] !== '"') return name[0] === '0' && /^\d+$/.test(name) ? name.replace(/^0+(?=.)/, '') : name;
   const inside = unescaped(name.slice(1, -1));
-  return /^[-a-zA-Z$._][-\w$.]*$/.test(inside) ? inside : `"${inside}"`;
+  return /^[-a-zA-Z$._][-\w$.]*$/.test(inside) ? inside : `"${escaped(inside)}"`;
 }
 
 /** A token such as `%x`, `@f` or `#0` in its one spelling. */

@@ -75,19 +75,22 @@ export class ModuleCutter {
   }
 
   #release(count: number): FunctionText[] {
-    return this.#ended.splice(0, count).map(({ text }) => {
-      if (!this.#hasTypes) return text;
-      const names = new Set(
-        [text, ...(text.notes?.values() ?? [])].flatMap((note) => [...localNames(note.text)]),
-      );
-      for (const name of names) {
-        const type = text.notes?.get(name) ?? this.#known.get(name);
-        if (!type) continue;
-        (text.notes ??= new Map()).set(name, type);
-        localNames(type.text).forEach((inner) => names.add(inner));
-      }
-      return text;
-    });
+    return this.#ended.splice(0, count).map(({ text }) => this.#withTypes(text));
+  }
+
+  /** A type and a value may have one name, so it gets each type that is known by now under a name that it has. */
+  #withTypes(text: FunctionText): FunctionText {
+    if (!this.#hasTypes) return text;
+    const names = new Set(
+      [text, ...(text.notes?.values() ?? [])].flatMap((note) => [...localNames(note.text)]),
+    );
+    for (const name of names) {
+      const type = text.notes?.get(name) ?? this.#known.get(name);
+      if (!type) continue;
+      (text.notes ??= new Map()).set(name, type);
+      localNames(type.text).forEach((inner) => names.add(inner));
+    }
+    return text;
   }
 
   #cut(isLast: boolean): void {
@@ -115,9 +118,11 @@ export class ModuleCutter {
 
   #take({ kind, key, needs }: Item, textOf: () => string): void {
     if (kind === 'arrow') this.#afterArrow = true;
-    if (kind === 'arrow' || kind === 'other') return;
+    // An alias is a function that the module defines.
+    if (kind === 'arrow' || (kind === 'other' && key[0] !== '@')) return;
     const line = this.#line;
-    const known = { text: kind === 'define' ? '' : textOf(), line, needs: kind === 'define' ? [] : needs };
+    const known =
+      kind === 'define' || kind === 'other' ? { text: '', line, needs: [] } : { text: textOf(), line, needs };
     const before = this.#known.get(key);
     if (before && /^[#!]/.test(key) && before.text !== known.text)
       this.#notices.add(
@@ -132,6 +137,7 @@ export class ModuleCutter {
       waits: 0,
     };
     this.#afterArrow = false;
+    this.#withTypes(waiting.text);
     this.#ended.push(waiting);
     for (const need of this.#known.has('datalayout') ? ['datalayout', ...needs] : needs)
       this.#ask(waiting, need);

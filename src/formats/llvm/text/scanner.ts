@@ -14,6 +14,8 @@ export class Reading {
   readonly notices = new Set<string>();
   readonly types = new Map<string, Type>();
   depth = 0;
+  /** Of all the types so far that are no integers. */
+  size = 0;
 
   constructor(readonly text: FunctionText) {}
 }
@@ -137,6 +139,12 @@ export class Scanner extends Lexer {
     const { token, start } = this;
     const isInteger = /^i\d+$/.test(token);
     const type = isInteger ? this.#integerType() : this.nested(() => this.#otherType());
+    if (
+      type.parts.length > 0 &&
+      this.reading.depth === 0 &&
+      (this.reading.size += type.size) > LIMITS.laneTerms.most
+    )
+      throw this.source.error(pastLimit('laneTerms'), start);
     if (this.is('*') || this.is('addrspace')) throw this.unread('memory, which a pointer points to,', start);
     return type;
   }
