@@ -162,3 +162,19 @@ test('equiv pairs namesakes, and each file keeps its own types and helpers', () 
     { name: 'f', verdict: 'refuted' },
   ]);
 });
+
+test('a function hides the type or the macro of its name', () => {
+  const word = 'int word(int x) { return x >> 16; }\n';
+  const via = 'int via(int x) { return (word)(x); }\n';
+  const shifts = pair('return word(a);', 'return a >> 16;');
+  expect(answersTo(word + pair('return word(a);', 'return a & 0xffff;'))).toEqual(['refuted']);
+  expect(answersTo(`${word}word(x), x >> 16\n${shifts}`)).toEqual(['proved', 'proved']);
+  expect(answersTo(shifts + word)).toEqual(['proved']);
+  expect(answersTo(via.replace('(word)', 'word') + word + shifts.replace('word', 'via'))).toEqual(['proved']);
+  expect(proveAll(word + via + pair('return via(a);', 'return a & 0xffff;'))[0].verdict).not.toBe('proved');
+  for (const name of ['word', 'LOWW'])
+    expect(proveAll(`int ${name}(int);\n${pair(`return ${name}(a);`, 'return a & 0xffff;')}`)).toMatchObject([
+      { verdict: 'unknown' },
+    ]);
+  expect(answersTo(`int abs(int);\n${pair('return abs(a);', 'return a < 0 ? -a : a;')}`)).toEqual(['proved']);
+});

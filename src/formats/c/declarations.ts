@@ -3,9 +3,10 @@ import { type Job, run } from '../jobs.js';
 import { quote } from '../source.js';
 import { constantOf } from './execute.js';
 import { ASSIGNMENT, CHOICE, expression, integerType } from './expression.js';
+import { isMacro } from './macros.js';
 import type { Parser } from './parser.js';
 import { declaratorOf, skipAttributes, specifiersOf } from './specifiers.js';
-import type { Local, Node } from './syntax.js';
+import { FUNCTION, type Local, type Node } from './syntax.js';
 import { isName } from './tokens.js';
 import { type Declared, INT, unsigned, wrapped } from './types.js';
 
@@ -40,13 +41,13 @@ export function* declaration(parser: Parser, isLocal: boolean): Job<Node> {
   for (let more = parser.peek() !== ';'; more; more = parser.accept(',')) {
     const { name, at, type } = declaratorOf(parser, base);
     if (!name) throw parser.expected('a name, as in `uint8_t a, b;`');
-    // A call takes its types from the definition, so a prototype says nothing.
     const isFunction = parser.skip('(', ')');
     skipAttributes(parser);
     if (qualifiers.has('typedef')) {
       parser.declare(name, { kind: 'type', type: isFunction ? 'a function' : type }, at);
     } else if (isFunction) {
-      continue;
+      // A call takes its types from the definition. A name with `_` first is the compiler's own.
+      if (parser.isType(name) || (isMacro(name) && name[0] !== '_')) parser.declare(name, FUNCTION, at);
     } else if (isLocal && !qualifiers.has('static') && !qualifiers.has('extern')) {
       const local: Local = { kind: 'local', name, type: integerType(parser, type, at), isConst };
       parser.declare(name, local, at);

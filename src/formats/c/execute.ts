@@ -343,7 +343,7 @@ export class Execution implements Effects {
     return givesOld ? old : fresh;
   }
 
-  *#call({ name, operands: nodes, at }: Of<'call'>, isUsed: boolean, termAt: number): Job<Value> {
+  *#call({ name, operands: nodes, isOwn, at }: Of<'call'>, isUsed: boolean, termAt: number): Job<Value> {
     const { source, definition: caller } = this.#frame;
     if (this.#calling.has(name)) throw source.unknown(`recursion, through ${quote(name)}, is not read`, at);
     const operands = yield* this.#inAnyOrder(nodes, at);
@@ -353,7 +353,7 @@ export class Execution implements Effects {
       if (isUsed && !definition.type) throw new OperandError(`${quote(name)} is \`void\`, and has no value`);
       return yield this.#enter(definition, operands, isUsed);
     }
-    const value = applyMacro(this, name, operands, termAt);
+    const value = !isOwn && applyMacro(this, name, operands, termAt);
     if (value) return value;
     const what = `${quote(name)} is no macro that libdd knows, and no function that is defined`;
     throw caller ? source.unknown(`${what} here`, at) : source.error(`${what} above`, at);

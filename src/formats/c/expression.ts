@@ -156,7 +156,8 @@ function* call(parser: Parser): Job<Node> {
     while (!type && parser.accept(','));
   }
   parser.take(')', 'an operator or `)`');
-  return type ? { kind: 'cast', at, type, operand: operands[0] } : { kind: 'call', at, name, operands };
+  if (type) return { kind: 'cast', at, type, operand: operands[0] };
+  return { kind: 'call', at, name, operands, isOwn: meaning?.kind === 'function' };
 }
 
 /** How Ghidra and IDA name what lies at a fixed address. */

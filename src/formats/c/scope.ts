@@ -3,7 +3,7 @@ import type { Notify } from '../task.js';
 import type { Linked } from './claim.js';
 import { Directives, mayBeOfHeader } from './directives.js';
 import { namedLiteral } from './literals.js';
-import type { Code, FunctionCode, Meaning } from './syntax.js';
+import { type Code, FUNCTION, type FunctionCode, type Meaning } from './syntax.js';
 import { isName, type Token } from './tokens.js';
 import { describeType, guessType, isTypeWord } from './types.js';
 
@@ -58,7 +58,15 @@ export class FileScope {
         if (callee) callers.push(callee);
       }
     }
-    return { ...code, functions };
+    // A function hides the type of its name, also from those above it.
+    const hiding = [...functions.keys()].filter(isTypeWord).map((name) => [name, FUNCTION] as const);
+    if (hiding.length === 0) return { ...code, functions };
+    const shown = <Each extends Code>(each: Each): Each => ({
+      ...each,
+      names: new Map([...hiding, ...each.names]),
+    });
+    for (const [name, callee] of functions) functions.set(name, callee && shown(callee));
+    return { ...shown(code), functions };
   }
 
   /** Notes the names of a line that have no type. One that a compiler or a header may define is not guessed. */

@@ -20,7 +20,10 @@ export interface Local {
 export type Meaning =
   | Local
   | ({ readonly kind: 'constant' } & Literal)
-  | { readonly kind: 'type' | 'global'; readonly type: Declared };
+  | { readonly kind: 'type' | 'global' | 'function'; readonly type: Declared };
+
+/** Only a function that hides a type or a macro of libdd's needs a meaning. */
+export const FUNCTION: Meaning = { kind: 'function', type: 'a function' };
 
 /** Tokens with their macros expanded, and all that it takes to parse them. Plain data, so that it can cross to a worker. */
 export interface Code {
@@ -57,7 +60,12 @@ export type Node = { readonly at: number } & (
       readonly then: Node;
       readonly otherwise: Node;
     }
-  | { readonly kind: 'call'; readonly name: string; readonly operands: readonly Node[] }
+  | {
+      readonly kind: 'call';
+      readonly name: string;
+      readonly operands: readonly Node[];
+      readonly isOwn?: boolean;
+    }
   | ({ readonly kind: 'assign' } & Assignment)
   | { readonly kind: 'block'; readonly statements: readonly Node[] }
   | { readonly kind: 'switch'; readonly control: Node; readonly body: Node; readonly cases: readonly Case[] }
