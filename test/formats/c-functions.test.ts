@@ -178,3 +178,18 @@ test('a function hides the type or the macro of its name', () => {
     ]);
   expect(answersTo(`int abs(int);\n${pair('return abs(a);', 'return a < 0 ? -a : a;')}`)).toEqual(['proved']);
 });
+
+test.each([
+  ['negative(x) => one(x)', 'refuted'],
+  ['(int)(x < 0) => 1', 'refuted'],
+  ['isNegative(x) => x', 'proved'],
+  ['(bool)(x & 1) => (bool)x', 'proved'],
+  ['false => x', 'proved'],
+  ['true <=> x | 1', 'proved'],
+  ['CARRY4(x, y) => x', 'proved'],
+  ['(y ? x < 0 : x > 0) => x', 'proved'],
+])('the form and the type of a side make it a bool: %s is %s', (line, verdict) => {
+  const above =
+    'int negative(int x) { return x < 0; }\nint one(int x) { return 1; }\nbool isNegative(int x) { return x < 0; }\n';
+  expect(answersTo(`${above}one(x)\n${line}`)).toEqual(['proved', verdict]);
+});

@@ -2,17 +2,24 @@
 import { evaluate } from '../../words/evaluation/evaluate.js';
 import { claimInOrder } from '../../words/terms/cone.js';
 import { both, either, iff } from '../../words/terms/derived.js';
-import { BOOL } from '../../words/terms/widths.js';
 import { POWER_NOTICE } from '../lif/free-expression.js';
 import type { Pair } from '../pairing.js';
 import { type Excerpt, InputError, OperandError, quote, type Source } from '../source.js';
 import { failedTask, type Notify, type Task, type WordProblem } from '../task.js';
 import { Execution, Inputs } from './execute.js';
 import { wholeExpression } from './expression.js';
+import { isFlag } from './macros.js';
 import { applyBinary, NO_VALUE, truthOf, type Value } from './operators.js';
 import { Parser } from './parser.js';
 import { parseFunction } from './statements.js';
-import { type Code, type Definition, type FunctionCode, type Functions, sourceOf } from './syntax.js';
+import {
+  type Code,
+  type Definition,
+  type FunctionCode,
+  type Functions,
+  type Node,
+  sourceOf,
+} from './syntax.js';
 import { describeType } from './types.js';
 
 /** With the functions that it may come to call. */
@@ -119,6 +126,22 @@ function problemOf(sides: Sides): WordProblem {
 const same = (execution: Execution, [left, right]: readonly Value[]): number =>
   applyBinary(execution, '==', left, right).term;
 
+/** C gives a condition the type `int`, so only its form tells it from a word. */
+function isCondition(whole: Node, functions: Functions): boolean {
+  const nodes = [whole];
+  for (const node of nodes) {
+    if (node.kind === 'choice') nodes.push(node.then, node.otherwise);
+    else if (node.kind === 'call' ? functions.has(node.name) || !isFlag(node.name) : !isTest(node))
+      return false;
+  }
+  return true;
+}
+
+const isTest = (node: Node): boolean =>
+  'operator' in node
+    ? /^(?:[<>!]=?|==|&&|\|\|)$/.test(node.operator)
+    : 'isTruth' in node || ('type' in node && node.type?.bits === 1);
+
 function lineProblem({ sides, arrow }: Line, notify: Notify): WordProblem {
   const inputs = new Inputs();
   const { table } = inputs;
@@ -126,7 +149,7 @@ function lineProblem({ sides, arrow }: Line, notify: Notify): WordProblem {
   const executions = sides.map((side) => executionOf(inputs, side));
   const values = nodes.map((node, i) => executions[i].valueOf(node));
   const isLogic =
-    arrow && values.some(({ term }, i) => table.widthOf(term) === BOOL && nodes[i].kind !== 'cast');
+    arrow && values.some(({ type }, i) => type.bits === 1 || isCondition(nodes[i], sides[i].functions));
   const [first, second] = values.length === 1 || isLogic ? values.map((value) => truthOf(table, value)) : [];
   const needed = arrow === '=>' ? first : undefined;
   const claimed =

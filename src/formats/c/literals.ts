@@ -53,12 +53,12 @@ for (const [stem, bits] of Object.entries({ CHAR: 8, SHRT: 16, INT: 32, LONG: 64
   STEMS.set(stem, signed(bits)).set(`U${stem}`, unsigned(bits));
 const LIMIT =
   /^(U?INT(?:(?:_LEAST|_FAST)?(?:8|16|32|64)|PTR|MAX)|PTRDIFF|S?SIZE|SIG_ATOMIC|WCHAR|WINT|([A-Z_]+))_(MIN|MAX|WIDTH)$/;
-const NUMBERS = new Map(
-  Object.entries({ false: 0, true: 1, CHAR_BIT: 8, MB_LEN_MAX: 16, WORD_BIT: 32, LONG_BIT: 64 }),
-);
+const NUMBERS = new Map(Object.entries({ CHAR_BIT: 8, MB_LEN_MAX: 16, WORD_BIT: 32, LONG_BIT: 64 }));
 
 /** What glibc's stdbool.h, limits.h and stdint.h give the name, if anything. */
 export function namedLiteral(name: string): Literal | undefined {
+  if (name === 'true' || name === 'false')
+    return { value: BigInt(name === 'true'), type: INT, isTruth: true };
   const number = NUMBERS.get(name);
   if (number !== undefined) return { value: BigInt(number), type: INT };
   const [, stem, other, end] = LIMIT.exec(name) ?? [];

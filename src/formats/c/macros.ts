@@ -91,6 +91,9 @@ const FLAGS = {
   OFSUB: 'ssubo',
 } as const;
 
+/** Whether the macro of this name gives a condition. */
+export const isFlag = (name: string): boolean => /^(?:S?CARRY|SBORROW|__[CO]F|__SETS)/.test(name);
+
 function flag(call: Call, bits: number): Value {
   const predicate = PREDICATES[FLAGS[call.parts[0] as keyof typeof FLAGS]];
   return { type: INT, term: predicate(call.table, operand(call, 0, bits), operand(call, 1, bits)) };

@@ -6,6 +6,8 @@ import type { CType, Declared } from './types.js';
 export interface Literal {
   readonly value: bigint;
   readonly type: CType;
+  /** It is `true` or `false`. */
+  readonly isTruth?: true;
 }
 
 /** A parameter or a local variable. Each declaration has its own object. */
