@@ -100,3 +100,11 @@ test('directives and comments reach across the pieces of a stream', () => {
   ]);
   expect(results[0].line).toBe(807);
 });
+
+test('a backslash in a `#` comment takes no claim with it', () => {
+  expect(answersTo('x, x # in C:\\\nx, x + 1\n#TODO\\\nx, x + 2')).toEqual(['proved', 'refuted', 'refuted']);
+  expect(answersTo('#define CAT(a, b) \\\n a ## \\\n b\nCAT(1, 2), 12')).toEqual(['proved']);
+  const notices = [];
+  proveAll('#todo\\\nx, x + 1\nx, x', { format: 'c', onNotice: (notice) => notices.push(notice) });
+  expect(notices).toContainEqual(expect.stringContaining('line 2 is part of the comment'));
+});

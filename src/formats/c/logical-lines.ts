@@ -1,6 +1,6 @@
 // Lines as C counts them: a backslash joins a line to the next, and so does a comment that is still open.
 import type { Notify } from '../task.js';
-import { CHARACTER, STRING } from './tokens.js';
+import { CHARACTER, STRING, tokensOf } from './tokens.js';
 
 export interface LogicalLine {
   /** It has as many line ends as it took, but those that a backslash removed come last. */
@@ -22,6 +22,8 @@ export class LogicalLines {
   /** What backslashes have joined so far, and how many did. */
   #joined = '';
   #joins = 0;
+  /** What is joined has a `#` that starts no comment. */
+  #joinsAll = false;
   #opened: number | undefined;
 
   constructor(
@@ -34,12 +36,8 @@ export class LogicalLines {
     const rows = text.split('\n');
     if (rows.at(-1) === '') rows.pop();
     for (const [index, row] of rows.entries()) {
-      const isFirst = this.#line === 0;
-      if (isFirst) this.#line = firstLine + index;
-      if (
-        CONTINUED.test(row) &&
-        !(isFirst && /^\s*#\s*\w*[^\w\\]/.test(row) && !this.isDirective(row, this.#line))
-      ) {
+      this.#line ||= firstLine + index;
+      if (CONTINUED.test(row) && !this.#endsInRemark(row)) {
         this.#joined += row.replace(CONTINUED, '');
         this.#joins++;
         continue;
@@ -47,7 +45,7 @@ export class LogicalLines {
       const comment = this.#scan(this.#joined + row);
       if (comment < this.#joined.length && /\S/.test(row) && !/^\s*\/\//.test(row))
         this.notify(`line ${firstLine + index} is part of the comment before it, which ends in a backslash`);
-      this.#joined = '';
+      [this.#joined, this.#joinsAll] = ['', false];
       if (this.#opened === undefined) yield this.#end();
       else [this.#text, this.#joins] = [this.#text + '\n'.repeat(1 + this.#joins), 0];
     }
@@ -58,7 +56,20 @@ export class LogicalLines {
     if (this.#line > 0) yield this.#end();
   }
 
-  /** Gives the place of a `//`, or Infinity. */
+  /** A comment that starts with `#` is not C's, so a backslash does not join a line to it. */
+  #endsInRemark(row: string): boolean {
+    if (this.#joinsAll || this.#opened !== undefined || this.#kind === 'directive' || !row.includes('#'))
+      return false;
+    const text = this.#joined + row;
+    const index = tokensOf(text).findIndex((token) => token.text[0] === '#');
+    // The backslash may part the name of a directive.
+    this.#joinsAll =
+      index < 0 ||
+      (index === 0 && !this.#kind && (/^\s*#\s*[a-z]*\\/.test(text) || this.isDirective(text, this.#line)));
+    return !this.#joinsAll;
+  }
+
+  /** Gives the place of a comment that takes the rest of the row, or Infinity. */
   #scan(row: string): number {
     const offset = this.#text.length;
     this.#text += row;
@@ -73,8 +84,8 @@ export class LogicalLines {
       if (/\S/.test(row.slice(at, index)) || /^[L'"]/.test(mark)) this.#kind ??= 'code';
       if (mark === '#')
         this.#kind ??= this.isDirective(row.slice(index), this.#line) ? 'directive' : 'comment';
-      if (mark === '//') return index;
-      if (mark === '' || (mark === '#' && this.#kind !== 'directive')) return Infinity;
+      if (mark === '//' || (mark === '#' && this.#kind !== 'directive')) return index;
+      if (mark === '') return Infinity;
       if (mark === '/*') this.#opened = offset + index;
       at = index + mark.length;
     }
