@@ -88,3 +88,14 @@ test.each([
   read(line, { onNotice: (notice) => notices.push(notice) });
   expect(notices.some((notice) => notice.includes('`2**k`'))).toBe(isTold);
 });
+
+test.each([
+  'x -> x # why\n + 1',
+  'x => x # why\n + 1',
+  "(char)x == (char)x # it's so\n + 1",
+  'uint8_t x; # why\nx == x\n + 1',
+  'uint8_t x; // {\nx == x /* \\ */\n + 1',
+])('one claim goes on after a comment: %j', (text) => {
+  expect(prove(text).verdict).toBe('refuted');
+  expect(prove(text.replace('+ 1', '+ 0')).verdict).toBe('proved');
+});

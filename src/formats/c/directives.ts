@@ -67,7 +67,7 @@ export class Directives {
   /** `#` also starts a comment. With a space after it, a word of English is a directive only where it reads as one. */
   readonly isDirective = (text: string, line: number): boolean => {
     const [hash, name, ...rest] = tokensOf(text.replace(/\/\*(?![^]*\*\/)[^]*|\\\s*$/, ''));
-    if (hash.text !== '#' || !DIRECTIVE.test(name?.text)) return false;
+    if (hash?.text !== '#' || !DIRECTIVE.test(name?.text)) return false;
     if (name.at === hash.at + 1) return true;
     // `w` is a word that a sentence may have, and `n` any other name or number.
     const shape = rest

@@ -2,6 +2,7 @@
 import { isOfStdint } from './expansion.js';
 import { SUFFIX } from './literals.js';
 import { isMacro } from './macros.js';
+import { CHARACTER, STRING } from './tokens.js';
 import { isTypeKeyword, isTypeWord, TAGS } from './types.js';
 
 const NAMES = /(?<![\p{L}\p{N}_$.])[\p{L}_$][\p{L}\p{N}_$]*/gu;
@@ -50,6 +51,13 @@ export const hasFunction = (code: string): boolean => /^[^,;\n]*[\w>]\s*\([^(){}
 
 /** A line that no one writes as a comment. */
 export const PLAIN_DIRECTIVE = /^[ \t]*#(?:include *[<"]|(?:define|undef|ifn?def|if|pragma)[ \t(])/m;
+
+const REMARKS = new RegExp(`${CHARACTER}|${STRING}|/\\*[^]*?(?:\\*/|$)|//.*|#.*`, 'g');
+
+/** With spaces from each `#` to the end of its line. */
+export function withoutRemarks(text: string): string {
+  return text.replace(REMARKS, (found) => (found[0] === '#' ? ' '.repeat(found.length) : found));
+}
 
 /** Without C's comments, and without what follows a `#`. */
 export function withoutComments(text: string): string {

@@ -6,7 +6,16 @@ import { type CClaim, cTask } from '../c/claim.js';
 import { CFile } from '../c/file.js';
 import { lineClaim } from '../c/line.js';
 import { namedLiteral } from '../c/literals.js';
-import { hasDeclaration, hasFunction, mayBeC, PLAIN_DIRECTIVE, showsC, withoutComments } from '../c/marks.js';
+import {
+  codeOf,
+  hasDeclaration,
+  hasFunction,
+  mayBeC,
+  PLAIN_DIRECTIVE,
+  showsC,
+  withoutComments,
+  withoutRemarks,
+} from '../c/marks.js';
 import { FileScope } from '../c/scope.js';
 import { isTypeWord } from '../c/types.js';
 import { isReserved } from '../lif/built-ins.js';
@@ -130,11 +139,24 @@ export function taskIfC(
   return claim ? cTask(claim, options.notify) : undefined;
 }
 
+/** Fields end at a `#`, but a text that is given as one goes on in its next line. */
+function withoutEarlyRemarks(text: string): string {
+  return text.includes('\n') ? withoutRemarks(text) : text;
+}
+
 /** The claims of a text that is given as one. Its line ends are spaces, unless it has directives or functions. */
 export function claimsOfOne(text: string, options: LineOptions): CClaim[] {
   const file = new CFile(options);
-  if (/[#{\\]/.test(text.replace(/'(?:\\.|[^'])*'/g, ''))) return file.push(text, 1).concat(file.finish());
-  file.take({ text, line: 1, kind: 'code' });
+  const code = withoutRemarks(text);
+  const { isDirective } = file.scope.directives;
+  if (
+    /[{\\]/.test(codeOf(code)) ||
+    text
+      .split('\n')
+      .some((row, i) => row.includes('#') && isDirective(row.replace(/^.*\*\/(?=\s*#)/, ''), i + 1))
+  )
+    return file.push(text, 1).concat(file.finish());
+  file.take({ text: withoutEarlyRemarks(text), line: 1, kind: 'code' });
   return file.finish();
 }
 
@@ -150,7 +172,7 @@ function oneTaskInC(text: string, options: LineOptions): Task | undefined {
   }
   if (!mayBeC(text)) return undefined;
   const scope = new FileScope(notify);
-  const task = taskIfC(text, 1, scope, { notify });
+  const task = taskIfC(withoutEarlyRemarks(text), 1, scope, { notify });
   scope.tellGuesses();
   return task;
 }
@@ -165,9 +187,10 @@ export function expressionTask(text: string, options: LineOptions = { notify: ()
     );
     if (!(root instanceof InputError)) return problemOf(source, expressions, root, options);
     // No expression has an arrow that separates, so one that fails may be two sides.
+    const line = new Source(withoutEarlyRemarks(text));
     const hasSides =
-      /->|=>|→/.test(text) && withWordsApart(source, fieldsOf(text, options, false), options).length > 1;
-    if (hasSides) return readPair(source, options);
+      /->|=>|→/.test(text) && withWordsApart(line, fieldsOf(line.text, options, false), options).length > 1;
+    if (hasSides) return readPair(line, options);
     throw root;
   };
   return oneTaskInC(text, options) ?? { line: 1, load };
