@@ -108,3 +108,20 @@ test('a backslash in a `#` comment takes no claim with it', () => {
   proveAll('#todo\\\nx, x + 1\nx, x', { format: 'c', onNotice: (notice) => notices.push(notice) });
   expect(notices).toContainEqual(expect.stringContaining('line 2 is part of the comment'));
 });
+
+test.each([
+  ['sys/types.h', 'if BYTE_ORDER == BIG_ENDIAN'],
+  ['limits.h', 'ifndef PATH_MAX'],
+  ['assert.h', 'ifndef assert'],
+])('after %s, #%s is refused', (header, directive) => {
+  const answers = inC(`#include <${header}>\n#${directive}\n1\n#else\n0\n#endif`);
+  expect(answers.map(({ verdict }) => verdict)).toEqual(['error', 'error', 'error']);
+});
+
+test('a sentence that might be a directive is a comment, with a notice', () => {
+  const notices = [];
+  const text = '# define mask = 0xff\n#if 1\n# else nothing holds\nmask & 1, 1 & mask\n#endif';
+  const results = proveAll(text, { format: 'c', onNotice: (notice) => notices.push(notice) });
+  expect(results).toMatchObject([{ verdict: 'proved' }]);
+  expect(notices.filter((notice) => notice.includes('taken for a comment'))).toHaveLength(2);
+});

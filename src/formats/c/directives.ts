@@ -19,7 +19,8 @@ const DIRECTIVE = new RegExp(
 /** What follows `# if` or `# define` in a comment, such as "x is odd" or "a mask". */
 const SENTENCES = new Map([
   ['if', /w|^[^(]*,|[.:?]$|^$/],
-  ['define', /^[^wn]|^$|^w[w,.:]+$|^[^(;={]+ww[^;={]*$/],
+  ['else', /^w/],
+  ['define', /^[^wn]|^$|^[wn]=|^w[w,.:]+$|^[^(;={]+ww[^;={]*$/],
 ]);
 
 const INTEGER_HEADERS =
@@ -32,7 +33,11 @@ const HARMLESS_PRAGMA = /^(?:once$|(?:GCC|clang) diagnostic |warning |(?:end)?re
 /** What C compilers for LP64 agree on. Any other name of theirs cannot be tested. */
 const PREDEFINED = wordSet('__STDC__ __LP64__ _LP64');
 const NEVER_DEFINED = /^(?:__cplusplus|_MSC_VER|_WIN32|_WIN64)$|_(?:H|INCLUDED)_*$/;
-const RESERVED = /^(?:_[A-Z_]|linux$|unix$|bool$|NULL$|PRI|SCN|defined$)/;
+const RESERVED = /^(?:_[A-Z_]|linux$|unix$|bool$|NULL$|offsetof$|assert$|PRI|SCN|defined$)/;
+
+/** What POSIX adds to limits.h and sys/types.h. */
+const OF_POSIX =
+  /^(?:(?:BIG|LITTLE|PDP)_ENDIAN|BYTE_ORDER|NFDBITS|NZERO|PIPE_BUF|(?:FD|PTHREAD)_\w+)$|^[A-Z_]+_MAX$|^MAX_(?:CANON|INPUT)$|^(?:hto[bl]e\d+|[bl]e\d+toh)$/;
 
 /** What a header that libdd does not know in full may define. */
 export const mayBeOfHeader = (name: string): boolean => /^[A-Z_][A-Z\d_]{2,}$/.test(name);
@@ -51,6 +56,7 @@ export class Directives {
   refusal: string | undefined;
   /** One of the other headers, if any is included. */
   header: string | undefined;
+  #hasPosix = false;
   readonly #groups: Group[] = [];
 
   constructor(private readonly notify: Notify) {}
@@ -81,16 +87,15 @@ export class Directives {
             : text[0];
       })
       .join('');
+    if (/^(?:else|error)$/.test(name.text) && this.#groups.length === 0) return false;
     const isAmongCode = this.#groups.length > 0 || rest.some(({ text }) => /^(?:_|defined$)/.test(text));
     const sentence = name.text === 'if' && isAmongCode ? /ww/ : SENTENCES.get(name.text);
     if (sentence?.test(shape))
       this.notify(`line ${line} is taken for a comment; for a directive, write \`#${name.text}\``);
     if (sentence) return !sentence.test(shape);
-    if (/^(?:else|error)$/.test(name.text))
-      return this.#groups.length > 0 && (name.text === 'error' || shape[0] !== 'w');
     if (/^(?:include|import|embed)$/.test(name.text))
       return /^[<"]/.test(shape) || Boolean(this.macros.get(rest[0]?.text));
-    return /def$|^(?:elif|endif|pragma|include_next)$/.test(name.text);
+    return /def$|^(?:elif|endif|error|pragma|include_next)$/.test(name.text);
   };
 
   /** Gives the error of one that is refused. */
@@ -119,6 +124,7 @@ export class Directives {
     if (name === 'pragma' && HARMLESS_PRAGMA.test(words.join(' '))) return;
     if (name !== 'include') throw new OperandError('libdd does not obey it; remove it');
     const header = words.join('');
+    this.#hasPosix ||= /limits|sys\/types/.test(header);
     if (OTHER_HEADERS.test(header)) this.header = header;
     else if (!INTEGER_HEADERS.test(header))
       throw new OperandError(`${quote(header)} is not read; put what is needed of it in its place`);
@@ -148,8 +154,8 @@ export class Directives {
     const macro = this.macros.get(name);
     if (macro !== undefined) return macro !== null;
     if (namedLiteral(name) || PREDEFINED.has(name)) return true;
-    if (NEVER_DEFINED.test(name) || !(RESERVED.test(name) || (this.header && mayBeOfHeader(name))))
-      return false;
+    const isOfHeader = (this.header && mayBeOfHeader(name)) || (this.#hasPosix && OF_POSIX.test(name));
+    if (NEVER_DEFINED.test(name) || !(RESERVED.test(name) || isOfHeader)) return false;
     throw new OperandError(
       `${quote(name)} depends on the compiler or its headers; \`#define\` or \`#undef\` it first`,
     );
