@@ -125,3 +125,9 @@ test('a sentence that might be a directive is a comment, with a notice', () => {
   expect(results).toMatchObject([{ verdict: 'proved' }]);
   expect(notices.filter((notice) => notice.includes('taken for a comment'))).toHaveLength(2);
 });
+
+test("a macro's operands may be on the line after the macro that gives its name", () => {
+  const text = '#define LOBYTE(x) 7\n#define LOW LOBYTE\nint src(int x) { return LOW\n(x); }\n';
+  expect(answersTo(`${text}int tgt(int x) { return 7; }`)).toEqual(['proved']);
+  expect(answersTo(`${text}int tgt(int x) { return x & 255; }`)).toEqual(['refuted']);
+});

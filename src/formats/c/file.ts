@@ -119,8 +119,11 @@ export class CFile {
       this.#held.push(offset ? { ...token, at: token.at + offset } : token);
       this.#brackets = Math.max(0, this.#brackets + deepens(token));
     }
-    const last = directives.macros.get(tokens[tokens.length - 1].text);
-    if (!mayGoOn || (this.#brackets === 0 && !last?.parameters)) this.#release();
+    if (mayGoOn && this.#brackets > 0) return;
+    const expanded = directives.macros.expand(this.#held);
+    const last = expanded.at(-1);
+    if (!mayGoOn || !last || last.fault || !directives.macros.get(last.text)?.parameters)
+      this.#release(expanded);
   }
 
   #isOpen(): boolean {
@@ -137,10 +140,9 @@ export class CFile {
     for (const each of this.#unread.splice(0).concat(error ?? [])) this.#claims.push(failure(each));
   }
 
-  #release(): void {
-    const { directives, names } = this.scope;
+  #release(tokens = this.scope.directives.macros.expand(this.#held)): void {
+    const { names } = this.scope;
     const written = this.#held;
-    const tokens = directives.macros.expand(written);
     [this.#held, this.#brackets] = [[], 0];
     let isSpoilt = false;
     for (const [i, token] of tokens.entries()) {
