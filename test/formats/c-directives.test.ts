@@ -131,3 +131,11 @@ test("a macro's operands may be on the line after the macro that gives its name"
   expect(answersTo(`${text}int tgt(int x) { return 7; }`)).toEqual(['proved']);
   expect(answersTo(`${text}int tgt(int x) { return x & 255; }`)).toEqual(['refuted']);
 });
+
+test.each([
+  ['a comment of many lines', `/*${'\n'.repeat(300_000)}*/ x, x`],
+  ['escaped quotes', `x, x, ${'\\"'.repeat(200_000)}`],
+  ['escaped apostrophes', `x, x, ${"\\'".repeat(200_000)}`],
+  ['a long sentence', `# define ${'a '.repeat(200_000)};\nx, x`],
+  ['many starts of comments', `# define A ${'/* '.repeat(200_000)}*/\nx, x`],
+])('%s is read once', (_, text) => expect(answersTo(text)).toEqual(['proved']));

@@ -23,6 +23,8 @@ const SENTENCES = new Map([
   ['define', /^[^wn]|^$|^[wn]=|^w[w,.:]+$|^[^(;={]+ww[^;={]*$/],
 ]);
 
+const LONGEST_SENTENCE = 2000;
+
 const INTEGER_HEADERS =
   /^<(?:(?:stdint|inttypes|limits|stdbool|stddef|sys\/types)\.h|c(?:stdint|inttypes|limits|stddef))>$/;
 /** They declare more than libdd knows, but change the meaning of nothing that it does. */
@@ -72,7 +74,11 @@ export class Directives {
 
   /** `#` also starts a comment. With a space after it, a word of English is a directive only where it reads as one. */
   readonly isDirective = (text: string, line: number): boolean => {
-    const [hash, name, ...rest] = tokensOf(text.replace(/\/\*(?![^]*\*\/)[^]*|\\\s*$/, ''));
+    const start = text
+      .replace(/\/\*[^]*?(?:\*\/|$)|\/\/.*/g, ' ')
+      .replace(/\s+/g, ' ')
+      .slice(0, LONGEST_SENTENCE);
+    const [hash, name, ...rest] = tokensOf(start.replace(/\\ ?$/, ''));
     if (hash?.text !== '#' || !DIRECTIVE.test(name?.text)) return false;
     if (name.at === hash.at + 1) return true;
     // `w` is a word that a sentence may have, and `n` any other name or number.

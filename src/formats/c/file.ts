@@ -165,7 +165,7 @@ export class CFile {
 
   /** A claim is cut into its fields as it is written, so it must not start within a macro. */
   #claim(written: readonly Token[], after: Token | undefined): void {
-    const text = this.#text.replace(/\n+$/, '');
+    const text = this.#text.replace(/(?<!\n)\n+$/, '');
     const index = after ? written.findIndex(({ text, at }) => at === after.at && text === after.text) + 1 : 0;
     if (
       after &&

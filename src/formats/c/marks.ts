@@ -9,7 +9,7 @@ const NAMES = /(?<![\p{L}\p{N}_$.])[\p{L}_$][\p{L}\p{N}_$]*/gu;
 
 /** With zeros for its character constants and spaces for its comments, so that neither can hide a separator. */
 export function codeOf(line: string): string {
-  return line.replace(/L?'(?:\\.|[^'\\])*'|\/\*[^]*?(?:\*\/|$)|\/\/.*/g, (found) =>
+  return line.replace(/L?(?<!\\)'(?:\\.|[^'\\])*'|\/\*[^]*?(?:\*\/|$)|\/\/.*/g, (found) =>
     found[0] !== '/'
       ? '0'.repeat(found.length)
       : found[1] === '/' || found.endsWith('*/')

@@ -12,8 +12,9 @@ export interface Token {
   readonly isFinal?: true;
 }
 
-export const CHARACTER = /L?'(?:\\.|[^'\\\n])*'/.source;
-export const STRING = /"(?:\\.|[^"\\\n])*"/.source;
+// None starts after a backslash, or else a row of escaped quotes would be searched again from each.
+export const CHARACTER = /L?(?<!\\)'(?:\\.|[^'\\\n])*'/.source;
+export const STRING = /(?<!\\)"(?:\\.|[^"\\\n])*"/.source;
 
 const GAP = /\s+|\/\*[^]*?\*\/|\/\/.*/.source;
 const OTHER = /\.?[\p{L}\p{N}_$]+|<?=>|<<=?|>>=?|[-+*/%&|^<>=!]=|&&|\|\||\+\+|--|->|##|\.\.\.|[^]/u.source;
