@@ -193,3 +193,18 @@ test.each([
     'int negative(int x) { return x < 0; }\nint one(int x) { return 1; }\nbool isNegative(int x) { return x < 0; }\n';
   expect(answersTo(`${above}one(x)\n${line}`)).toEqual(['proved', verdict]);
 });
+
+test.each([
+  '__attribute__((noipa)) unsigned\nsrc (unsigned x)\n{\n  return x;\n}',
+  '__attribute__((noinline))\nunsigned src(unsigned x) { return x; }',
+  '[[maybe_unused]]\nstatic inline\nunsigned\nint\n__attribute__((noinline, cold))\nsrc(unsigned x)\n{ return x; }',
+  'uint32_t src(uint32_t arg1) __pure\n{\n    return arg1;\n}',
+  'unsigned src(unsigned\n  x) { return x; }',
+  'typedef\nunsigned\nT;\nT src(T x) { return x; }',
+])('a head may be laid out as %j', (source) => {
+  expect(answersTo(`${source}\nunsigned tgt(unsigned x) { return x; }`)).toEqual(['proved']);
+});
+
+test('a type may be parted from its rest and its names', () => {
+  expect(answersTo('unsigned\nchar a;\nuint8_t\n  b, c;\na >= 0 && (b | c) < 256')).toEqual(['proved']);
+});

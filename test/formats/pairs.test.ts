@@ -99,3 +99,11 @@ test.each([
   expect(prove(text).verdict).toBe('refuted');
   expect(prove(text.replace('+ 1', '+ 0')).verdict).toBe('proved');
 });
+
+test.each(['Identities (MBA) {v2}\nx + y, y + x', 'x\tx\nx + y\ty + x\tsee rule(3) {old}'])(
+  'a brace in a title or a note makes no function: %j',
+  (text) => {
+    const last = proveAll(text).at(-1);
+    expect([last.line, last.verdict, last.width]).toEqual([2, 'proved', undefined]);
+  },
+);

@@ -47,7 +47,14 @@ export function hasDeclaration(text: string): boolean {
 }
 
 /** Whether a text without comments has the head of a function, and its brace. No claim has a brace. */
-export const hasFunction = (code: string): boolean => /^[^,;\n]*[\w>]\s*\([^(){};]*\)\s*\{/m.test(code);
+export function hasFunction(code: string): boolean {
+  const heads = code.matchAll(/^[^,;\n]*[\w>]\s*\(([^(){};]*)\)\s*(?:\w+\s*)?\{/gm);
+  // In a note or a title, such as `rule(3) {old}`, the brackets hold no parameter.
+  return [...heads].some(
+    ([, inside]) =>
+      !/\S/.test(inside) || /\w[\s*]+\w/.test(inside) || isTypeWord(/\w+/.exec(inside)?.[0] ?? ''),
+  );
+}
 
 /** A line that no one writes as a comment. */
 export const PLAIN_DIRECTIVE = /^[ \t]*#(?:include *[<"]|(?:define|undef|ifn?def|if|pragma)[ \t(])/m;

@@ -2,7 +2,7 @@
 import { startsType } from './parser.js';
 import type { Meaning } from './syntax.js';
 import { deepens, isName, STATEMENT_WORDS, type Token } from './tokens.js';
-import { ATTRIBUTES, isTypeKeyword, TAGS } from './types.js';
+import { ATTRIBUTES, isTypeKeyword, QUALIFIERS, TAGS, typeOf } from './types.js';
 
 type Names = ReadonlyMap<string, Meaning>;
 
@@ -20,10 +20,30 @@ function shapeOf(tokens: readonly Token[], names: Names, from = 0): string {
         : startsType(text, names)
           ? 't'
           : 'n';
-  return tokens
-    .slice(from, from + LOOK_AHEAD)
-    .map(letter)
-    .join('');
+  return withoutAttributes(tokens, from).map(letter).join('');
+}
+
+/** The next tokens, as far as it takes to tell what they start. */
+function withoutAttributes(tokens: readonly Token[], from = 0): Token[] {
+  let depth = 0;
+  return tokens.slice(from, from + LOOK_AHEAD).filter((token, i) => {
+    const [before, after] = [tokens[from + i - 1]?.text, tokens[from + i + 1]?.text];
+    const { text } = token;
+    if (depth === 0 && !(text === '(' && ATTRIBUTES.has(before)) && !(text === '[' && after === '['))
+      return !ATTRIBUTES.has(text);
+    depth += deepens(token) + Number(text === '[') - Number(text === ']');
+    return false;
+  });
+}
+
+/** Whether what is open has no declarator yet, and the line has more of its type, or its names. */
+function addsToType(open: readonly Token[], line: readonly Token[], own: string): boolean {
+  const [had, more] = [open, line].map((tokens) =>
+    withoutAttributes(tokens).flatMap(({ text }) => (QUALIFIERS.has(text) ? [] : text)),
+  );
+  if (had.length === 0) return /^t|^n[n*]|^$/.test(own);
+  if (had.length > 1 && !had.every(isTypeKeyword)) return false;
+  return more.length === 0 || /^\**n(?:,\**n)*;$/.test(own) || typeOf([...had, more[0]]) !== undefined;
 }
 
 /** Names, and then a bracket that holds what no expression does. */
@@ -51,6 +71,16 @@ export function goesOn(
   if (inBraces) return !isHead;
   const shape = shapeOf(open, names);
   const own = shapeOf(line, names);
+  if (open.length < LOOK_AHEAD && addsToType(open, line, own)) return true;
+  // A head goes on until its bracket is closed.
+  if (
+    !isHead &&
+    HEAD.test(shape) &&
+    !shape.includes(')') &&
+    /^[tn*,]*(?:\)(?:$|[{;])|$)/.test(own) &&
+    /t$/.test(shape)
+  )
+    return true;
   // A declaration may lack its `;`, and what follows it may be a cast or a whole head.
   const isApart = own[0] === '(' ? /\)[^{;]/.test(own.replace(/\{.*/, '')) : isHead && shape.endsWith('n');
   if (!isApart && !/[({=]/.test(shape) && HEAD.test(shape + own)) return true;

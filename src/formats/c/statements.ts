@@ -125,7 +125,9 @@ function parametersOf(parser: Parser): Local[] {
     parameters.push(local);
   }
   parser.take(')', '`,` or `)`');
-  parser.accept('noexcept');
+  // Binary Ninja prints `__pure` here.
+  while (parser.accept('noexcept') || parser.accept('__pure'));
+  skipAttributes(parser);
   return parameters;
 }
 
