@@ -54,6 +54,8 @@ export function detectFormat(file: string | undefined, input: string | Uint8Arra
   const byContent = BY_CONTENT.find(([pattern]) => pattern.test(code))?.[1];
   // Rust has `let` too.
   if (!byContent || byContent === 'lif') refuseProgram([language, extensionOf(file)], code);
+  // A program may have a type `cell` or a variable `prove`, but no .lif text has a `return`.
+  if (byContent === 'lif' && hasFunction(code) && /[;{]\s*return\b[^=;]*;/.test(code)) return 'c';
   if (byContent) return byContent;
   refuseByContent(head);
   const isC = /^c(?:pp|\+\+)?$/.test(language) || hasDeclaration(code) || hasFunction(code);

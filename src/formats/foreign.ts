@@ -128,7 +128,10 @@ export function refuseProgram(names: readonly string[], code: string): void {
     PROGRAMS.find(({ extensions }) => names.some((name) => extensions.includes(name))) ??
     PROGRAMS.find(({ content }) => content?.test(code));
   if (!program || (/^[ \t]*prove /m.test(code) && !program.content?.test(code))) return;
-  const lines = code.split('\n').filter((line) => /\w/.test(line) && !hasDeclaration(line));
+  // A row of plain words may be a title.
+  const lines = code
+    .split('\n')
+    .filter((line) => /\w/.test(line) && !/^[\w ]*$/.test(line) && !hasDeclaration(line));
   const claims = lines.filter(looksLikeClaim).length;
   if (claims === 0 || 2 * claims < lines.length) refuse(program);
 }

@@ -208,3 +208,23 @@ test.each([
 test('a type may be parted from its rest and its names', () => {
   expect(answersTo('unsigned\nchar a;\nuint8_t\n  b, c;\na >= 0 && (b | c) < 256')).toEqual(['proved']);
 });
+
+test('a function that is never closed is an error, even if nothing calls it', () => {
+  expect(answersTo(`int f(int x) {\nx, x + 1\n${GOOD}`)).toEqual([
+    expect.stringContaining('never closed'),
+    'proved',
+  ]);
+});
+
+test('the words of .lif are plain names in C, and those of statements are in a line', () => {
+  expect(
+    answersTo('typedef int cell;\ncell src(cell x) { return x; }\ncell tgt(cell x) { return x; }'),
+  ).toEqual(['proved']);
+  expect(answersTo('uint8_t code, default;\ncode + default < 511')).toEqual(['proved']);
+});
+
+test.each([[[]], [['--jobs', '2']]])('the command picks the columns of a C file, with %j', (flags) => {
+  const cwd = scratch({ 'a.c': 'uint8_t a;\n1, a & 255, a\n2, a, 2\n' });
+  const results = libdd(['prove', '--json', '--columns', '2,3', 'a.c', ...flags], { cwd }).json();
+  expect(results.map(({ verdict }) => verdict)).toEqual(['proved', 'refuted']);
+});

@@ -43,3 +43,9 @@ test.each([
   'def, def\n',
   '/*\nfn f(n: u32) {\nlet m = n;\n*/\nint src(int n) {\nblock0:\n  return n;\n}\nint tgt(int n) { return n; }\n',
 ])('%j is no foreign program', (text) => expect(proveAll(text)).toMatchObject([{ verdict: 'proved' }]));
+
+test('titles do not make a program of a pairs file', () => {
+  expect(proveAll('public identities list\nsource data\nx + y, y + x')).toMatchObject([
+    { verdict: 'proved' },
+  ]);
+});

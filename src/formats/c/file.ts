@@ -4,7 +4,7 @@ import { LIMITS, pastLimit } from '../../basics/limits.js';
 import { run } from '../jobs.js';
 import { type Language, namesakes, type Pair, Pairing } from '../pairing.js';
 import { type LineOptions, NO_CLAIM } from '../pairs/fields.js';
-import { attempt, InputError, Source } from '../source.js';
+import { attempt, InputError, quote, Source } from '../source.js';
 import type { Notify } from '../task.js';
 import { type CClaim, failure, signatureOf } from './claim.js';
 import { declaration } from './declarations.js';
@@ -22,6 +22,8 @@ const C: Language<FunctionCode> = {
   extension: 'c',
   haveOneSignature: (one, other) => signatureOf(parseFunction(one)) === signatureOf(parseFunction(other)),
 };
+
+const isSide = ({ name }: Pick<FunctionCode, 'name'>): boolean => /^(?:src|tgt)/.test(name);
 
 export class CFile {
   readonly scope: FileScope;
@@ -73,7 +75,6 @@ export class CFile {
   finish(): CClaim[] {
     const claims = this.end();
     const { functions, scope } = this;
-    const isSide = ({ name }: FunctionCode): boolean => /^(?:src|tgt)/.test(name);
     const hasSides = functions.some(isSide);
     if (functions.length === 0 || (this.#linesCall && !hasSides)) return claims;
     const called = new Set(
@@ -189,12 +190,17 @@ export class CFile {
   /** Ends what is open, and tells whether it could be taken in. */
   #close(): boolean {
     const { scope } = this;
-    const [tokens, name] = [this.#open, this.#name];
+    const [tokens, name, isCut] = [this.#open, this.#name, this.#braces > 0];
     [this.#open, this.#braces, this.#name] = [[], 0, undefined];
     const last = tokens[tokens.length - 1];
     const code = scope.code(this.#text, this.#line, tokens, last.at + last.text.length);
     const line = this.#source().lineAt(tokens[0].at);
     if (!name) return scope.directives.refusal !== undefined || this.#declare(code, line);
+    // It may have taken claims with it. A side says so in its pair.
+    if (isCut && !isSide({ name }))
+      this.#fail(
+        this.#source().error(`the \`{\` of ${quote(name)} is never closed; add a \`}\``, tokens[0].at),
+      );
     this.functions.push({ ...code, name, line });
     scope.define({ ...code, name, line });
     return true;

@@ -32,6 +32,10 @@ export class Parser {
     return this.#tokens[this.#index].at;
   }
 
+  get isInFunction(): boolean {
+    return this.#hidden.length > 0;
+  }
+
   peek(ahead = 0): string {
     return this.#tokens[this.#index + ahead]?.text ?? '';
   }

@@ -82,7 +82,8 @@ export function declaratorOf(parser: Parser, base: Declared): Declarator {
     if (!isName(parser.peek())) type = 'a pointer';
   if (/^(?:__)?restrict/.test(parser.peek()) && type === 'a pointer') parser.next();
   const { at } = parser;
-  const isOwn = (word: string): boolean => isName(word) && !isTypeKeyword(word) && !STATEMENT_WORDS.has(word);
+  const isOwn = (word: string): boolean =>
+    isName(word) && !isTypeKeyword(word) && !(parser.isInFunction && STATEMENT_WORDS.has(word));
   const inner = parser.skip('(', ')');
   if (inner && !inner.includes('*')) throw parser.error('write the name without its brackets', at);
   const name = inner ? (inner.find(isOwn) ?? '') : isOwn(parser.peek()) ? parser.next() : '';
