@@ -92,6 +92,8 @@ test.each([
 test.each([
   'x -> x # why\n + 1',
   'x => x # why\n + 1',
+  '# define N x\n(char)x == (char)N + 1',
+  'uint8_t x;\nx == x + 1 // \\\n + 2',
   "(char)x == (char)x # it's so\n + 1",
   'uint8_t x; # why\nx == x\n + 1',
   'uint8_t x; // {\nx == x /* \\ */\n + 1',

@@ -72,15 +72,8 @@ export function goesOn(
   const shape = shapeOf(open, names);
   const own = shapeOf(line, names);
   if (open.length < LOOK_AHEAD && addsToType(open, line, own)) return true;
-  // A head goes on until its bracket is closed.
-  if (
-    !isHead &&
-    HEAD.test(shape) &&
-    !shape.includes(')') &&
-    /^[tn*,]*(?:\)(?:$|[{;])|$)/.test(own) &&
-    /t$/.test(shape)
-  )
-    return true;
+  // A parameter's name may be on the line after its type.
+  if (!isHead && /^[^)]*\([^)]*t$/.test(shape) && /^[tn*,]*\)(?:$|[{;])/.test(own)) return true;
   // A declaration may lack its `;`, and what follows it may be a cast or a whole head.
   const isApart = own[0] === '(' ? /\)[^{;]/.test(own.replace(/\{.*/, '')) : isHead && shape.endsWith('n');
   if (!isApart && !/[({=]/.test(shape) && HEAD.test(shape + own)) return true;

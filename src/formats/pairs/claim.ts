@@ -6,12 +6,12 @@ import { type CClaim, cTask } from '../c/claim.js';
 import { CFile } from '../c/file.js';
 import { lineClaim } from '../c/line.js';
 import { namedLiteral } from '../c/literals.js';
+import { LogicalLines } from '../c/logical-lines.js';
 import {
   codeOf,
   hasDeclaration,
   hasFunction,
   mayBeC,
-  PLAIN_DIRECTIVE,
   showsC,
   withoutComments,
   withoutRemarks,
@@ -147,14 +147,11 @@ function withoutEarlyRemarks(text: string): string {
 /** The claims of a text that is given as one. Its line ends are spaces, unless it has directives or functions. */
 export function claimsOfOne(text: string, options: LineOptions): CClaim[] {
   const file = new CFile(options);
+  const lines = new LogicalLines(file.scope.directives.isDirective, () => undefined);
+  const hasDirective =
+    text.includes('#') && [...lines.push(text, 1)].some(({ kind }) => kind === 'directive');
   const code = withoutRemarks(text);
-  const { isDirective } = file.scope.directives;
-  if (
-    /[{\\]/.test(codeOf(code)) ||
-    text
-      .split('\n')
-      .some((row, i) => row.includes('#') && isDirective(row.replace(/^.*\*\/(?=\s*#)/, ''), i + 1))
-  )
+  if (hasDirective || /\\[ \t]*\n/.test(code) || codeOf(code).includes('{'))
     return file.push(text, 1).concat(file.finish());
   file.take({ text: withoutEarlyRemarks(text), line: 1, kind: 'code' });
   return file.finish();
@@ -164,7 +161,7 @@ function oneTaskInC(text: string, options: LineOptions): Task | undefined {
   const { format, notify } = options;
   const code = withoutComments(text);
   const declares = hasFunction(code) || (text.includes(';') && hasDeclaration(text));
-  if (format === 'c' || declares || (PLAIN_DIRECTIVE.test(text) && showsC(code))) {
+  if (format === 'c' || declares || (/^[ \t]*#/m.test(text) && showsC(code))) {
     const claims = claimsOfOne(text, { notify });
     const claim = claims.find((each) => 'message' in each) ?? (claims.length === 1 && claims[0]);
     const error = `one claim is wanted here, but there are ${claims.length}`;
