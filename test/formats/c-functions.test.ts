@@ -198,6 +198,7 @@ test.each([
   '__attribute__((noipa)) unsigned\nsrc (unsigned x)\n{\n  return x;\n}',
   '__attribute__((noinline))\nunsigned src(unsigned x) { return x; }',
   '[[maybe_unused]]\nstatic inline\nunsigned\nint\n__attribute__((noinline, cold))\nsrc(unsigned x)\n{ return x; }',
+  '__attribute__\n((noinline)) unsigned src(unsigned x) { return x; }',
   'uint32_t src(uint32_t arg1) __pure\n{\n    return arg1;\n}',
   'unsigned src(unsigned\n  x) { return x; }',
   'typedef\nunsigned\nT;\nT src(T x) { return x; }',
@@ -207,6 +208,7 @@ test.each([
 
 test('a type may be parted from its rest and its names', () => {
   expect(answersTo('unsigned\nchar a;\nuint8_t\n  b, c;\na >= 0 && (b | c) < 256')).toEqual(['proved']);
+  expect(answersTo('enum\nE { A = 2 };\nconst long\nK = A;\nK, 2')).toEqual(['proved']);
 });
 
 test('a function that is never closed is an error, even if nothing calls it', () => {

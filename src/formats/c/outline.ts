@@ -43,7 +43,9 @@ function addsToType(open: readonly Token[], line: readonly Token[], own: string)
   );
   if (had.length === 0) return /^t|^n[n*]|^$/.test(own);
   if (had.length > 1 && !had.every(isTypeKeyword)) return false;
-  return more.length === 0 || /^\**n(?:,\**n)*;$/.test(own) || typeOf([...had, more[0]]) !== undefined;
+  return (
+    more.length === 0 || /^\**n(?:(?:,\**n)*;$|[={])/.test(own) || typeOf([...had, more[0]]) !== undefined
+  );
 }
 
 /** Names, and then a bracket that holds what no expression does. */
@@ -69,6 +71,7 @@ export function goesOn(
 ): boolean {
   const isHead = line[0].at === 0 && line.at(-1)?.text !== ';' && HEAD.test(shapeOf(line, names));
   if (inBraces) return !isHead;
+  if (ATTRIBUTES.has(open[open.length - 1].text)) return true;
   const shape = shapeOf(open, names);
   const own = shapeOf(line, names);
   if (open.length < LOOK_AHEAD && addsToType(open, line, own)) return true;
