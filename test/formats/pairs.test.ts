@@ -109,3 +109,7 @@ test.each(['Identities (MBA) {v2}\nx + y, y + x', 'x\tx\nx + y\ty + x\tsee rule(
     expect([last.line, last.verdict, last.width]).toEqual([2, 'proved', undefined]);
   },
 );
+
+test.each(['x -> x -> x + 1', 'x => x => x + 1', 'x -> x, y'])('`%s` has a side too many', (claim) => {
+  expect(prove(claim).verdict).toBe('error');
+});

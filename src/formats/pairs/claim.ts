@@ -97,7 +97,7 @@ function withWordsApart(source: Source, fields: Span[], { columns, engine }: Lin
   const parts = aroundLogicalArrows(source.text, fields[0]);
   const trial = new FreeExpressions(source, () => undefined, engine);
   const isWord = (part: Span): boolean => attempt(() => trial.read(({ sort }) => sort, ...part)) === 'word';
-  return parts.length > 1 && parts.every(isWord) ? parts.concat(fields.slice(1)) : fields;
+  return parts.length === 2 && parts.every(isWord) ? parts.concat(fields.slice(1)) : fields;
 }
 
 export function readPair(source: Source, options: LineOptions): WordProblem {
@@ -185,10 +185,13 @@ export function expressionTask(text: string, options: LineOptions = { notify: ()
     if (!(root instanceof InputError)) return problemOf(source, expressions, root, options);
     // No expression has an arrow that separates, so one that fails may be two sides.
     const line = new Source(withoutEarlyRemarks(text));
-    const hasSides =
-      /->|=>|→/.test(text) && withWordsApart(line, fieldsOf(line.text, options, false), options).length > 1;
-    if (hasSides) return readPair(line, options);
-    throw root;
+    const fields = /->|=>|→/.test(text)
+      ? withWordsApart(line, fieldsOf(line.text, options, false), options)
+      : [];
+    if (fields.length < 2) throw root;
+    if (hasExtraFields(line.text, fields, options))
+      throw line.error('a claim has two sides, and this is a third', fields[2][0]);
+    return readPair(line, options);
   };
   return oneTaskInC(text, options) ?? { line: 1, load };
 }
