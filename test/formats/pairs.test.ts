@@ -55,7 +55,6 @@ test.each([
   ['x + x => 2 * x', 'proved'],
   ['x => x | 1', 'refuted'],
   ['x <=> -x', 'refuted'],
-  ['x <=> ~~x, a note', 'proved'],
   ['(x&~y)^x->x&y', 'proved'],
   ['x --> x + 1', 'refuted'],
   ['x > 1 ==> x > 0', 'refuted'],
@@ -112,4 +111,8 @@ test.each(['Identities (MBA) {v2}\nx + y, y + x', 'x\tx\nx + y\ty + x\tsee rule(
 
 test.each(['x -> x -> x + 1', 'x => x => x + 1', 'x -> x, y'])('`%s` has a side too many', (claim) => {
   expect(prove(claim).verdict).toBe('error');
+});
+
+test('in a pairs file, a note may follow two sides with an arrow', () => {
+  expect(proveAll('x <=> ~~x, a note', { format: 'pairs' })).toMatchObject([{ verdict: 'proved' }]);
 });
