@@ -71,6 +71,7 @@ export function satisfy(
   const cubeOf = (nodes: readonly number[], literal: (node: number) => number): Bdd =>
     nodes.reduceRight<Bdd>((below, node) => kernel.and(literal(node) as Bdd, below), TRUE);
   function forSome(f: Bdd, isChosen: boolean, isLate: boolean): Bdd {
+    if ((isLate ? late : chosen).size === 0) return f;
     const nodes = order.filter((node) => chosen.has(node) === isChosen && late.has(node) === isLate);
     return nodes.length === 0
       ? f

@@ -115,6 +115,7 @@ export interface Freedom {
 
 export function freedomOf(source: readonly Call[], target: readonly Call[]): Freedom | undefined {
   const all = [...source, ...target];
+  if (all.length === 0) return undefined;
   const isPure = ({ promises }: Call): boolean =>
     promises.has('speculatable') || PLACES.every((place) => promises.has(`no write of ${place}`));
   const freedom = (needs: Freedom['needs'], call: Call | undefined, why: string): Freedom | undefined =>

@@ -34,7 +34,7 @@ export class Given {
         throw located(error, source.source, parameter.at);
       }
     });
-    for (const lane of this.args.flat()) this.#byTerm.set(lane.term, lane);
+    for (const lanes of this.args) for (const lane of lanes) this.#byTerm.set(lane.term, lane);
   }
 
   #lanes(whole: string, type: Type, isDefined: boolean): GivenLane[] {

@@ -133,7 +133,7 @@ class Refinement {
       assumes: [...(scope?.assumes ?? []), ...this.#assumes],
       explain: (inputs, sizes) => explain(setting, given, [before, after], inputs, sizes),
     });
-    const problem: WordProblem = { ...stating(holds), notices: [...source.notices, ...target.notices] };
+    const problem = Object.assign(stating(holds), { notices: [...source.notices, ...target.notices] });
 
     const freedom = freedomOf(before.calls, after.calls);
     if (freedom) {
@@ -150,14 +150,15 @@ class Refinement {
     }
     if (undefs !== NO_UNDEFS) return problem;
     const mayBeUndef = (lanes: Iterable<readonly GivenLane[]>): boolean =>
-      [...lanes].flat().some(({ poison }) => table.valueOf(poison) !== 0n);
+      [...lanes].some((row) => row.some(({ poison }) => table.valueOf(poison) !== 0n));
     const assumes = [
       ...(mayBeUndef(given.args) ? ['no argument is undef'] : []),
       ...(mayBeUndef(given.results.values()) ? ['no call gives undef'] : []),
     ];
     if (assumes.length === 0) return problem;
-    if (this.options.noUndef) return { ...problem, assumes: [...(problem.assumes ?? []), ...assumes] };
-    return { ...problem, stronger: { assumes, problem: () => this.#withUndef() } };
+    if (this.options.noUndef)
+      return Object.assign(problem, { assumes: [...(problem.assumes ?? []), ...assumes] });
+    return Object.assign(problem, { stronger: { assumes, problem: () => this.#withUndef() } });
   }
 }
 

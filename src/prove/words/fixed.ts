@@ -54,7 +54,7 @@ function blasting(
     if (circuit.bad === 0) return undefined;
     const nodesOf = (term: number): number[] => circuit.words[term].map((literal) => literal >> 1);
     const nodesIf = (is: (term: Term) => boolean): Set<number> =>
-      new Set(terms.flatMap((term, index) => (is(term) ? nodesOf(index) : [])));
+      new Set(terms.some(is) ? terms.flatMap((term, index) => (is(term) ? nodesOf(index) : [])) : []);
     const roles = { chosen: nodesIf(({ operation }) => operation === 'choice'), late: nodesIf(isLate) };
     const ones = budget.withKernel(
       (kernel) => satisfy(kernel, circuit, order(claim, circuit), roles, progress),

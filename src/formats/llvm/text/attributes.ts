@@ -14,7 +14,7 @@ export const isOfPassing = (mark: string): boolean => PASSING.has(mark) || isCon
 
 /** Some marks of a function and of its parameters, or of a call and of its arguments, as one text. */
 export function spelt(holders: readonly Attributes[], keeps: (mark: string) => boolean): string {
-  return holders.map(({ marks = [] }) => [...marks].filter(keeps).sort().join(' ')).join();
+  return holders.map(({ marks }) => (marks ? [...marks].filter(keeps).sort().join(' ') : '')).join();
 }
 
 /** Kept as marks. Each rules out something that a function might do, as does each part of `memory(…)`. */
@@ -81,13 +81,20 @@ export function memoryMarks(access: Readonly<Record<string, string>>): string[] 
   );
 }
 
-export function isAttribute(word: string): boolean {
-  return (
-    /^(?:noundef|range|memory|nothrow)$/.test(word) ||
-    [HARMLESS, PASSING, PROMISES, OF_FUNCTIONS, REFUSED, OLD_MEMORY].some((known) => known.has(word)) ||
-    isConvention(word)
-  );
-}
+const KNOWN = new Set([
+  'noundef',
+  'range',
+  'memory',
+  'nothrow',
+  ...HARMLESS,
+  ...PASSING,
+  ...PROMISES,
+  ...OF_FUNCTIONS,
+  ...REFUSED,
+  ...OLD_MEMORY.keys(),
+]);
+
+export const isAttribute = (word: string): boolean => KNOWN.has(word) || isConvention(word);
 
 export function mark(holder: Attributes, marks: Iterable<string> = []): void {
   for (const each of marks) (holder.marks ??= new Set()).add(each);
@@ -158,7 +165,7 @@ export function readAttributes<Holder extends Attributes>(
       if (scanner.skip('=')) scanner.next();
     } else if (!isValue && /^#\d+$/.test(token)) {
       readGroup(scanner, holder);
-    } else if (!/^[a-zN]/.test(token) || !isAttribute(token)) {
+    } else if (!isAttribute(token)) {
       return holder;
     } else if (token === 'range') {
       if (hasRange) throw scanner.unread('a second `range`');

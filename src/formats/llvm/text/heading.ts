@@ -10,16 +10,17 @@ export function readParameters(
   rest: (parameter: Operand) => Operand,
 ): Pick<Heading, 'parameters' | 'isVariadic'> {
   let isVariadic = false;
-  const parameters = scanner.list('(', () => {
+  const parameters: Operand[] = [];
+  scanner.list('(', () => {
     if (scanner.skip('...')) isVariadic = true;
-    if (isVariadic && scanner.is(')')) return [];
+    if (isVariadic && scanner.is(')')) return;
     const before = readAttributes(scanner, {}, true);
     const parameter = rest({ at: scanner.start, type: scanner.valueType() });
     merge(parameter, before);
     if (/^[a-z]/.test(scanner.token)) throw unknownAttribute(scanner);
-    return parameter;
+    parameters.push(parameter);
   });
-  return { parameters: parameters.flat(), isVariadic };
+  return { parameters, isVariadic };
 }
 
 /** From after its `define` or `declare`. `nameOf` gives each parameter its name. */
@@ -30,10 +31,12 @@ export function readHeading(scanner: Scanner, nameOf: (written: string | undefin
   const at = scanner.start;
   if (scanner.token[0] !== '@') throw scanner.expected("the function's name, with its `@`");
   scanner.next();
-  const list = readParameters(scanner, (parameter) => {
-    const marked = readAttributes(scanner, parameter, true);
-    const name = scanner.token[0] === '%' ? keyOf(scanner.next()) : undefined;
-    return { ...marked, name: nameOf(name === '%""' ? undefined : name) };
+  const { parameters, isVariadic } = readParameters(scanner, (parameter) => {
+    readAttributes(scanner, parameter, true);
+    return Object.assign(parameter, {
+      name: nameOf(scanner.token[0] === '%' ? keyOf(scanner.next()) : undefined),
+    });
   });
-  return { ...readAttributes(scanner, attributes), at, type, ...list };
+  const { marks, ranges } = readAttributes(scanner, attributes);
+  return { at, type, parameters, isVariadic, marks, ranges };
 }

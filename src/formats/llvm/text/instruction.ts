@@ -65,7 +65,7 @@ export function operand(scanner: Scanner, type: Type): Operand {
   if (type.kind !== 'integer' && /^(?:[[{<]|c|splat)$/.test(token))
     return { type, at, parts: scanner.nested(() => parts(scanner, type)) };
   if (FLAGS.has(token) || /^(?:\w+element|shufflevector)$/.test(token))
-    return { type, at, expression: scanner.nested(() => readInstruction(scanner, true)) };
+    return { type, at, expression: scanner.nested(() => readInstruction(scanner, at, true)) };
   if (token[0] === '@' || UNREAD.has(token)) throw scanner.unread(`the constant expression ${quote(token)}`);
   const attributes = readAttributes(scanner, {}, true);
   if (scanner.start === at) throw scanner.expected(`a value of the type \`${type.text}\``);
@@ -144,11 +144,11 @@ function printedIntrinsic(scanner: Scanner, opcode: string, at: number): string 
 }
 
 /** An instruction that is its flags and a list of operands. */
-function readPlain(scanner: Scanner, instruction: Instruction, isConstant: boolean): void {
+function readPlain(scanner: Scanner, instruction: Instruction, at: number, isConstant: boolean): void {
   const { opcode, operands, flags } = instruction;
   const known = FLAGS.get(opcode);
   const onLanes = /^(?:(?:insert|extract)element|shufflevector)$/.test(opcode);
-  if (!known && !onLanes) instruction.opcode = printedIntrinsic(scanner, opcode, instruction.at);
+  if (!known && !onLanes) instruction.opcode = printedIntrinsic(scanner, opcode, at);
   while (known?.includes(scanner.token)) flags.push(scanner.next());
   if (isConstant) scanner.take('(');
   if (opcode === 'select') readAttributes(scanner, {}, true);
@@ -174,11 +174,19 @@ function readPlain(scanner: Scanner, instruction: Instruction, isConstant: boole
   if (isConstant) scanner.take(')');
 }
 
-/** What follows the `=`, without its metadata. */
-export function readInstruction(scanner: Scanner, isConstant = false): Instruction {
-  const { token: opcode, start: at } = scanner;
+/** What follows the `=`, without its metadata. The instruction starts at `at`. */
+export function readInstruction(scanner: Scanner, at: number, isConstant = false): Instruction {
+  const { token: opcode, start } = scanner;
   if (UNREAD.has(opcode)) throw scanner.unread(`the ${UNREAD.get(opcode)} instruction ${quote(opcode)}`);
-  const instruction: Instruction = { opcode, flags: [], operands: [], labels: [], at, end: at };
+  const instruction: Instruction = {
+    name: undefined,
+    opcode,
+    flags: [],
+    operands: [],
+    labels: [],
+    at,
+    end: at,
+  };
   const { operands, labels } = instruction;
   const comma = (): void => scanner.take(',');
   // Alive2 prints a copy as its operand alone.
@@ -233,7 +241,7 @@ export function readInstruction(scanner: Scanner, isConstant = false): Instructi
       break;
     }
     default:
-      readPlain(scanner, instruction, isConstant);
+      readPlain(scanner, instruction, start, isConstant);
   }
   instruction.end = scanner.end;
   return instruction;

@@ -43,8 +43,9 @@ class Finder {
   constructor(private readonly lexer: Lexer) {}
 
   begin(kind: Item['kind'], key: string, start: number): void {
-    const isProse = this.#mayBeProse && this.open.key === '';
-    this.whole.push({ ...this.open, ...(isProse && { kind: 'other' }), end: start });
+    const { open } = this;
+    open.end = start;
+    this.whole.push(this.#mayBeProse && open.key === '' ? { ...open, kind: 'other' } : open);
     this.open = { kind, key, start, end: start, needs: [] };
     [this.#depth, this.#part, this.#mayBeProse] = [0, 'result', false];
   }

@@ -36,17 +36,30 @@ class Parser {
     const blocks = [this.#block()];
     // The order of a value's uses, which may follow the last block, changes nothing that the function does.
     while (!scanner.is('}') && !scanner.is('uselistorder')) blocks.push(this.#block());
-    const layout = unescaped(scanner.noted('datalayout')?.token.slice(1, -1) ?? '');
-    const isBigEndian = layout.split('-').findLast((part) => /^e$/i.test(part)) === 'E';
+    const layout = scanner.noted('datalayout')?.token.slice(1, -1);
+    const isBigEndian =
+      layout !== undefined &&
+      unescaped(layout)
+        .split('-')
+        .findLast((part) => /^e$/i.test(part)) === 'E';
     const { source, written, reading } = scanner;
+    const [{ at, type, parameters, isVariadic, marks, ranges }, { assumes, notices }] = [
+      this.#heading,
+      reading,
+    ];
     return {
-      ...this.#heading,
+      at,
+      type,
+      parameters,
+      isVariadic,
+      marks,
+      ranges,
       source,
       blocks,
       isBigEndian,
       written,
-      assumes: reading.assumes,
-      notices: reading.notices,
+      assumes,
+      notices,
     };
   }
 
@@ -84,7 +97,7 @@ class Parser {
     const name = scanner.token[0] === '%' ? scanner.name() : undefined;
     if (name) scanner.take('=');
     if (!scanner.skip('tail') && !scanner.skip('musttail')) scanner.skip('notail');
-    const instruction: Instruction = { ...readInstruction(scanner), at };
+    const instruction = readInstruction(scanner, at);
     while (scanner.skip(','))
       readMetadata(scanner, instruction.flags.includes('call') ? instruction : undefined);
     const { opcode, type, callee, operands } = instruction;
@@ -93,8 +106,8 @@ class Parser {
       throw scanner.source.error(`${quote(opcode)} gives no value to name`, at);
     if (!givesNothing) instruction.name = this.#numbered(name);
     // Alive2 prints an argument with its attributes, which would then look like the call's.
-    const returned = this.#heading.parameters.find((parameter) => has(parameter, 'returned'));
-    if (callee && operands.some((each) => has(each, 'returned') && returned && each.name === returned.name))
+    const returned = callee && this.#heading.parameters.find((parameter) => has(parameter, 'returned'));
+    if (returned && operands.some((each) => has(each, 'returned') && each.name === returned.name))
       throw scanner.unread('an argument that is `returned` by both a function and its callee', at);
     if (callee && isOfLibrary(instruction, this.#heading)) {
       instruction.opcode = callee.name;
