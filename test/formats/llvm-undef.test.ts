@@ -45,6 +45,15 @@ test('uses that must be matched up crosswise are, also under a wide product', ()
   expectAnswer(`${start}; %s = select i1 %c, i32 %x, i32 %o; ${end}`, target, 'proved');
 });
 
+test('a source that can choose undefined behaviour excuses a target with very many uses', () => {
+  const start = '%s = lshr i8 %x, undef; %t = shl i8 %s, %s; %d = urem i8 %t, %t';
+  expectAnswer(
+    `${start}; ret i8 %d`,
+    `${start}; %e = add i8 %d, %d; %r = sub i8 %e, %d; ret i8 %r`,
+    'proved',
+  );
+});
+
 test('the fields `undef` and `assumes` are in the JSON, with one job and with two', () => {
   const cwd = scratch({ 'a.ll': pair(...DOUBLING).repeat(600) });
   const distinct = (...flags) =>

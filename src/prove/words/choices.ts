@@ -64,6 +64,20 @@ function byWitnesses(
   };
 }
 
+/** Where the source can choose to owe nothing, the target need not be looked at, however hard it is. */
+function byExcuse(
+  claim: Claim,
+  sizes: Sizes,
+  budget: Budget,
+  methodFor: (claim: Claim) => FixedMethod,
+): FixedMethod {
+  let proof: FixedMethod | undefined;
+  return (steps) => {
+    const failure = (proof ??= methodFor(new Witnesses(claim, sizes, budget.poll).withNumbers()))(steps / 4);
+    return failure instanceof Map ? GIVEN_UP : failure;
+  };
+}
+
 /** The likely values would tie the two sides' variables together, and where all choices are tried they say nothing. */
 function byQuantifying(claim: Claim, sizes: Sizes, budget: Budget): FixedMethod {
   const slots = new Set(lastSlots(claim));
@@ -93,7 +107,11 @@ export function withChoices(
   const flags = [...new Set(gates)];
   const inCase = (each: Claim): FixedMethod => {
     if (!hasChoice(each)) return methodFor(each);
-    return anyOf([byWitnesses(each, sizes, budget, methodFor), byQuantifying(each, sizes, budget)]);
+    return anyOf([
+      byWitnesses(each, sizes, budget, methodFor),
+      byExcuse(each, sizes, budget, methodFor),
+      byQuantifying(each, sizes, budget),
+    ]);
   };
   if (flags.length === 0 || flags.length > MOST_FLAGS) return inCase(claim);
   // An input that switches choices on takes each of its values, as each has witnesses of its own.

@@ -40,18 +40,23 @@ export class Witnesses {
   }
 
   /** A claim with no choices, which implies the whole. */
-  claim(): Claim {
+  claim(witnesses: readonly Witness[] = this.#witnesses): Claim {
     const { terms } = this.whole;
     const copies = new Refolding(this.whole);
-    const roots = this.#witnesses.map((witness) =>
+    const roots = witnesses.map((witness) =>
       copies.copy((index) => (terms[index].operation === 'choice' ? 0n : witness[this.#slotOf[index]])),
     );
     return claimInOrder(copies.table.terms, anyOf(copies.table, roots));
   }
 
+  /** The same with 0, 1 or all ones for all, which is what makes a division undefined, or a shift poison. */
+  withNumbers(): Claim {
+    return this.claim(NUMBERS.map((number) => this.#slots.map(() => number)));
+  }
+
   #serves(witness: Witness, inputs: Inputs): boolean {
     const { terms, root } = this.whole;
-    this.#runs++;
+    if (++this.#runs % 16 === 0) this.poll();
     const values = evaluate(terms, this.sizes, inputs, this.poll, (index, own) => {
       const given = witness[this.#slotOf[index]];
       if (typeof given === 'number') return inputs.get(terms[given].name) ?? 0n;
