@@ -9,6 +9,8 @@ export class Certifier {
   #state: Draft | BudgetError | LimitError;
   /** It is linear, so it has a certificate even if no search was needed. */
   isLinear = false;
+  /** The draft has the proof of an earlier question, which a later one only adds to. */
+  isKept = false;
 
   constructor(private readonly poll: () => void) {
     this.#state = new Draft(poll);
@@ -34,6 +36,7 @@ export class Certifier {
 
   /** For an induction that proves the whole claim. */
   replace(write: (draft: Draft) => void): void {
+    if (this.isKept) return this.add(write);
     const before = this.#state;
     this.#state = new Draft(this.poll);
     this.add(write);

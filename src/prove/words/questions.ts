@@ -51,6 +51,7 @@ export function answerWords(problem: WordProblem, budget: Budget, options: Optio
       notify('whether a proved claim leaves any input to check is not known within the budget');
   }
   if (!stronger) return outcome;
+  if (budget.certifier) budget.certifier.isKept = true;
   const answer = besides(budget, () => {
     const next = stronger.problem();
     return next ? ask(next) : outcome;

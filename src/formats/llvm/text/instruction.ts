@@ -72,7 +72,7 @@ export function operand(scanner: Scanner, type: Type): Operand {
   return { ...operand(scanner, type), ...attributes };
 }
 
-export const typedOperand = (scanner: Scanner): Operand => operand(scanner, scanner.valueType());
+const typedOperand = (scanner: Scanner): Operand => operand(scanner, scanner.valueType());
 
 /** An operand whose type may be left out, as it is `type`. */
 function maybeTyped(scanner: Scanner, type: Type): Operand {
