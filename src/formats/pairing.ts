@@ -119,6 +119,11 @@ export class Pairing<Each extends Named> {
   }
 }
 
+/** Why a pair that lacks a side is an error. `name` is that of the side that it has, with its sigil. */
+export function lacksPartner(name: string, { source }: Pair<unknown>): string {
+  return `${quote(name)} has no ${quote(name.replace(/src|tgt/, source ? 'tgt' : 'src'))} to be compared with`;
+}
+
 /** The functions of the same name in two files. */
 export function namesakes<Each extends Named>(
   [before, after]: readonly (readonly Each[])[],

@@ -105,6 +105,13 @@ export function attempt<Value>(work: () => Value): Value | InputError {
 /** An operator met operands that it does not take. Its caller knows the place. */
 export class OperandError extends Error {}
 
+export function checkCount(name: string, arity: number, count: number): void {
+  if (count !== arity)
+    throw new OperandError(
+      `${quote(name)} takes ${arity} operand${arity === 1 ? '' : 's'}, but has ${count}`,
+    );
+}
+
 /** Gives a place to the errors that operators throw without one. */
 export function located(error: unknown, source: Source, at: number): unknown {
   return error instanceof OperandError || error instanceof LimitError || error instanceof WidthError

@@ -3,7 +3,7 @@ import { evaluate } from '../../words/evaluation/evaluate.js';
 import { claimInOrder } from '../../words/terms/cone.js';
 import { both, either, iff } from '../../words/terms/derived.js';
 import { POWER_NOTICE } from '../lif/free-expression.js';
-import type { Pair } from '../pairing.js';
+import { lacksPartner, type Pair } from '../pairing.js';
 import { type Excerpt, InputError, OperandError, quote, type Source } from '../source.js';
 import { failedTask, type Notify, type Task, type WordProblem } from '../task.js';
 import { Execution, Inputs } from './execute.js';
@@ -204,9 +204,7 @@ export function cTask(claim: CClaim, notify: Notify): Task {
   const first = (source ?? target) as FunctionCode;
   const { name, line } = first;
   if (source && target) return { name, line, load: () => pairProblem([source, target]) };
-  const wanted = name.replace(/src|tgt/, source ? 'tgt' : 'src');
-  const message = `${quote(name)} has no ${quote(wanted)} to be compared with`;
-  return failedTask(sourceOf(first).error(message, first.tokens[0].at), name);
+  return failedTask(sourceOf(first).error(lacksPartner(name, claim), first.tokens[0].at), name);
 }
 
 /** One side of a line, to be evaluated. */

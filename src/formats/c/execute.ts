@@ -1,12 +1,12 @@
 // Runs parsed C on terms. Both ways of a branch are taken and then merged, and a call is expanded where it stands.
 import { LIMITS, pastLimit } from '../../basics/limits.js';
 import { evaluate } from '../../words/evaluation/evaluate.js';
-import { both, either, PREDICATES } from '../../words/terms/derived.js';
+import { anyOf, both, either, PREDICATES } from '../../words/terms/derived.js';
 import { TermTable } from '../../words/terms/term-table.js';
 import { BOOL } from '../../words/terms/widths.js';
 import { type Job, run } from '../jobs.js';
-import { located, OperandError, quote, type Source } from '../source.js';
-import { applyMacro, checkCount, withPart } from './macros.js';
+import { checkCount, located, OperandError, quote, type Source } from '../source.js';
+import { applyMacro, withPart } from './macros.js';
 import {
   applyBinary,
   applyUnary,
@@ -99,14 +99,14 @@ export class Execution implements Effects {
 
   /** The bool that says that the side has no value. */
   faulty(): number {
-    return [...this.faults.values()].reduce(
-      (any, each) => either(this.table, any, each),
-      this.table.truth(false),
-    );
+    return anyOf(this.table, [...this.faults.values()]);
   }
 
   overflows(): number {
-    return this.#overflows.reduce((any, each) => either(this.table, any, each()), this.table.truth(false));
+    return anyOf(
+      this.table,
+      this.#overflows.map((each) => each()),
+    );
   }
 
   fault(condition: number, why = NO_VALUE): void {

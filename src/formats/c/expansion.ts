@@ -1,9 +1,8 @@
 // The macros of `#define`, and their expansion (C17, 6.10.3).
 import { LIMITS, pastLimit } from '../../basics/limits.js';
 import { type Job, run } from '../jobs.js';
-import { OperandError, quote } from '../source.js';
+import { checkCount, OperandError, quote } from '../source.js';
 import { namedLiteral } from './literals.js';
-import { checkCount } from './macros.js';
 import { deepens, isName, type Token, tokensOf } from './tokens.js';
 
 interface Macro {

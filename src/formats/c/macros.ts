@@ -2,7 +2,7 @@
 import { absolute, COUNTS, isZero, PREDICATES } from '../../words/terms/derived.js';
 import { byteSwap, concat, funnelShift, slice } from '../../words/terms/shifts.js';
 import type { TermTable } from '../../words/terms/term-table.js';
-import { OperandError, quote } from '../source.js';
+import { checkCount, OperandError, quote } from '../source.js';
 import { type Effects, isLeast, type Value, wordAs } from './operators.js';
 import { type CType, INT, signed, unsigned } from './types.js';
 
@@ -231,11 +231,4 @@ export function applyMacro(
     return apply({ effects, table: effects.table, name, parts, operands, at });
   }
   return undefined;
-}
-
-export function checkCount(name: string, arity: number, count: number): void {
-  if (count !== arity)
-    throw new OperandError(
-      `${quote(name)} takes ${arity} operand${arity === 1 ? '' : 's'}, but has ${count}`,
-    );
 }

@@ -1,6 +1,6 @@
 // What an instruction gives for its operands, if it is no branch, no `freeze` and no event.
 import { either } from '../../words/terms/derived.js';
-import { OperandError, quote } from '../source.js';
+import { checkCount, OperandError, quote } from '../source.js';
 import { type Operation, OPERATIONS } from './operations.js';
 import type { Setting } from './setting.js';
 import type { Instruction } from './syntax.js';
@@ -23,13 +23,6 @@ export interface Context {
   undefinedIf(condition: number): void;
 }
 
-export function expectCount(opcode: string, { length }: readonly unknown[], count: number): void {
-  if (length !== count)
-    throw new OperandError(
-      `${quote(opcode)} takes ${count} operand${count === 1 ? '' : 's'}, but has ${length}`,
-    );
-}
-
 /** The part of an aggregate that some indices lead to, and the number of its first lane. */
 function partOf(whole: Type, indices: readonly number[]): [Type, number] {
   let [type, first] = [whole, 0];
@@ -50,7 +43,7 @@ function laneByLane(
 ): Value {
   const { table } = setting;
   const { opcode, flags } = instruction;
-  expectCount(opcode, values, takes.length);
+  checkCount(opcode, takes.length, values.length);
   const shape = values[0].type;
   if (shape.kind === 'aggregate' || (gives === '' && shape !== I1))
     throw new OperandError(`${quote(opcode)} does not take \`${shape.text}\``);
@@ -97,7 +90,7 @@ export function compute(context: Context, instruction: Instruction, operands: re
     case 'donothing':
       return { type: VOID, lanes: [] };
     case 'bitcast':
-      expectCount(opcode, operands, 1);
+      checkCount(opcode, 1, operands.length);
       return bitcast(setting, first, instruction.type as Type, context.isBigEndian);
     case 'extractvalue': {
       const [type, start] = partOf(first.type, indices);
@@ -109,7 +102,7 @@ export function compute(context: Context, instruction: Instruction, operands: re
       return { type: first.type, lanes: first.lanes.toSpliced(start, type.lanes.length, ...second.lanes) };
     }
     case 'select': {
-      expectCount(opcode, operands, 3);
+      checkCount(opcode, 3, operands.length);
       expectType(first, first.type === I1 ? I1 : withBits(second.type, 1), 'the condition');
       expectType(third, second.type, 'the last operand');
       const lanes = second.lanes.map((lane, i) => {

@@ -4,9 +4,9 @@ import { LimitError, LIMITS, pastLimit } from '../../basics/limits.js';
 import { allOf, anyOf, both, either, PREDICATES } from '../../words/terms/derived.js';
 import type { TermTable } from '../../words/terms/term-table.js';
 import { BOOL } from '../../words/terms/widths.js';
-import { located, OperandError, quote } from '../source.js';
+import { checkCount, located, OperandError, quote } from '../source.js';
 import { type Call, type Count, countsMerged, promisesOf } from './calls.js';
-import { compute, type Context, expectCount } from './compute.js';
+import { compute, type Context } from './compute.js';
 import { Flow } from './flow.js';
 import type { Given } from './given.js';
 import type { Setting } from './setting.js';
@@ -266,7 +266,7 @@ class Lowering implements Context {
       case 'assume_welldefined':
         return void this.#defined(first.lanes);
       case 'freeze':
-        expectCount(opcode, operands, 1);
+        checkCount(opcode, 1, operands.length);
         return {
           type: first.type,
           lanes: this.draws.freeze(first.lanes, (lane) => this.given.isArgument(lane)),

@@ -2,8 +2,10 @@
 // behaviour the target has none, makes no other call, and gives the source's result unless that is poison.
 import { groupBy } from '../../basics/group-by.js';
 import { claimInOrder } from '../../words/terms/cone.js';
+import { dependenciesOf } from '../../words/terms/dependency.js';
 import { allOf, anyOf, both, either, implies } from '../../words/terms/derived.js';
 import { BeyondError } from '../../words/terms/terms.js';
+import { lacksPartner } from '../pairing.js';
 import { attempt, InputError, located, quote, Source } from '../source.js';
 import type { LoadOptions, Task, WordProblem } from '../task.js';
 import { freedomOf, matched } from './calls.js';
@@ -17,7 +19,7 @@ import { has, type LlvmFunction, signatureOf } from './syntax.js';
 import { isOfPassing, spelt } from './text/attributes.js';
 import type { FunctionText } from './text/module.js';
 import { parseFunction } from './text/parse.js';
-import { coneOf, Draws, settle } from './undef.js';
+import { Draws, settle } from './undef.js';
 import { refines } from './values.js';
 
 const NO_UNDEFS: Undefs = new Set();
@@ -70,7 +72,10 @@ class Refinement {
       ...after.calls.map(({ isMade }) => isMade),
       ...lanes.flatMap(({ term, poison }) => [term, poison]),
     ];
-    const byOrigin = groupBy(draws.among(coneOf(setting.table, seen)), ({ origin }) => origin);
+    const byOrigin = groupBy(
+      draws.among(new Set(dependenciesOf(setting.table.terms, seen).order)),
+      ({ origin }) => origin,
+    );
     const freezes = this.source.blocks.some(({ instructions }) =>
       instructions.some(({ opcode }) => opcode === 'freeze'),
     );
@@ -162,24 +167,21 @@ class Refinement {
   }
 }
 
-function unpaired(text: FunctionText, lacking: string): Error {
+function unpaired(text: FunctionText, pair: FunctionPair): Error {
   const source = new Source(text.text, text.line);
   if (text.name === '')
     return source.error('this function has no name; give it one, such as `@src`', text.text.search(/\S/));
-  const wanted = text.name.replace(/src|tgt/, lacking);
-  return source.error(
-    `${quote(`@${text.name}`)} has no ${quote(`@${wanted}`)} to be compared with`,
-    text.text.indexOf('@'),
-  );
+  return source.error(lacksPartner(`@${text.name}`, pair), text.text.indexOf('@'));
 }
 
-export function refinementTask({ source, target }: FunctionPair): Task {
+export function refinementTask(pair: FunctionPair): Task {
+  const { source, target } = pair;
   const first = (source ?? target) as FunctionText;
   return {
     name: first.name,
     line: first.line,
     load(options = {}) {
-      if (!source || !target) throw unpaired(first, source ? 'tgt' : 'src');
+      if (!source || !target) throw unpaired(first, pair);
       return new Refinement(parseFunction(source), parseFunction(target), options).problem();
     },
   };

@@ -2,6 +2,7 @@
 // and a choice in the source, and a use is a copy of the value's terms with new draws.
 import { closure } from '../../basics/graph.js';
 import { groupBy } from '../../basics/group-by.js';
+import { dependenciesOf } from '../../words/terms/dependency.js';
 import { choose } from '../../words/terms/derived.js';
 import type { TermTable } from '../../words/terms/term-table.js';
 import { LATE, NO_TERM, operandsOf } from '../../words/terms/terms.js';
@@ -133,10 +134,6 @@ export class Draws {
   }
 }
 
-export function coneOf(table: TermTable, roots: readonly number[]): Set<number> {
-  return closure(roots, (term) => operandsOf(table.terms[term]));
-}
-
 const MOST_COMPARED = 32;
 
 /** Gives each draw of the source, as its likely value, the target's draw of that origin that was used most like it. */
@@ -181,7 +178,7 @@ function guess(table: TermTable, chosen: readonly Draw[], given: readonly Draw[]
  */
 export function settle(table: TermTable, root: number, source: Draws, target: Draws): void {
   if (source.isEmpty && target.isEmpty) return;
-  const read = coneOf(table, [root]);
+  const read = new Set(dependenciesOf(table.terms, [root]).order);
   const [chosen, given] = [source.among(read), target.among(read)];
   guess(table, chosen, given);
   const open = given.filter(({ hold }) => hold === 'open');

@@ -3,6 +3,7 @@
 import { closure } from '../../basics/graph.js';
 import { groupBy } from '../../basics/group-by.js';
 import { claimOf } from './cone.js';
+import { dependenciesOf } from './dependency.js';
 import { allOf, anyOf } from './derived.js';
 import { TermTable } from './term-table.js';
 import { type Claim, hasChoice, isLate, NO_TERM, operandsOf, type Term } from './terms.js';
@@ -29,7 +30,7 @@ function byChoices(terms: readonly Term[], roots: readonly number[]): number[][]
       index = leaders[index] = leaders[leaders[index]];
     return index !== NO_TERM && leaders[index] === index ? index : NO_TERM;
   };
-  for (const index of [...closure(roots, (each) => operandsOf(terms[each]))].sort((a, b) => a - b)) {
+  for (const index of dependenciesOf(terms, roots).order) {
     const joined = operandsOf(terms[index])
       .map(leaderOf)
       .filter((leader) => leader !== NO_TERM);
@@ -45,7 +46,6 @@ function byChoices(terms: readonly Term[], roots: readonly number[]): number[][]
 export function partsOf(claim: Claim, poll: () => void): (() => Claim)[] | undefined {
   const { terms, root, inputs } = claim;
   if (inputs.length < LEAST_INPUTS || terms.some(isLate)) return undefined;
-  const table = new TermTable();
   const split = (outer: number[], whole: number, depth: number): Part[] => {
     const either = leavesOf(terms, whole, 'or');
     const last = either.reduce((a, b) => Math.max(a, b));
@@ -53,8 +53,9 @@ export function partsOf(claim: Claim, poll: () => void): (() => Claim)[] | undef
     if (all.length === 1) return [[outer, [whole]]];
     const guards = [...outer, ...either.filter((each) => each !== last)];
     const groups = hasChoice(claim) ? byChoices(terms, all) : all.map((each) => [each]);
+    const latest = all.reduce((a, b) => Math.max(a, b));
     return groups.flatMap((group) =>
-      group.length === 1 && depth > 1 && group[0] === all.reduce((a, b) => Math.max(a, b))
+      group.length === 1 && depth > 1 && group[0] === latest
         ? split(guards, group[0], depth - 1)
         : [[guards, group] as const],
     );
@@ -62,11 +63,12 @@ export function partsOf(claim: Claim, poll: () => void): (() => Claim)[] | undef
   const parts = split([], root, 2);
   const isSmall = ([, group]: Part): boolean => {
     poll();
-    const read = [...closure(group, (each) => operandsOf(terms[each]))];
+    const read = dependenciesOf(terms, group).order;
     return 2 * read.filter((each) => terms[each].operation === 'input').length <= inputs.length;
   };
   let small = 0;
   if (parts.length < 2 || !parts.some((part) => isSmall(part) && ++small === 2)) return undefined;
+  const table = new TermTable();
   for (const term of terms) table.terms.push(term);
   return parts.map(
     ([guards, group]) =>
