@@ -42,7 +42,7 @@ export function failureAt(
     : undefined;
 }
 
-function shortest(prefix: string, cycle: string): Holds {
+export function shortest(prefix: string, cycle: string): Holds {
   const period = (cycle + cycle).indexOf(cycle, 1);
   const all = prefix + cycle;
   let start = prefix.length;

@@ -184,6 +184,10 @@ describe('a pair that cannot be decided costs no other', () => {
     ['%x = add i8 1, 1; ret i8 0', 'defined twice'],
     ['%r = add i8 %x, 1', 'a block ends with'],
     ['br label %nowhere', 'no block'],
+    ...['0, %e ], [ poison', '1, %e ], [ zeroinitializer', '%x, %e ], [ %y'].map((values) => [
+      `e: br i1 %c, label %b, label %b; b: %p = phi i8 [ ${values}, %e ]; ret i8 %p`,
+      'two values for the way from `%e`',
+    ]),
     ['br i1 %c, label %a, label %b; a: %z = add i8 1, 1; br label %b; b: ret i8 %z', 'on every way'],
     [
       'e: br i1 %c, label %a, label %b; a: br label %b; b: %p = phi i8 [ 0, %a ]; ret i8 %p',

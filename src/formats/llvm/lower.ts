@@ -57,6 +57,15 @@ interface Defined {
   isTaken: boolean;
 }
 
+/** Whether two operands are not the same value. Constant expressions are taken to be. */
+function differ(a: Operand, b: Operand): boolean {
+  const lanesOf = ({ type, name, literal, fill, parts }: Operand): unknown[] =>
+    parts?.flatMap(lanesOf) ??
+    type.lanes.map(() => name ?? literal?.value ?? (fill === 'zeroinitializer' ? 0n : fill));
+  const [own, other] = [lanesOf(a), lanesOf(b)];
+  return own.some((lane, i) => lane !== undefined && other[i] !== undefined && lane !== other[i]);
+}
+
 class Lowering implements Context {
   readonly isBigEndian: boolean;
   readonly #steps: Step[] = [];
@@ -338,12 +347,7 @@ class Lowering implements Context {
     for (const [from, taken] of this.#edges.get(this.#block) ?? []) {
       const [given, ...again] = (byLabel.get(from.label) ?? []).map((i) => operands[i]);
       if (!given) throw new OperandError(`this \`phi\` has no value for the way from ${quote(from.label)}`);
-      if (
-        again.some(
-          ({ name, literal }) =>
-            name !== given.name || (literal && given.literal && literal.value !== given.literal.value),
-        )
-      )
+      if (again.some((other) => differ(other, given)))
         throw new OperandError(`this \`phi\` has two values for the way from ${quote(from.label)}`);
       lanes = this.#either(taken, this.#read(given, 'phi', from).lanes, lanes);
     }

@@ -1,5 +1,5 @@
 // A claim about words, and the further questions that its reader asks once it has a verdict.
-import type { Holds } from '../../core/single-instances.js';
+import { type Holds, shortest } from '../../core/single-instances.js';
 import type { Notify, WordProblem } from '../../formats/task.js';
 import type { Options } from '../../options/options.js';
 import { BeyondError } from '../../words/terms/terms.js';
@@ -11,9 +11,7 @@ import { decideWords } from './decider.js';
 /** The same widths, but for those below `least`. */
 function from(least: number, { prefix, cycle }: Holds): Holds {
   const turn = Math.max(0, least - 1 - prefix.length) % cycle.length;
-  const rest = cycle.slice(turn) + cycle.slice(0, turn);
-  const start = '0'.repeat(least - 1) + prefix.slice(least - 1);
-  return { prefix: rest === '0' ? start.replace(/0+$/, '') : start, cycle: rest };
+  return shortest('0'.repeat(least - 1) + prefix.slice(least - 1), cycle.slice(turn) + cycle.slice(0, turn));
 }
 
 /** A width that the claim leaves out is never said to hold. */
