@@ -5,7 +5,16 @@ export { countNodes } from './bdd/unique-table';
 
 export { addColumns } from './bdd/adder';
 export { and, ite, or, xor } from './bdd/apply';
-export { limitMemory, limitShare, limitTime, limitTurn, spend, usedBytes, work } from './bdd/budget';
+export {
+  limitMemory,
+  limitShare,
+  shareLimit,
+  limitTime,
+  limitTurn,
+  spend,
+  usedBytes,
+  work,
+} from './bdd/budget';
 export { collect, isCrowded } from './bdd/collect';
 export { compose } from './bdd/compose';
 export { andExists } from './bdd/quantify';

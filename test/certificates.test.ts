@@ -9,6 +9,7 @@ import { noReplacements } from '../src/circuits/cone.js';
 import { encode } from '../src/circuits/encode.js';
 import { Sources } from '../src/circuits/frame.js';
 import { variableOrder } from '../src/circuits/order.js';
+import { proceed } from '../src/core/pausable.js';
 import { leastFailure } from '../src/core/tautology.js';
 import { readAiger } from '../src/formats/aiger/read.js';
 import { prove, proveAll } from '../src/index.js';
@@ -68,7 +69,7 @@ describe.runIf(SOLVER)('before a SAT solver', () => {
         circuit,
         variableOrder(circuit, [safety.bad, ...circuit.constraints], none),
       );
-      leastFailure(kernel, encode(sources, safety.bad, none), [direction], (invariant) => {
+      leastFailure(kernel, proceed(encode(sources, safety.bad, none)), [direction], (invariant) => {
         const draft = new Draft(() => undefined);
         addCircuit(draft, safety, sources, [], invariant);
         expect(failedChecks(draft.finish())).toEqual([]);

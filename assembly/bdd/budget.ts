@@ -41,6 +41,11 @@ export function limitShare(steps: f64): void {
   shareEnd = work() + steps;
 }
 
+/** The value of `work` at which the share is spent. */
+export function shareLimit(): f64 {
+  return shareEnd;
+}
+
 export function work(): f64 {
   return workBefore + ((BATCH - fuel) as f64);
 }

@@ -1,5 +1,6 @@
 // A circuit as inductive definitions. A latch is a linearly inductive function of time: its reset
 // value is the basis, and its next-state logic the step.
+import { type Pausable, retried } from '../core/pausable.js';
 import type { Definition, System } from '../core/system.js';
 import { type Bdd, constant, TRUE } from '../kernel/kernel.js';
 import { type Circuit, countNodes, firstGate, firstLatch } from './circuit.js';
@@ -23,7 +24,7 @@ function lastUses(
   return last;
 }
 
-export function encode(sources: Sources, bad: number, replacements: Replacements): System {
+export function* encode(sources: Sources, bad: number, replacements: Replacements): Pausable<System> {
   const { kernel, circuit } = sources;
   const cone = coneOf(circuit, [bad, ...circuit.constraints], replacements);
   const free = cone.filter((node) => node < firstGate(circuit) && replacements[node] < 0);
@@ -39,10 +40,12 @@ export function encode(sources: Sources, bad: number, replacements: Replacements
     replacements,
   );
   const frame = new Frame(sources);
-  frame.build(
-    cone,
-    (node) => (replacements[node] < 0 ? sources.literalOf(node) : frame.of(replacements[node])),
-    (done) => cone.slice(0, done).flatMap((node) => (last[node] >= done ? frame.of(2 * node) : [])),
+  yield* retried(() =>
+    frame.build(
+      cone,
+      (node) => (replacements[node] < 0 ? sources.literalOf(node) : frame.of(replacements[node])),
+      (done) => cone.slice(0, done).flatMap((node) => (last[node] >= done ? frame.of(2 * node) : [])),
+    ),
   );
 
   const definitions = latches.map(({ variable, next, reset }): Definition => ({
@@ -51,9 +54,8 @@ export function encode(sources: Sources, bad: number, replacements: Replacements
     step: frame.of(next),
   }));
   const inputs = free.filter((node) => node < firstLatch(circuit)).map((node) => sources.variableOf(node));
-  const constraint = circuit.constraints.reduce<Bdd>(
-    (all, literal) => kernel.and(all, frame.of(literal)),
-    TRUE,
+  const constraint = yield* retried(() =>
+    circuit.constraints.reduce<Bdd>((all, literal) => kernel.and(all, frame.of(literal)), TRUE),
   );
   return { definitions, inputs, constraint, failure: frame.of(bad) };
 }

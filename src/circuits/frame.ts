@@ -1,4 +1,5 @@
 // The BDDs of a circuit's gates in one cycle, and the reordering that keeps them small while they are built.
+import { unbroken } from '../core/pausable.js';
 import type { Bdd, Kernel, Variable } from '../kernel/kernel.js';
 import { type Circuit, countNodes, firstGate } from './circuit.js';
 
@@ -39,7 +40,7 @@ export class Sources {
     const roots = inUse();
     kernel.collect(roots);
     if (kernel.countNodes() >= this.#reorderAt) {
-      kernel.sift(roots, SIFT_STEPS_PER_NODE * kernel.countNodes());
+      unbroken(kernel, () => kernel.sift(roots, SIFT_STEPS_PER_NODE * kernel.countNodes()));
       this.#reorderAt = Math.max(this.#reorderAt, 2 * kernel.countNodes());
     }
     this.#checkAt = kernel.countNodes() + Math.max(this.#reorderAt, countNodes(this.circuit));
@@ -48,6 +49,7 @@ export class Sources {
 
 export class Frame {
   readonly #bdds: Int32Array;
+  #done = 0;
 
   constructor(private readonly sources: Sources) {
     this.#bdds = new Int32Array(countNodes(sources.circuit));
@@ -60,6 +62,7 @@ export class Frame {
   /**
    * Gives each of `nodes` its BDD, in order: an input or a latch from `source`, a gate from its operands.
    * `inUse` is asked what a collection must spare, given the number of nodes that are done.
+   * After a spent share, the same call goes on where it stopped.
    */
   build(
     nodes: readonly number[],
@@ -68,11 +71,13 @@ export class Frame {
   ): void {
     const { kernel, circuit } = this.sources;
     const { gates } = circuit;
-    kernel.spend(nodes.length >> 2);
-    nodes.forEach((node, place) => {
+    if (this.#done === 0) kernel.spend(nodes.length >> 2);
+    while (this.#done < nodes.length) {
+      const node = nodes[this.#done];
       const at = 2 * (node - firstGate(circuit));
       this.#bdds[node] = at < 0 ? source(node) : kernel.and(this.of(gates[at]), this.of(gates[at + 1]));
-      this.sources.tidy(() => inUse(place + 1));
-    });
+      this.#done++;
+      this.sources.tidy(() => inUse(this.#done));
+    }
   }
 }

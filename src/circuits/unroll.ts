@@ -18,8 +18,13 @@ function satisfy(kernel: Kernel, f: Bdd): Variable[] {
   return ones;
 }
 
-/** The shortest failing run, if it is a short one. */
-export function shortFailure(kernel: Kernel, circuit: Circuit, bad: number): Stimulus | undefined {
+/** The shortest failing run, if one has at most so many cycles. */
+export function shortFailure(
+  kernel: Kernel,
+  circuit: Circuit,
+  bad: number,
+  cycles = MOST_CYCLES,
+): Stimulus | undefined {
   const { gates, latches, constraints } = circuit;
   const [latchStart, gateStart] = [firstLatch(circuit), firstGate(circuit)];
   const cone = coneOf(circuit, [bad, ...constraints]);
@@ -34,7 +39,7 @@ export function shortFailure(kernel: Kernel, circuit: Circuit, bad: number): Sti
 
   let kept = TRUE;
   let state = latches.map(({ reset }) => (reset === undefined ? undefined : constant(reset === 1)));
-  for (let cycle = 0; cycle < MOST_CYCLES; cycle++) {
+  for (let cycle = 0; cycle < cycles; cycle++) {
     kernel.spend(cone.length);
     for (const node of cone) {
       const at = 2 * (node - gateStart);

@@ -2,6 +2,7 @@
 // sooner or later, so a finite list answers for every instance.
 import { type Bdd, type Direction, type Kernel } from '../kernel/kernel.js';
 import { levelAt, type Levels } from './levels.js';
+import { type Pausable, proceed } from './pausable.js';
 import type { System } from './system.js';
 import { BOTH_DIRECTIONS, searchInTurns } from './tautology.js';
 import { trace, type Trace } from './trace.js';
@@ -13,7 +14,12 @@ export interface Holds {
 }
 
 /** The levels up to the first repeat, or the first `count` of them. */
-function fullLevels(kernel: Kernel, system: System, directions: readonly Direction[], count: number): Levels {
+function fullLevels(
+  kernel: Kernel,
+  system: System,
+  directions: readonly Direction[],
+  count: number,
+): Pausable<Levels> {
   const depths: Map<Bdd, number>[] = [];
   return searchInTurns(kernel, system, directions, (direction): Levels => {
     const depthOf = (depths[direction] ??= new Map(
@@ -30,16 +36,20 @@ function fullLevels(kernel: Kernel, system: System, directions: readonly Directi
   });
 }
 
-export function failureAt(
+export function* searchFailureAt(
   kernel: Kernel,
   system: System,
   instance: number,
   directions = BOTH_DIRECTIONS,
-): Trace | undefined {
-  const search = fullLevels(kernel, system, directions, instance);
+): Pausable<Trace | undefined> {
+  const search = yield* fullLevels(kernel, system, directions, instance);
   return kernel.fails(search.direction, levelAt(search, instance - 1))
     ? trace(kernel, search, instance - 1)
     : undefined;
+}
+
+export function failureAt(...question: Parameters<typeof searchFailureAt>): Trace | undefined {
+  return proceed(searchFailureAt(...question));
 }
 
 export function shortest(prefix: string, cycle: string): Holds {
@@ -51,7 +61,7 @@ export function shortest(prefix: string, cycle: string): Holds {
 }
 
 export function holdingInstances(kernel: Kernel, system: System, directions = BOTH_DIRECTIONS): Holds {
-  const { direction, levels, loopStart } = fullLevels(kernel, system, directions, Infinity);
+  const { direction, levels, loopStart } = proceed(fullLevels(kernel, system, directions, Infinity));
   const pattern = levels.map((level) => (kernel.fails(direction, level) ? '0' : '1')).join('');
   return shortest(pattern.slice(0, loopStart), pattern.slice(loopStart));
 }

@@ -1,5 +1,6 @@
 // Tautology checking (section 9): the least instance at which a system fails, if there is one.
 import { BACKWARD, type Bdd, type Direction, FORWARD, type Kernel } from '../kernel/kernel.js';
+import { type Pausable, proceed } from './pausable.js';
 import { Relation } from './relation.js';
 import { pose, type System } from './system.js';
 import { trace, type Trace } from './trace.js';
@@ -7,13 +8,13 @@ import { type Contender, inTurns } from './turns.js';
 
 export const BOTH_DIRECTIONS: readonly Direction[] = [BACKWARD, FORWARD];
 
-/** Poses `system`, and lets `search` run in each direction in turns. */
-export function searchInTurns<Answer>(
+/** Poses `system`, and lets `search` run in each direction in turns. What is made of its answer is held to no share. */
+export function* searchInTurns<Answer>(
   kernel: Kernel,
   system: System,
   directions: readonly Direction[],
   search: (direction: Direction) => Answer,
-): Answer {
+): Pausable<Answer> {
   pose(kernel, system);
   let relation: Relation | undefined;
   const contenders = directions.map((direction): Contender<Answer> => ({
@@ -24,7 +25,9 @@ export function searchInTurns<Answer>(
     depth: () => kernel.countLevels(direction),
     drop: () => kernel.dropLevels(direction),
   }));
-  return inTurns(kernel, contenders);
+  const answer = yield* inTurns(kernel, contenders);
+  kernel.limitShare(Infinity);
+  return answer;
 }
 
 function traceToLastLevel(kernel: Kernel, direction: Direction): Trace {
@@ -33,13 +36,13 @@ function traceToLastLevel(kernel: Kernel, direction: Direction): Trace {
 }
 
 /** Level by level, in any order of the variables. If there is no failure, `onProof` gets the invariant. */
-export function leastFailure(
+export function* searchLeastFailure(
   kernel: Kernel,
   system: System,
   directions = BOTH_DIRECTIONS,
   onProof?: (invariant: Bdd) => void,
-): Trace | undefined {
-  const [direction, fails] = searchInTurns(
+): Pausable<Trace | undefined> {
+  const [direction, fails] = yield* searchInTurns(
     kernel,
     system,
     directions,
@@ -48,6 +51,10 @@ export function leastFailure(
   if (fails) return traceToLastLevel(kernel, direction);
   onProof?.(kernel.invariantOf(direction));
   return undefined;
+}
+
+export function leastFailure(...question: Parameters<typeof searchLeastFailure>): Trace | undefined {
+  return proceed(searchLeastFailure(...question));
 }
 
 /** How many instances `leastFailure` had found to hold when its budget ran out. */

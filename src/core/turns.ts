@@ -2,6 +2,7 @@
 // they take turns with growing budgets, which costs a small factor over the better one.
 import { BudgetError } from '../kernel/budget-error.js';
 import type { Kernel } from '../kernel/kernel.js';
+import { type Pausable, retried, unbroken } from './pausable.js';
 
 export interface Contender<Answer> {
   /** Runs to the answer. It is called again after each spent turn. */
@@ -39,7 +40,8 @@ export function within<Answer>(kernel: Kernel, steps: number, work: () => Answer
   }
 }
 
-export function inTurns<Answer>(kernel: Kernel, contenders: readonly Contender<Answer>[]): Answer {
+/** A turn that a spent share cuts short goes on for what is left of it. */
+export function* inTurns<Answer>(kernel: Kernel, contenders: readonly Contender<Answer>[]): Pausable<Answer> {
   let left = contenders;
   const shares = new Map(contenders.map((contender) => [contender, 1]));
   let siftShare = SIFT_SHARE;
@@ -50,7 +52,7 @@ export function inTurns<Answer>(kernel: Kernel, contenders: readonly Contender<A
     for (const contender of left) {
       kernel.limitTurn(left.length === 1 ? Infinity : steps * (shares.get(contender) ?? 1));
       try {
-        return contender.run();
+        return yield* retried(() => contender.run());
       } catch (error) {
         if (!endsOneSearch(error)) throw error;
         if (error.resource === 'turn') continue;
@@ -68,7 +70,8 @@ export function inTurns<Answer>(kernel: Kernel, contenders: readonly Contender<A
       shares.set(contender, isStuck ? Math.max(LEAST_SHARE, Math.min(STUCK_SHARE, share / 2)) : 1);
     }
     if (steps < FIRST_SIFT) continue;
-    const kept = within(kernel, Infinity, () => kernel.sift([], steps * siftShare)) ?? 1;
+    const kept =
+      within(kernel, Infinity, () => unbroken(kernel, () => kernel.sift([], steps * siftShare))) ?? 1;
     siftShare =
       kept < WORTH_SIFTING || advancing.length === 0 ? SIFT_SHARE : Math.max(LEAST_SHARE, siftShare / 4);
   }

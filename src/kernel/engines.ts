@@ -61,6 +61,13 @@ export function idleKernel(engine?: EngineName): Kernel {
   return kernel;
 }
 
-export function releaseIfLarge(kernel: Kernel, engine?: EngineName): void {
-  if (kernel.usedBytes() > WORTH_KEEPING_BYTES) idleKernels.delete(engine);
+/** The taker keeps `kernel` to itself, and the next one gets another. */
+export function withhold(kernel: Kernel, engine?: EngineName): void {
+  if (idleKernels.get(engine) === kernel) idleKernels.delete(engine);
+}
+
+/** The taker is done with `kernel`. */
+export function release(kernel: Kernel, engine?: EngineName): void {
+  if (kernel.usedBytes() > WORTH_KEEPING_BYTES) withhold(kernel, engine);
+  else if (!idleKernels.has(engine)) idleKernels.set(engine, kernel);
 }

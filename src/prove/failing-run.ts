@@ -29,6 +29,24 @@ export function simulatorFor(
   return { simulator, step: (cycle) => simulator.step(among(stimulus[cycle], 1)) };
 }
 
+/** The run up to its first bad state, if it keeps the constraints that far. */
+export function upToFailure(
+  { circuit, bad }: Safety,
+  stimulus: Stimulus,
+  budget: Budget,
+): Stimulus | undefined {
+  if (stimulus.length === 0) return undefined;
+  const { simulator, step } = simulatorFor(circuit, stimulus);
+  const holds = (literal: number): boolean => (simulator.valueOf(literal) & 1) === 1;
+  for (let cycle = 0; cycle < stimulus.length; cycle++) {
+    step(cycle);
+    if (!circuit.constraints.every(holds)) return undefined;
+    if (holds(bad)) return stimulus.slice(0, cycle + 1);
+    budget.poll();
+  }
+  return undefined;
+}
+
 /** The value of each literal in each cycle. It throws unless the run keeps the constraints and ends in a bad state. */
 function replay(
   { circuit, bad }: Safety,

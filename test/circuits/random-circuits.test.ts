@@ -4,6 +4,7 @@ import { encode } from '../../src/circuits/encode.js';
 import { findEqualSignals } from '../../src/circuits/equal-signals.js';
 import { Sources } from '../../src/circuits/frame.js';
 import { variableOrder } from '../../src/circuits/order.js';
+import { proceed } from '../../src/core/pausable.js';
 import { leastFailure } from '../../src/core/tautology.js';
 import { readAiger } from '../../src/formats/aiger/read.js';
 import { equiv, proveAll, toWitness } from '../../src/index.js';
@@ -55,9 +56,9 @@ test.each(ENGINES)('verdict, length and witness agree with state enumeration (%s
       const roots = [properties[0].literal, ...read.constraints];
       const { replacements } = findEqualSignals(kernel, read, roots);
       const sources = new Sources(kernel, read, variableOrder(read, roots, replacements));
-      expect(leastFailure(kernel, encode(sources, roots[0], replacements), directions)?.inputs.length).toBe(
-        cycles,
-      );
+      expect(
+        leastFailure(kernel, proceed(encode(sources, roots[0], replacements)), directions)?.inputs.length,
+      ).toBe(cycles);
     }
   });
   fc.assert(property, { numRuns: 1000 });

@@ -3,7 +3,7 @@ import { allLemmas, readLemma } from '../../src/lemmas/lemma.js';
 import { LEMMAS } from '../../src/lemmas/table.js';
 import { Budget } from '../../src/prove/budget.js';
 import { byBlasting } from '../../src/prove/words/fixed.js';
-import { anyOf, inShares } from '../../src/prove/words/shares.js';
+import { anyOf, inShares } from '../../src/prove/schedule.js';
 import { evaluate } from '../../src/words/evaluation/evaluate.js';
 import { Samples } from '../../src/words/evaluation/samples.js';
 

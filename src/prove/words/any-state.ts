@@ -4,14 +4,13 @@ import type { CircuitProblem } from '../../formats/task.js';
 import { BudgetError } from '../../kernel/budget-error.js';
 import { type Claim, isQuadratic, type Term } from '../../words/terms/terms.js';
 import { bitsOf } from '../../words/terms/widths.js';
-import { Budget } from '../budget.js';
+import type { Budget } from '../budget.js';
+import { attempt, FIRST_SHARE, GIVEN_UP, GROWTH, type Method, NOT_YET } from '../schedule.js';
+import type { FixedMethod } from './fixed.js';
 import { methodAtSizes } from './methods.js';
-import { attempt, FIRST_SHARE, GROWTH, NOT_YET } from './shares.js';
 
 /** Of the time that is left, for each try. Most assertions about control hold only of the states that a run has. */
 const TIME_SHARE = { datapath: 1 / 4, control: 1 / 32 };
-/** However long the timeout is, the circuit's own search must start soon. */
-const MOST_STEPS = FIRST_SHARE * GROWTH ** 4;
 
 const WIDE = 32;
 
@@ -22,6 +21,7 @@ export class AnyState {
   /** Undefined while that is open. */
   holds: boolean | undefined;
   #posed: { readonly claim: Claim | undefined } | undefined;
+  #open: { readonly aside: Budget; method?: FixedMethod; steps: number } | undefined;
 
   constructor(
     private readonly asWords: CircuitProblem['asWords'],
@@ -32,28 +32,40 @@ export class AnyState {
     return (this.#posed ??= { claim: this.asWords?.() }).claim;
   }
 
-  /** A short try, for what has folded to a constant, or is hard as gates even where it is easy as words. */
-  provesEarly(): boolean {
+  /** Whether it has folded to a constant, or is hard as gates even where it is easy as words. */
+  get isPromising(): boolean {
     const terms = this.#claim?.terms ?? [];
-    return (terms.length === 1 || terms.some(isHardAsGates)) && this.proves(FIRST_SHARE * GROWTH);
+    return terms.length === 1 || terms.some(isHardAsGates);
   }
 
-  proves(mostSteps = MOST_STEPS): boolean {
+  /** A try that ends with the round of `mostSteps`. A later one goes on from there. */
+  upTo(mostSteps: number): Method<undefined> {
+    const { budget } = this;
     const claim = this.holds === undefined ? this.#claim : undefined;
-    if (!claim) return this.holds === true;
-    // A budget of its own also keeps these inductions out of the circuit's certificate.
-    const timeout =
-      (TIME_SHARE[claim.terms.some(isHardAsGates) ? 'datapath' : 'control'] * this.budget.msLeft()) / 1000;
-    const share = new Budget({ ...this.budget.options, certificate: false, timeout }, performance.now());
-    let method: ReturnType<typeof methodAtSizes> | undefined;
-    try {
-      for (let steps = FIRST_SHARE; steps <= mostSteps && this.holds === undefined; steps *= GROWTH) {
-        const answer = attempt(() => (method ??= methodAtSizes(claim, 1, share))(steps));
+    if (!claim) return () => (this.holds ? undefined : GIVEN_UP);
+    const open = (this.#open ??= { aside: budget.aside(), steps: FIRST_SHARE });
+    let ms = TIME_SHARE[claim.terms.some(isHardAsGates) ? 'datapath' : 'control'] * budget.msLeft();
+    // However late it starts, its own rounds start short, so that an easy claim stays quick.
+    const rounds = (steps: number): void => {
+      for (; open.steps <= Math.min(steps, mostSteps) && this.holds === undefined; open.steps *= GROWTH) {
+        const answer = attempt(() => (open.method ??= methodAtSizes(claim, 1, open.aside))(open.steps));
         if (answer !== NOT_YET) this.holds = answer === undefined;
       }
-    } catch (error) {
-      if (!(error instanceof BudgetError)) throw error;
-    }
-    return this.holds === true;
+    };
+    return (steps) => {
+      const start = performance.now();
+      try {
+        budget.lend(open.aside, ms, () => rounds(steps));
+      } catch (error) {
+        if (!(error instanceof BudgetError)) throw error;
+        // A method that time has cut short cannot go on.
+        this.#open = undefined;
+        return GIVEN_UP;
+      }
+      ms -= performance.now() - start;
+      if (this.holds === undefined) return open.steps > mostSteps ? GIVEN_UP : NOT_YET;
+      this.#open = undefined;
+      return this.holds ? undefined : GIVEN_UP;
+    };
   }
 }

@@ -2,7 +2,7 @@
 import { Skeleton } from '../../words/terms/skeleton.js';
 import type { Claim } from '../../words/terms/terms.js';
 import type { Budget } from '../budget.js';
-import { GIVEN_UP, type Method, NOT_YET } from './shares.js';
+import { GIVEN_UP, type Method, NOT_YET } from '../schedule.js';
 
 /** After a failure, another call goes on with the other cases. Undefined says that there are no more. */
 export function bySkeleton<Failure>(

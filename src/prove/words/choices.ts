@@ -8,7 +8,7 @@ import { type Claim, hasChoice, isLate, isSlot, lastSlots, type Term } from '../
 import type { Sizes } from '../../words/terms/widths.js';
 import type { Budget } from '../budget.js';
 import { byBlasting, type FixedMethod, STEPS_PER_TERM } from './fixed.js';
-import { anyOf, eachOf, GIVEN_UP, NOT_YET } from './shares.js';
+import { anyOf, eachOf, GIVEN_UP, NOT_YET } from '../schedule.js';
 
 const MOST_WITNESSES = 24;
 const MOST_FLAGS = 3;

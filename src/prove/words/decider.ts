@@ -12,7 +12,7 @@ import { EveryWidth } from './every-width.js';
 import { failureAsParsed, holdingWidths, toTheEnd } from './induction.js';
 import { leastLinearFailure } from './linear.js';
 import { methodAtSizes } from './methods.js';
-import { GIVEN_UP, inShares } from './shares.js';
+import { GIVEN_UP, inShares } from '../schedule.js';
 import { sidesOf } from './sides.js';
 import { byEachOfSizes, type Counterexample } from './small-widths.js';
 

@@ -12,7 +12,7 @@ import type { Budget } from '../budget.js';
 import { bySampling, type FixedMethod } from './fixed.js';
 import { byInduction } from './induction.js';
 import { type Finding, Refinement } from './refinement.js';
-import { anyOf, attempt, FIRST_SHARE, GIVEN_UP, GROWTH, type Method, NOT_YET } from './shares.js';
+import { anyOf, attempt, FIRST_SHARE, GIVEN_UP, GROWTH, type Method, NOT_YET } from '../schedule.js';
 import { byEachOfSizes, type Counterexample } from './small-widths.js';
 import { Sweep } from './sweep.js';
 

@@ -9,7 +9,7 @@ import { type Case, casesOf } from '../../words/terms/cases.js';
 import { type Claim, isLate, type Term } from '../../words/terms/terms.js';
 import { bitsOf, type Sizes } from '../../words/terms/widths.js';
 import type { Budget } from '../budget.js';
-import { anyOf, GIVEN_UP, type Method, NOT_YET } from './shares.js';
+import { anyOf, GIVEN_UP, type Method, NOT_YET } from '../schedule.js';
 
 export type FixedMethod = Method<Inputs | undefined>;
 

@@ -14,7 +14,7 @@ import { Atoms } from '../../words/translation/atoms.js';
 import { translate, Translator } from '../../words/translation/translate.js';
 import type { Budget } from '../budget.js';
 import type { Certifier } from '../certify.js';
-import { anyOf, GIVEN_UP, type Method } from './shares.js';
+import { anyOf, GIVEN_UP, type Method } from '../schedule.js';
 
 export interface Failure {
   readonly bits: number;

@@ -9,7 +9,7 @@ import { besides } from '../decider.js';
 import { bySkeleton } from './by-skeleton.js';
 import { byInduction, cancels, certifyAs, type Failure, failureByInduction, toTheEnd } from './induction.js';
 import { methodAtSizes } from './methods.js';
-import { anyOf, attempt, GIVEN_UP, inShares, type Method, NOT_YET } from './shares.js';
+import { anyOf, attempt, GIVEN_UP, inShares, type Method, NOT_YET } from '../schedule.js';
 
 const STEPS_PER_CELL_TERM = 20_000;
 /** An invariant that takes more to find is slow to check, too. */

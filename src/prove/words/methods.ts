@@ -18,7 +18,7 @@ import { withChoices } from './choices.js';
 import { byBlasting, byCases, bySampling, type FixedMethod, STEPS_PER_GATE } from './fixed.js';
 import { failureByInduction } from './induction.js';
 import { Refinement, type Search } from './refinement.js';
-import { anyOf, eachOf, FIRST_SHARE, GIVEN_UP, NOT_YET } from './shares.js';
+import { anyOf, eachOf, FIRST_SHARE, GIVEN_UP, NOT_YET } from '../schedule.js';
 
 /** The normal form and the lemmas, for products that are too much for a BDD. What they leave is linear. */
 function byLemmas(claim: Claim, sizes: Sizes, budget: Budget): FixedMethod {

@@ -5,7 +5,7 @@ import type { Claim } from '../../words/terms/terms.js';
 import type { Sizes } from '../../words/terms/widths.js';
 import type { Budget } from '../budget.js';
 import { methodAtSizes } from './methods.js';
-import { type Method, NOT_YET } from './shares.js';
+import { type Method, NOT_YET } from '../schedule.js';
 
 export interface Counterexample {
   readonly sizes: Sizes;

@@ -9,7 +9,7 @@ import { type Claim, hasCycle, NO_TERM, operandsOf, type Term } from '../../word
 import { BOOL, COMMON } from '../../words/terms/widths.js';
 import type { Budget } from '../budget.js';
 import { type Finding, Refinement, type Search } from './refinement.js';
-import { attempt, GIVEN_UP, NOT_YET } from './shares.js';
+import { attempt, GIVEN_UP, NOT_YET } from '../schedule.js';
 
 const SAMPLES = 96;
 const STEPS_PER_VALUE = 5;

@@ -1,0 +1,32 @@
+// Whether the assumptions of a circuit allow runs of every length.
+import type { Circuit } from '../../circuits/circuit.js';
+import { afterReset } from '../../circuits/timing.js';
+import { BudgetError } from '../../kernel/budget-error.js';
+import type { Budget } from '../budget.js';
+import { holdingCycles } from './search.js';
+
+/** The answer, or the time that a try had, and that was not enough. */
+type Vacuity = { readonly cycles: number | undefined } | { readonly error: BudgetError; readonly ms: number };
+
+/** The properties of one circuit share its assumptions, so they share the answer, for each choice of resets. */
+const vacuities = new WeakMap<Circuit, Map<string, Vacuity>>();
+
+export function vacuity(circuit: Circuit, resets: readonly number[], budget: Budget): number | undefined {
+  if (circuit.constraints.length === 0) return undefined;
+  const known = vacuities.get(circuit) ?? new Map<string, Vacuity>();
+  vacuities.set(circuit, known);
+  const before = known.get(resets.join());
+  if (before && 'cycles' in before) return before.cycles;
+  const ms = budget.msLeft();
+  if (before && ms < 2 * before.ms) throw before.error;
+  try {
+    // A property that is always false holds in just those cycles that no run comes to.
+    const { prefix, cycle } = holdingCycles({ ...afterReset({ circuit, bad: 1 }, resets), bad: 1 }, budget);
+    const cycles = cycle === '1' ? prefix.length + 1 : undefined;
+    known.set(resets.join(), { cycles });
+    return cycles;
+  } catch (error) {
+    if (error instanceof BudgetError) known.set(resets.join(), { error, ms });
+    throw error;
+  }
+}
