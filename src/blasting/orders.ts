@@ -50,16 +50,16 @@ function interleaved(claim: Claim, { words }: Blasted): [number[], number[]] {
 }
 
 /** Suits comparisons and quotients. A carry also grows by one node a position. */
-const fromTheTop: Order = (claim, blasted) => interleaved(claim, blasted).flat();
+export const fromTheTop: Order = (claim, blasted) => interleaved(claim, blasted).flat();
 
 /** Suits products, whose low bits need only low bits. */
-const fromTheBottom: Order = (claim, blasted) => {
+export const fromTheBottom: Order = (claim, blasted) => {
   const [top, rest] = interleaved(claim, blasted);
   return top.concat(rest.reverse());
 };
 
 /** Suits words that meet after shifts, casts and rotations. */
-const asTheyMeet: Order = (claim, blasted) => {
+export const asTheyMeet: Order = (claim, blasted) => {
   const { circuit, bad } = blasted;
   const [top] = interleaved(claim, blasted);
   return [...new Set(top.concat(variableOrder(circuit, [bad], noReplacements(circuit))))];
@@ -70,5 +70,3 @@ export const wordByWord: Order = ({ terms }, { words }) =>
   terms.flatMap(({ operation }, index) =>
     operation === 'input' || operation === 'choice' ? words[index].map((literal) => literal >> 1) : [],
   );
-
-export const ORDERS: readonly Order[] = [fromTheTop, fromTheBottom, asTheyMeet];

@@ -48,10 +48,6 @@ export function* searchFailureAt(
     : undefined;
 }
 
-export function failureAt(...question: Parameters<typeof searchFailureAt>): Trace | undefined {
-  return proceed(searchFailureAt(...question));
-}
-
 export function shortest(prefix: string, cycle: string): Holds {
   const period = (cycle + cycle).indexOf(cycle, 1);
   const all = prefix + cycle;

@@ -99,14 +99,6 @@ export function schedule<Problem, Answer>(table: Table<Problem, Answer>, problem
   };
 }
 
-/** One method that gives each of these a turn. */
-export function anyOf<Answer>(methods: readonly Method<Answer>[]): Method<Answer> {
-  return schedule(
-    methods.map((method) => ({ name: '', share: 1, start: () => method })),
-    undefined,
-  );
-}
-
 /** One method that looks for what any of these finds. They take turns, so that a hard one hides no easy find. */
 export function eachOf<Found>(
   starts: readonly (() => Method<Found | undefined>)[],

@@ -1,10 +1,12 @@
 // The methods for fixed widths, each alone. In the prover the first to answer hides the others.
 import { strictEqual } from 'node:assert';
 import fc from 'fast-check';
+import { asTheyMeet, fromTheBottom, fromTheTop } from '../../src/blasting/orders.js';
 import { expressionTask } from '../../src/formats/pairs/claim.js';
 import { ENGINES } from '../../src/kernel/engines.js';
 import { Budget } from '../../src/prove/budget.js';
-import { byBlasting, byCases, bySampling } from '../../src/prove/words/fixed.js';
+import { Blasting } from '../../src/prove/words/blasting.js';
+import { byCases, bySampling } from '../../src/prove/words/fixed.js';
 import { claims, EVERY_OPERATION, holdsAt, textOf, valueOf } from './claims.js';
 
 export const eachFixedMethodAgrees = fc.property(
@@ -14,11 +16,13 @@ export const eachFixedMethodAgrees = fc.property(
   (tree, width, engine) => {
     const { claim } = expressionTask(textOf(tree)).load();
     const budget = new Budget({ engine }, performance.now());
-    const blasting = (each) => byBlasting(each, width, budget);
+    const blasting = (each) => new Blasting({ claim: each, sizes: width, budget });
+    const whole = blasting(claim);
     const holds = holdsAt(tree, width);
     for (const method of [
-      ...blasting(claim),
-      byCases(claim, width, blasting),
+      ...[fromTheTop, fromTheBottom, asTheyMeet].map((order) => whole.inOrder(order)),
+      whole.inLeadingOrder(),
+      byCases(claim, width, (each) => blasting(each).inOrder(fromTheTop)),
       bySampling(claim, width, budget),
     ]) {
       const found = method(100_000);

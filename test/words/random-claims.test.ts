@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { failureAt, holdingInstances } from '../../src/core/single-instances.js';
+import { proceed } from '../../src/core/pausable.js';
+import { holdingInstances, searchFailureAt } from '../../src/core/single-instances.js';
 import { leastFailure, leastFailureByNodes } from '../../src/core/tautology.js';
 import { InterleavedOrder, LayeredOrder } from '../../src/core/variable-order.js';
 import { expressionTask } from '../../src/formats/pairs/claim.js';
@@ -56,7 +57,7 @@ test.each(ENGINES)(
       for (const only of [[BACKWARD], [FORWARD], [BACKWARD, FORWARD]]) {
         expect(ask(InterleavedOrder, (system) => leastFailure(kernel, system, only))).toBe(least);
         expect(ask(InterleavedOrder, (system) => holdingInstances(kernel, system, only))).toEqual(holds);
-        expect(ask(InterleavedOrder, (system) => failureAt(kernel, system, width, only))).toBe(
+        expect(ask(InterleavedOrder, (system) => proceed(searchFailureAt(kernel, system, width, only)))).toBe(
           markAt(holds, width) === '1' ? undefined : width,
         );
       }

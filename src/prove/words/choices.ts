@@ -1,14 +1,32 @@
-// The methods for a claim with choices, at fixed widths.
-import { ORDERS, wordByWord } from '../../blasting/orders.js';
+// The table of methods for a claim with choices, at fixed widths.
+import { asTheyMeet, fromTheBottom, fromTheTop, wordByWord } from '../../blasting/orders.js';
 import type { Inputs } from '../../words/evaluation/samples.js';
 import { Witnesses } from '../../words/evaluation/witnesses.js';
 import { claimInOrder } from '../../words/terms/cone.js';
 import { Refolding } from '../../words/terms/refold.js';
 import { type Claim, hasChoice, isLate, isSlot, lastSlots, type Term } from '../../words/terms/terms.js';
-import type { Sizes } from '../../words/terms/widths.js';
-import type { Budget } from '../budget.js';
-import { byBlasting, type FixedMethod, STEPS_PER_TERM } from './fixed.js';
-import { anyOf, eachOf, GIVEN_UP, NOT_YET } from '../schedule.js';
+import { eachOf, GIVEN_UP, NOT_YET, schedule, type Table } from '../schedule.js';
+import { Blasting } from './blasting.js';
+import { type Fixed, type FixedMethod, STEPS_PER_TERM } from './fixed.js';
+
+interface Problem extends Fixed {
+  /** For a claim that has no choices left. */
+  readonly methodFor: (claim: Claim) => FixedMethod;
+}
+
+/** The likely choices mostly prove the claim. Only the BDD, which quantifies over all of them, is complete. */
+const WITH_CHOICES: Table<Problem, Inputs | undefined> = [
+  { name: 'witnesses', share: 1, start: byWitnesses },
+  { name: 'an excuse', share: 1 / 4, start: byExcuse },
+  { name: 'BDD over all choices, in each order', share: 1 / 4, start: byQuantifying },
+];
+
+const IN_EACH_ORDER: Table<Blasting, Inputs | undefined> = [
+  { name: 'from the top bit', share: 1, start: (blasting) => blasting.inOrder(fromTheTop) },
+  { name: 'from the bottom bit', share: 1, start: (blasting) => blasting.inOrder(fromTheBottom) },
+  { name: 'as the bits meet', share: 1, start: (blasting) => blasting.inOrder(asTheyMeet) },
+  { name: 'word by word', share: 1, start: (blasting) => blasting.inOrder(wordByWord) },
+];
 
 const MOST_WITNESSES = 24;
 const MOST_FLAGS = 3;
@@ -28,12 +46,7 @@ function noneHelps({ terms, root }: Claim, inputs: Inputs): Claim {
 }
 
 /** Each failure of the witnesses is a counterexample if no choice helps there, and else leads to better ones. */
-function byWitnesses(
-  claim: Claim,
-  sizes: Sizes,
-  budget: Budget,
-  methodFor: (claim: Claim) => FixedMethod,
-): FixedMethod {
+function byWitnesses({ claim, sizes, budget, methodFor }: Problem): FixedMethod {
   const witnesses = new Witnesses(claim, sizes, budget.poll);
   const cost = (STEPS_PER_TERM * claim.terms.length) / SEARCH_SHARE;
   let proof: FixedMethod | undefined;
@@ -65,36 +78,25 @@ function byWitnesses(
 }
 
 /** Where the source can choose to owe nothing, the target need not be looked at, however hard it is. */
-function byExcuse(
-  claim: Claim,
-  sizes: Sizes,
-  budget: Budget,
-  methodFor: (claim: Claim) => FixedMethod,
-): FixedMethod {
-  let proof: FixedMethod | undefined;
+function byExcuse({ claim, sizes, budget, methodFor }: Problem): FixedMethod {
+  const proof = methodFor(new Witnesses(claim, sizes, budget.poll).withNumbers());
   return (steps) => {
-    const failure = (proof ??= methodFor(new Witnesses(claim, sizes, budget.poll).withNumbers()))(steps / 4);
+    const failure = proof(steps);
     return failure instanceof Map ? GIVEN_UP : failure;
   };
 }
 
 /** The likely values would tie the two sides' variables together, and where all choices are tried they say nothing. */
-function byQuantifying(claim: Claim, sizes: Sizes, budget: Budget): FixedMethod {
+function byQuantifying({ claim, sizes, budget }: Problem): FixedMethod {
   const slots = new Set(lastSlots(claim));
   const terms = claim.terms.map((term, index) =>
     slots.has(index) ? { ...term, operation: 'or' as const, a: term.b } : term,
   );
-  const method = anyOf(byBlasting({ ...claim, terms }, sizes, budget, [...ORDERS, wordByWord]).slice(0, -1));
-  return (steps) => method(steps / 4);
+  return schedule(IN_EACH_ORDER, new Blasting({ claim: { ...claim, terms }, sizes, budget }));
 }
 
-/** The likely choices mostly prove the claim. Only the BDD, which quantifies over all of them, is complete. */
-export function withChoices(
-  claim: Claim,
-  sizes: Sizes,
-  budget: Budget,
-  methodFor: (claim: Claim) => FixedMethod,
-): FixedMethod {
+export function withChoices(problem: Problem): FixedMethod {
+  const { claim, methodFor } = problem;
   const { terms } = claim;
   const gates = terms.flatMap(({ operation, a, b }) =>
     (operation === 'select' || operation === 'mux') &&
@@ -105,14 +107,8 @@ export function withChoices(
       : [],
   );
   const flags = [...new Set(gates)];
-  const inCase = (each: Claim): FixedMethod => {
-    if (!hasChoice(each)) return methodFor(each);
-    return anyOf([
-      byWitnesses(each, sizes, budget, methodFor),
-      byExcuse(each, sizes, budget, methodFor),
-      byQuantifying(each, sizes, budget),
-    ]);
-  };
+  const inCase = (each: Claim): FixedMethod =>
+    hasChoice(each) ? schedule(WITH_CHOICES, { ...problem, claim: each }) : methodFor(each);
   if (flags.length === 0 || flags.length > MOST_FLAGS) return inCase(claim);
   // An input that switches choices on takes each of its values, as each has witnesses of its own.
   const cases = Array.from({ length: 2 ** flags.length }, (_, bits) => (): FixedMethod => {

@@ -8,13 +8,14 @@ import { bitsOf } from '../../words/terms/widths.js';
 import type { Budget } from '../budget.js';
 import { decide, type Decider } from '../decider.js';
 import type { Outcome } from '../result.js';
-import { EveryWidth } from './every-width.js';
+import { GIVEN_UP, inShares } from '../schedule.js';
+import { methodAtEveryWidth } from './every-width.js';
 import { failureAsParsed, holdingWidths, toTheEnd } from './induction.js';
 import { leastLinearFailure } from './linear.js';
 import { methodAtSizes } from './methods.js';
-import { GIVEN_UP, inShares } from '../schedule.js';
 import { sidesOf } from './sides.js';
 import { byEachOfSizes, type Counterexample } from './small-widths.js';
+import { NO_PROOF } from './width-search.js';
 
 /** Replays the counterexample on the terms as they were read. */
 function refutation(
@@ -82,8 +83,8 @@ function leastFailure({ claim }: WordProblem, range: SizeRange, budget: Budget):
     if (!(error instanceof BeyondError)) throw error;
     beyond = error;
   }
-  const found = new EveryWidth(claim, range, budget).decide();
-  if (found !== GIVEN_UP) return found;
+  const found = inShares(methodAtEveryWidth(claim, range, budget));
+  if (found !== NO_PROOF) return found;
   throw new BeyondError(
     `${beyond?.message ?? 'the widths are beyond linearly inductive functions'}, and no proof was found`,
     beyond?.at,

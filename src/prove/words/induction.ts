@@ -1,8 +1,9 @@
 // The paper's method, for a claim whose words have one width.
 import { addMachine } from '../../certificates/inductions.js';
-import { failureAt, type Holds, holdingInstances } from '../../core/single-instances.js';
+import type { Pausable } from '../../core/pausable.js';
+import { type Holds, holdingInstances, searchFailureAt } from '../../core/single-instances.js';
 import type { System } from '../../core/system.js';
-import { BOTH_DIRECTIONS, instancesPassed, leastFailure } from '../../core/tautology.js';
+import { BOTH_DIRECTIONS, instancesPassed, leastFailure, searchLeastFailure } from '../../core/tautology.js';
 import { type Trace, wordsOf } from '../../core/trace.js';
 import { InterleavedOrder, LayeredOrder } from '../../core/variable-order.js';
 import type { Task } from '../../formats/task.js';
@@ -14,7 +15,7 @@ import { Atoms } from '../../words/translation/atoms.js';
 import { translate, Translator } from '../../words/translation/translate.js';
 import type { Budget } from '../budget.js';
 import type { Certifier } from '../certify.js';
-import { anyOf, GIVEN_UP, type Method } from '../schedule.js';
+import { GIVEN_UP, type Method, schedule, type Table } from '../schedule.js';
 
 export interface Failure {
   readonly bits: number;
@@ -33,21 +34,20 @@ function systemOf(
 }
 
 /** A failure at `width`, or without one at the least width that has any. */
-export function failureByInduction(
+export function* failureByInduction(
   kernel: Kernel,
   budget: Budget,
   claim: Claim,
   width?: number,
   asInPaper = false,
-): Failure | undefined {
+): Pausable<Failure | undefined> {
   const { system, inputNames } = systemOf(kernel, claim, width, asInPaper);
   const directions = asInPaper ? ([BACKWARD] as const) : BOTH_DIRECTIONS;
   const certify = (invariant: Bdd): void =>
     budget.certifier?.add((draft) => addMachine(draft, kernel, system, inputNames, invariant));
-  const trace =
-    width === undefined
-      ? leastFailure(kernel, system, directions, certify)
-      : failureAt(kernel, system, width, directions);
+  const trace = yield* width === undefined
+    ? searchLeastFailure(kernel, system, directions, certify)
+    : searchFailureAt(kernel, system, width, directions);
   return trace && failureOf(trace, inputNames, claim.terms.length, budget);
 }
 
@@ -103,16 +103,27 @@ export function failureAsParsed(
 
 const STEPS_PER_TERM = 20;
 
-/** Lemmas bring many registers and few inputs, which suits the paper's own order and direction. */
-export function byInduction(claim: Claim, budget: Budget): Method<Failure | undefined> {
-  const turn = (steps: number, asInPaper: boolean): Failure | undefined => {
+interface Linear {
+  readonly claim: Claim;
+  readonly budget: Budget;
+}
+
+function inOrder({ claim, budget }: Linear, asInPaper: boolean): Method<Failure | undefined> {
+  return budget.pausable((kernel) => {
     budget.spend(STEPS_PER_TERM * claim.terms.length);
-    return budget.withKernel(
-      (kernel) => failureByInduction(kernel, budget, claim, undefined, asInPaper),
-      steps,
-    );
-  };
-  return anyOf([(steps) => turn(steps, true), (steps) => turn(steps / 4, false)]);
+    return failureByInduction(kernel, budget, claim, undefined, asInPaper);
+  });
+}
+
+/** Lemmas bring many registers and few inputs, which suits the paper's own order and direction. */
+const INDUCTIONS: Table<Linear, Failure | undefined> = [
+  { name: 'as in the paper', share: 1, start: (linear) => inOrder(linear, true) },
+  { name: 'interleaved, in both directions', share: 1 / 4, start: (linear) => inOrder(linear, false) },
+];
+
+/** The least failure of a linear claim of one width. A proof adds its machine to the certificate. */
+export function byInduction(claim: Claim, budget: Budget): Method<Failure | undefined> {
+  return schedule(INDUCTIONS, { claim, budget });
 }
 
 /** Whether the claim is true by its normal form, with no search. */

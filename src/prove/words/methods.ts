@@ -1,5 +1,6 @@
-// The order in which the methods for words are tried.
-import { gatesNeeded } from '../../blasting/blast.js';
+// The table of methods for words at fixed widths.
+import { asTheyMeet, fromTheBottom, fromTheTop } from '../../blasting/orders.js';
+import type { Inputs } from '../../words/evaluation/samples.js';
 import { atOneFixedWidth } from '../../words/terms/one-width.js';
 import { partsOf } from '../../words/terms/parts.js';
 import { hasManyComparisons } from '../../words/terms/skeleton.js';
@@ -13,21 +14,96 @@ import {
 } from '../../words/terms/terms.js';
 import { bitsOf, BOOL, type Sizes } from '../../words/terms/widths.js';
 import type { Budget } from '../budget.js';
+import { eachOf, FIRST_SHARE, GIVEN_UP, NOT_YET, schedule, type Table } from '../schedule.js';
+import { Blasting } from './blasting.js';
 import { bySkeleton } from './by-skeleton.js';
 import { withChoices } from './choices.js';
-import { byBlasting, byCases, bySampling, type FixedMethod, STEPS_PER_GATE } from './fixed.js';
+import { byCases, bySampling, type Fixed, type FixedMethod, STEPS_PER_GATE } from './fixed.js';
 import { failureByInduction } from './induction.js';
 import { Refinement, type Search } from './refinement.js';
-import { anyOf, eachOf, FIRST_SHARE, GIVEN_UP, NOT_YET } from '../schedule.js';
+
+interface Problem extends Fixed {
+  /** False for what the lemmas have left, and where they are not worth their time. */
+  readonly hasLemmas: boolean;
+  /** False for a case of a skeleton, which is not split again. */
+  readonly hasSkeleton: boolean;
+  readonly blasting: Blasting;
+}
+
+const FIXED_WIDTHS: Table<Problem, Inputs | undefined> = [
+  {
+    name: 'induction',
+    applies: (problem) => isLinear(problem) && !isEasierAsGates(problem),
+    share: 1,
+    start: byInductionAtWidth,
+  },
+  { name: 'BDD, from the top bit', share: 1, start: ({ blasting }) => blasting.inOrder(fromTheTop) },
+  {
+    name: 'induction, after the gates',
+    applies: (problem) => isLinear(problem) && isEasierAsGates(problem),
+    share: 1,
+    start: byInductionAtWidth,
+  },
+  { name: 'samples', share: 1, start: ({ claim, sizes, budget }) => bySampling(claim, sizes, budget) },
+  {
+    name: 'normal form and lemmas',
+    applies: ({ claim, hasLemmas }) =>
+      hasLemmas && claim.terms.some(({ operation }) => isQuadratic(operation)),
+    share: 1,
+    start: byLemmas,
+  },
+  {
+    name: 'cases of a shift amount',
+    share: 1,
+    start: ({ claim, sizes, budget, hasLemmas }) =>
+      byCases(claim, sizes, (each) => byTable(each, sizes, budget, hasLemmas)),
+  },
+  { name: 'BDD, from the bottom bit', share: 1, start: ({ blasting }) => blasting.inOrder(fromTheBottom) },
+  { name: 'BDD, as the bits meet', share: 1, start: ({ blasting }) => blasting.inOrder(asTheyMeet) },
+  {
+    name: 'BDD, in the order that leads',
+    share: ({ blasting }) => (blasting.hasLeader ? 4 : 1),
+    start: ({ blasting }) => blasting.inLeadingOrder(),
+  },
+  {
+    name: 'cases of the comparisons',
+    applies: ({ claim, hasSkeleton }) => hasSkeleton && hasManyComparisons(claim),
+    share: 1,
+    start: ({ claim, sizes, budget, hasLemmas }) =>
+      bySkeleton(claim, budget, (each) => byTable(each, sizes, budget, hasLemmas, false)),
+  },
+];
+
+function isLinear({ claim }: Problem): boolean {
+  return !claim.terms.some(onWholeWords) && widthsOf(claim.terms).length <= 1;
+}
+
+/** Guesses and bools cost the induction registers, and a small circuit nothing. */
+function isEasierAsGates({ claim, blasting }: Problem): boolean {
+  return (
+    STEPS_PER_GATE * blasting.gates < FIRST_SHARE &&
+    claim.terms.some((term) => looksAhead(term) || (term.width === BOOL && term.operation === 'input'))
+  );
+}
+
+/** Sums cancel in the induction's linear form, so it gets at least what blasting them would cost. */
+function byInductionAtWidth({ claim, sizes, budget, blasting }: Problem): FixedMethod {
+  const width = bitsOf(widthsOf(claim.terms)[0] ?? 1, sizes);
+  const method = budget.pausable((kernel) => failureByInduction(kernel, budget, claim, width));
+  return (steps) => {
+    const failure = method(steps + STEPS_PER_GATE * blasting.gates);
+    return typeof failure === 'object' ? failure.inputs : failure;
+  };
+}
 
 /** The normal form and the lemmas, for products that are too much for a BDD. What they leave is linear. */
-function byLemmas(claim: Claim, sizes: Sizes, budget: Budget): FixedMethod {
+function byLemmas({ claim, sizes, budget }: Problem): FixedMethod {
   let refinement: Refinement | undefined;
   return (steps) => {
     if (!refinement) {
       const { claim: one, width } = atOneFixedWidth(claim, sizes);
       const search: Search = (linear) => {
-        const method = anyOf(methodsFor(linear, width, budget, false));
+        const method = byTable(linear, width, budget, false);
         return (share) => {
           const inputs = method(share);
           return inputs instanceof Map ? { bits: width, inputs } : inputs;
@@ -41,46 +117,20 @@ function byLemmas(claim: Claim, sizes: Sizes, budget: Budget): FixedMethod {
   };
 }
 
-function onBits(claim: Claim, sizes: Sizes, budget: Budget, hasLemmas: boolean): FixedMethod[] {
-  const [first, ...rest] = byBlasting(claim, sizes, budget);
-  const split = byCases(claim, sizes, (each) => methodsFor(each, sizes, budget, hasLemmas));
-  const lemmas =
-    hasLemmas && claim.terms.some(({ operation }) => isQuadratic(operation))
-      ? [byLemmas(claim, sizes, budget)]
-      : [];
-  return [first, bySampling(claim, sizes, budget), ...lemmas, split, ...rest];
-}
-
-function withoutSkeleton(claim: Claim, sizes: Sizes, budget: Budget, hasLemmas: boolean): FixedMethod[] {
-  const widths = widthsOf(claim.terms);
-  if (widths.length > 1 || claim.terms.some(onWholeWords)) return onBits(claim, sizes, budget, hasLemmas);
-  // Sums cancel in the induction's linear form, so it gets at least what blasting them would cost.
-  const least = STEPS_PER_GATE * gatesNeeded(claim, sizes);
-  const byInduction: FixedMethod = (steps) =>
-    budget.withKernel(
-      (kernel) => failureByInduction(kernel, budget, claim, bitsOf(widths[0] ?? 1, sizes))?.inputs,
-      steps + least,
-    );
-  // Guesses and bools cost the induction registers, and a small circuit nothing.
-  if (
-    least < FIRST_SHARE &&
-    claim.terms.some((term) => looksAhead(term) || (term.width === BOOL && term.operation === 'input'))
-  )
-    return onBits(claim, sizes, budget, hasLemmas).toSpliced(1, 0, byInduction);
-  let others: FixedMethod | undefined;
-  return [byInduction, (steps) => (others ??= anyOf(onBits(claim, sizes, budget, hasLemmas)))(steps)];
-}
-
-function methodsFor(claim: Claim, sizes: Sizes, budget: Budget, hasLemmas: boolean): FixedMethod[] {
-  const methods = (each: Claim): FixedMethod[] => withoutSkeleton(each, sizes, budget, hasLemmas);
-  return hasManyComparisons(claim)
-    ? [...methods(claim), bySkeleton(claim, budget, (each) => anyOf(methods(each)))]
-    : methods(claim);
+function byTable(
+  claim: Claim,
+  sizes: Sizes,
+  budget: Budget,
+  hasLemmas: boolean,
+  hasSkeleton = true,
+): FixedMethod {
+  const blasting = new Blasting({ claim, sizes, budget });
+  return schedule(FIXED_WIDTHS, { claim, sizes, budget, hasLemmas, hasSkeleton, blasting });
 }
 
 function asAWhole(claim: Claim, sizes: Sizes, budget: Budget, hasLemmas: boolean): FixedMethod {
-  const methodFor = (each: Claim): FixedMethod => anyOf(methodsFor(each, sizes, budget, hasLemmas));
-  return hasChoice(claim) ? withChoices(claim, sizes, budget, methodFor) : methodFor(claim);
+  const methodFor = (each: Claim): FixedMethod => byTable(each, sizes, budget, hasLemmas);
+  return hasChoice(claim) ? withChoices({ claim, sizes, budget, methodFor }) : methodFor(claim);
 }
 
 /** Gives inputs on which a claim at fixed widths is false, or undefined if there are none. */

@@ -6,8 +6,8 @@ import { BeyondError, type Claim } from '../../words/terms/terms.js';
 import { isNarrowerThanAssumed } from '../../words/terms/width-conditions.js';
 import { COMMON } from '../../words/terms/widths.js';
 import type { Budget } from '../budget.js';
-import type { Failure } from './induction.js';
 import { attempt, type Method, NOT_YET } from '../schedule.js';
+import type { Failure } from './induction.js';
 
 /** The search of a linear claim: at every width it gives the least failure. */
 export type Search = (linear: Claim) => Method<Failure | undefined>;

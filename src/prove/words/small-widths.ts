@@ -4,8 +4,8 @@ import type { SizeRange } from '../../words/terms/sizes.js';
 import type { Claim } from '../../words/terms/terms.js';
 import type { Sizes } from '../../words/terms/widths.js';
 import type { Budget } from '../budget.js';
-import { methodAtSizes } from './methods.js';
 import { type Method, NOT_YET } from '../schedule.js';
+import { methodAtSizes } from './methods.js';
 
 export interface Counterexample {
   readonly sizes: Sizes;

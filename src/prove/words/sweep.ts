@@ -8,8 +8,8 @@ import { TermTable } from '../../words/terms/term-table.js';
 import { type Claim, hasCycle, NO_TERM, operandsOf, type Term } from '../../words/terms/terms.js';
 import { BOOL, COMMON } from '../../words/terms/widths.js';
 import type { Budget } from '../budget.js';
-import { type Finding, Refinement, type Search } from './refinement.js';
 import { attempt, GIVEN_UP, NOT_YET } from '../schedule.js';
+import { type Finding, Refinement, type Search } from './refinement.js';
 
 const SAMPLES = 96;
 const STEPS_PER_VALUE = 5;
