@@ -8,7 +8,10 @@ import { BeyondError } from '../words/terms/terms.js';
 export const NOT_YET = Symbol('not yet');
 export const GIVEN_UP = Symbol('given up');
 
-/** A call is a turn of about `steps` of the kernel's steps, or as much other work. It keeps its work for the next. */
+/**
+ * A call is a turn of about `steps` of the kernel's steps, or as much other work. It keeps its work for the next.
+ * To throw a spent share is to say `NOT_YET`.
+ */
 export type Method<Answer> = (steps: number) => Answer | typeof NOT_YET | typeof GIVEN_UP;
 
 /** A row is over once its method has given up, or if it does not apply. */
@@ -116,10 +119,14 @@ export function eachOf<Found>(
   };
 }
 
+function rethrow(error: unknown): never {
+  throw error;
+}
+
 /** Gives a method ever longer turns, up to its answer. */
 export function inShares<Answer>(method: Method<Answer>): Answer {
   for (let steps = FIRST_SHARE; ; steps *= GROWTH) {
-    const answer = method(steps);
+    const answer = attempt(() => method(steps), rethrow);
     if (answer === GIVEN_UP) throw new BeyondError('no method takes this claim');
     if (answer !== NOT_YET) return answer;
   }
