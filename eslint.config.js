@@ -21,6 +21,7 @@ const LAYERS = [
   'src/words/translation',
   'src/circuits',
   'src/blasting',
+  'src/families',
   'src/formats',
   'src/lemmas',
   'src/certificates',

@@ -1,7 +1,7 @@
 // Names, types, widths and the hierarchy.
 import { expect, test } from 'vitest';
 import { Source } from '../../src/formats/source.js';
-import { describeSize, OpenSizeError, Stretch } from '../../src/formats/verilog/design/sizes.js';
+import { describeSize, OpenSizeError, Stretch } from '../../src/families/sizes.js';
 import { elaborate } from '../../src/formats/verilog/elaborate/elaborate.js';
 import { parseFile } from '../../src/formats/verilog/parse/parse.js';
 import { Preprocessor } from '../../src/formats/verilog/preprocess/preprocessor.js';

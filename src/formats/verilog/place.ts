@@ -1,4 +1,5 @@
 // Places in the files of a design, and errors that point at them.
+import { OpenSizeError } from '../../families/sizes.js';
 import { InputError, type Source } from '../source.js';
 
 export interface SourceFile {
@@ -36,5 +37,24 @@ export class UnmodelledError extends VerilogError {
     at: Place,
   ) {
     super(`libdd does not model ${what}`, at);
+  }
+}
+
+export const onLine = (what: string, { file, offset }: Place): string =>
+  `${what} on line ${file.source.lineAt(offset)}`;
+
+/** The message names the construct and its line. */
+export function notLinear(message: string): OpenSizeError {
+  return Object.assign(new OpenSizeError(message), { isPlaced: true });
+}
+
+/** Gives a place to what `work` finds to be no linear family. */
+export function linearAt<Result>(at: Place, work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    throw error instanceof OpenSizeError && !error.isPlaced
+      ? notLinear(onLine(`${error.message},`, at))
+      : error;
   }
 }

@@ -4,7 +4,7 @@ import type { Digit, Digits } from '../digits.js';
 import type { Check as CheckSyntax } from '../parse/syntax.js';
 import type { Place } from '../place.js';
 import type { Clock, Property } from './properties.js';
-import type { Size } from './sizes.js';
+import type { Size } from '../../../families/sizes.js';
 import type { Type } from './types.js';
 
 export interface Variable {
@@ -18,6 +18,8 @@ export interface Variable {
    * starts at any value, as an earlier call may have left one; in a constant it is automatic (13.4.3).
    */
   readonly storage: 'net' | 'static' | 'automatic' | 'scratch';
+  /** If an open generate loop declares it, the round whose copy it is. Its name then has `[*]` for that. */
+  readonly round?: Size | undefined;
   /** For `wand` and `wor`, how several drivers combine. */
   readonly resolution?: 'and' | 'or' | undefined;
   /** The constant that its declaration gives a static variable. An `initial` process assigns it too. */
@@ -214,7 +216,15 @@ export type Statement =
   | Loop
   | Check;
 
-export type Process = { readonly at: Place } &
+/** Some rounds of a generate loop whose end follows an open parameter. It comes to every `step`th from `origin`. */
+export interface Repetition {
+  readonly first: Size;
+  readonly last: Size;
+  readonly origin: Size;
+  readonly step: number;
+}
+
+export type Process = { readonly at: Place; readonly rounds?: Repetition | undefined } &
   /** An `assign`, a gate or a port. Its selects are constant. */
   (
     | { readonly kind: 'continuous'; readonly assignment: Assignment }

@@ -1,6 +1,6 @@
 // `bind` (IEEE 1800, 23.11). Nothing may be bound below another bind, so all are carried out after the hierarchy.
 import type * as syntax from '../parse/syntax.js';
-import { VerilogError } from '../place.js';
+import { notLinear, onLine, VerilogError } from '../place.js';
 import { instanceFor } from './instances.js';
 import { visible } from './lookup.js';
 import { baseOf, misused } from './names.js';
@@ -35,6 +35,8 @@ export function* bound(
     const served = done.get(bind.syntax) ?? new Set();
     done.set(bind.syntax, served);
     for (const target of targetsOf(bind, first)) {
+      if (target.round !== undefined)
+        throw notLinear(`${onLine('the `bind`', bind.syntax.at)} reaches into a loop`);
       if (!served.has(target)) yield instanceFor(target.inner({ isAtEnd: true }), bind.syntax.instance);
       served.add(target);
     }

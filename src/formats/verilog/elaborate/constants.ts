@@ -1,42 +1,53 @@
 // Expressions that elaboration needs the value of (IEEE 1800, 11.2.1). With an open parameter, one may be a·N + b.
 import type { Expression } from '../design/design.js';
-import { fixed, minus, OpenSizeError, plus, type Size, times } from '../design/sizes.js';
+import { divided, fixed, minus, OpenSizeError, plus, type Size, times } from '../../../families/sizes.js';
+import { quote } from '../../source.js';
 import { type Digits, integerOf } from '../digits.js';
 import { constantOf, NotConstantError } from '../execute/constant.js';
 import type * as syntax from '../parse/syntax.js';
-import { VerilogError } from '../place.js';
-import { numberOf } from './expressions.js';
+import { notLinear, onLine, VerilogError } from '../place.js';
+import { numberOf, plain } from './expressions.js';
 import type { Scope } from './scope.js';
+import { spelling } from './spelling.js';
 
 export function digitsIn({ context }: Scope, value: Expression): Digits {
   return value.kind === 'constant' ? value.digits : constantOf(value, context.poll);
 }
 
 function linear(scope: Scope, value: Expression): Size {
+  const { stretch } = scope.context;
   if (value.kind === 'size') return value.size;
-  if (value.kind === 'convert') return sizeIn(scope, value.operand);
+  if (value.kind === 'convert') {
+    const { operand, extendsSign } = value;
+    const size = sizeIn(scope, operand);
+    return extendsSign === operand.type.signed
+      ? size
+      : stretch.wrapped(size, fixed(operand.type.width), extendsSign);
+  }
   if (value.kind === 'conditional')
     return sizeIn(scope, isTrue(scope, value.condition) ? value.then : value.else);
   if (value.kind === 'unary' && value.operator === 'negate') return minus(0, sizeIn(scope, value.operand));
+  if (value.kind === 'unary' && value.operator === 'clog2')
+    return stretch.logarithm(sizeIn(scope, value.operand));
+  if (value.type.width === 1) return Number(isTrue(scope, value));
   if (value.kind === 'binary') {
+    const { operator } = value;
     const [left, right] = [sizeIn(scope, value.left), sizeIn(scope, value.right)];
-    if (value.operator === 'add') return plus(left, right);
-    if (value.operator === 'subtract') return minus(left, right);
-    if (value.operator === 'multiply') return times(left, right);
-    if (value.operator === 'shiftLeft' && fixed(right) >= 0)
-      return times(left, 2 ** Math.min(fixed(right), 32));
+    if (operator === 'add' || operator === 'subtract') return plus(left, right, operator === 'add' ? 1 : -1);
+    if (operator === 'multiply') return times(left, right);
+    const isSmall = typeof right === 'number' && right >= 0 && right <= 32;
+    if (operator === 'shiftLeft' && isSmall) return times(left, 2 ** right);
+    if (operator === 'power' && isSmall && left === 2) return 2 ** right;
+    const divisor = operator === 'divide' ? right : operator === 'shiftRight' && isSmall ? 2 ** right : 0;
+    if (typeof divisor === 'number' && divisor > 0 && !stretch.isLess(left, 0)) return divided(left, divisor);
   }
-  throw new OpenSizeError('it is not linear');
+  throw new OpenSizeError('a constant is not linear');
 }
 
 /** The stretch ends where the arithmetic would wrap. */
 function openSize(scope: Scope, value: Expression): Size {
-  const size = linear(scope, value);
-  const { stretch } = scope.context;
   const { signed, width } = value.type;
-  const bound = 2 ** Math.min(fixed(width) - Number(signed), 40);
-  if (stretch.isLess(size, bound) && !stretch.isLess(size, signed ? -bound : 0)) return size;
-  throw new OpenSizeError('it wraps around');
+  return scope.context.stretch.wrapped(linear(scope, value), fixed(width), signed);
 }
 
 function unlessOpen(scope: Scope, value: Expression): Digits | undefined {
@@ -48,6 +59,8 @@ function unlessOpen(scope: Scope, value: Expression): Digits | undefined {
   }
 }
 
+export const isOpen = (scope: Scope, value: Expression): boolean => !unlessOpen(scope, value);
+
 export function sizeIn(scope: Scope, value: Expression): Size {
   const digits = unlessOpen(scope, value);
   if (!digits) return openSize(scope, value);
@@ -58,15 +71,47 @@ export function sizeIn(scope: Scope, value: Expression): Size {
   throw new VerilogError('this number is too large for a size or an index', value.at);
 }
 
-export const sizeOf = (scope: Scope, node: syntax.Property): Size => sizeIn(scope, numberOf(scope, node));
+function isLinear(scope: Scope, node: syntax.Expression): boolean {
+  try {
+    return sizeIn(scope, numberOf(scope, node)) !== undefined;
+  } catch (error) {
+    if (error instanceof OpenSizeError) return false;
+    throw error;
+  }
+}
+
+/** Runs `work` on the text's value. If that is not linear, the error names the least part that is not. */
+export function naming<Result>(
+  scope: Scope,
+  node: syntax.Property,
+  noun: string,
+  work: () => Result,
+): Result {
+  try {
+    return work();
+  } catch (error) {
+    if (!(error instanceof OpenSizeError) || error.isPlaced) throw error;
+    let part = plain(node);
+    for (
+      let next;
+      part.kind === 'binary' && (next = [part.left, part.right].find((each) => !isLinear(scope, each)));
+    )
+      part = next;
+    throw notLinear(`${onLine(`the ${noun} ${quote(spelling(part))}`, part.at)} is not linear`);
+  }
+}
+
+export function sizeOf(scope: Scope, node: syntax.Property): Size {
+  return naming(scope, node, 'size', () => sizeIn(scope, numberOf(scope, node)));
+}
 
 export const countOf = (scope: Scope, node: syntax.Property): number => fixed(sizeOf(scope, node));
 
 /** The end of a range is an `int`, so that of `[W-1:0]` is -1 for an unsigned 0 too. */
 export function boundOf(scope: Scope, node: syntax.Expression): Size {
   const value = numberOf(scope, node);
-  const size = sizeIn(scope, value);
-  return value.type.width === 32 && typeof size === 'number' ? size | 0 : size;
+  const size = naming(scope, node, 'width', () => sizeIn(scope, value));
+  return value.type.width === 32 ? scope.context.stretch.wrapped(size, 32, true) : size;
 }
 
 /** An `x` is false. */
@@ -79,22 +124,21 @@ export function isTrue(scope: Scope, condition: Expression): boolean {
     return !stretch.isEqual(sizeIn(scope, condition.operand), 0);
   if (condition.kind === 'binary') {
     const { operator, left, right } = condition;
-    if (operator === 'andThen') return isTrue(scope, left) && isTrue(scope, right);
-    if (operator === 'orElse') return isTrue(scope, left) || isTrue(scope, right);
+    if (operator === 'andThen' || operator === 'and') return isTrue(scope, left) && isTrue(scope, right);
+    if (operator === 'orElse' || operator === 'or') return isTrue(scope, left) || isTrue(scope, right);
     if (operator === 'less') return stretch.isLess(sizeIn(scope, left), sizeIn(scope, right));
     if (operator === 'equal' || operator === 'identical')
       return stretch.isEqual(sizeIn(scope, left), sizeIn(scope, right));
   }
-  throw new OpenSizeError('it is not linear');
+  if (condition.kind === 'size' || condition.kind === 'convert' || condition.kind === 'conditional')
+    return !stretch.isEqual(sizeIn(scope, condition), 0);
+  throw new OpenSizeError('a condition is not linear');
 }
 
-/** The value of a parameter. */
+/** The value of a parameter. One that follows an open parameter stays an expression, and is worked out where it is used. */
 export function folded(scope: Scope, value: Expression): Expression {
-  const { type, at } = value;
   const digits = unlessOpen(scope, value);
-  return digits
-    ? { kind: 'constant', type, at, digits }
-    : { kind: 'size', type, at, size: openSize(scope, value) };
+  return digits ? { kind: 'constant', type: value.type, at: value.at, digits } : value;
 }
 
 /** Undefined if it reads a signal. */
@@ -120,7 +164,7 @@ export function guarded<Result>(
     return elaborate(scope);
   } catch (error) {
     const isAlways = (condition: Expression, value: boolean): boolean =>
-      ifConstant(() => integerOf(digitsIn(scope, condition), false)) === BigInt(value);
+      ifConstant(() => isTrue(scope, condition)) === value;
     if (!(error instanceof ShapeError) || !isNeverTaken(isAlways)) throw error;
     return elaborate(scope.inner({ isDead: true }));
   }

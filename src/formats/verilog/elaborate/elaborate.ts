@@ -3,7 +3,7 @@ import { LIMITS, pastLimit } from '../../../basics/limits.js';
 import { InputError, quote } from '../../source.js';
 import { didYouMean } from '../../suggest.js';
 import type { Design, Process, Variable } from '../design/design.js';
-import { Stretch } from '../design/sizes.js';
+import { named, Stretch } from '../../../families/sizes.js';
 import { INT } from '../design/types.js';
 import type * as syntax from '../parse/syntax.js';
 import { type Place, UnmodelledError, VerilogError } from '../place.js';
@@ -48,7 +48,6 @@ function onlyDeclaring(scope: Scope): Scope {
 
 class Elaboration implements Context {
   readonly stretch: Stretch;
-  readonly pending: Process[] = [];
   clocking: Context['clocking'];
   readonly globalClocks = new Set<Variable>();
   readonly loose: Scope = new Scope(this, undefined);
@@ -92,7 +91,7 @@ class Elaboration implements Context {
       const [{ name }, { at }, scope] = [open, top, this.loose.inner()];
       scope.declare(name, at, {
         kind: 'value',
-        value: number({ offset: 0n, counts: [[name, 1n]] }, at, INT),
+        value: number(named(name), at, INT),
       });
       overrides.set(name, { scope, syntax: { kind: 'name', at, name } });
     }
@@ -137,10 +136,11 @@ class Elaboration implements Context {
 export function elaborate(request: Request): Design {
   if (request.top.error) throw request.top.error;
   const context = new Elaboration(request);
-  const { top, loose, pending } = context;
+  const { top, loose } = context;
+  const { pending } = loose;
   const { ports, interfaces } = portsOfTop(top);
   function* processes(): Generator<Process> {
-    const walk = new Walk((unit, path) => request.onInstance?.(unit, path));
+    const walk = new Walk(context.stretch, (unit, path) => request.onInstance?.(unit, path));
     for (const entity of [...interfaces, { kind: 'scope', scope: top } as const]) yield* walk.through(entity);
     const own = new Set(walk.instances.flatMap(({ instance }) => instance?.unit.binds ?? []));
     const others = request.binds

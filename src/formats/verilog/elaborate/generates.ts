@@ -1,14 +1,16 @@
 // Generate constructs (IEEE 1800, clause 27).
 import { quote } from '../../source.js';
-import { fixed } from '../design/sizes.js';
+import { fixed, isSame, named, ROUND, type Size } from '../../../families/sizes.js';
+import type { Expression } from '../design/design.js';
 import { INTEGER } from '../design/types.js';
+import { strideOf } from '../execute/constant.js';
 import type * as syntax from '../parse/syntax.js';
 import { VerilogError } from '../place.js';
-import { isTrue, sizeIn } from './constants.js';
+import { isOpen, isTrue, naming, sizeIn } from './constants.js';
 import { conditionOf, valueFor } from './expressions.js';
 import { number } from './nodes.js';
-import { Declared, type Entity, type Scope } from './scope.js';
-import { spelling } from './selects.js';
+import { Declared, type Entity, type Scope, type Setting } from './scope.js';
+import { spelling } from './spelling.js';
 import { isAmong, setsOf } from './sets.js';
 import { isMatching, typeOfEither } from './types.js';
 
@@ -69,12 +71,16 @@ function caseItem(
   return (items[index] ?? items.find(({ values }) => values.length === 0))?.body;
 }
 
+function holds(scope: Scope, node: syntax.Expression): boolean {
+  return naming(scope, node, 'condition', () => isTrue(scope, conditionOf(scope, node)));
+}
+
 function chosen(scope: Scope, construct: Conditional): syntax.GenerateBlock | undefined {
   for (let node = construct; ;) {
     const block =
       node.kind === 'generateCase'
         ? caseItem(scope, node)
-        : isTrue(scope, conditionOf(scope, node.condition))
+        : holds(scope, node.condition)
           ? node.then
           : node.else;
     const nested = block && directlyNested(block);
@@ -83,8 +89,8 @@ function chosen(scope: Scope, construct: Conditional): syntax.GenerateBlock | un
   }
 }
 
-function scopeFor(outer: Scope, block: syntax.GenerateBlock, name: string): Scope {
-  const scope = outer.inner({ path: `${outer.path}${name}.`, blocks: [...outer.blocks, name] });
+function scopeFor(outer: Scope, block: syntax.GenerateBlock, name: string, own?: Partial<Setting>): Scope {
+  const scope = outer.inner({ path: `${outer.path}${name}.`, blocks: [...outer.blocks, name], ...own });
   scope.items = block.items;
   return scope;
 }
@@ -97,18 +103,35 @@ function rounds(outer: Scope, node: Extract<Construct, { kind: 'generateFor' }>,
   const next: syntax.Expression = operator
     ? { kind: 'binary', at: step.at, operator, left: target, right: value }
     : value;
-  const valueOf = (scope: Scope, text: syntax.Expression): number =>
-    fixed(sizeIn(scope, valueFor(scope, text, INTEGER)));
-  const withCounter = (scope: Scope, index: number): Scope => {
+  const valueOf = (scope: Scope, text: syntax.Expression): Size =>
+    naming(scope, text, 'counter', () => sizeIn(scope, valueFor(scope, text, INTEGER)));
+  const withCounter = (scope: Scope, index: Size): Scope => {
     scope.names.set(counter, new Declared(counter, at, { kind: 'value', value: number(index, at, INTEGER) }));
     return scope;
   };
-  const [head, indices] = [outer.inner(), new Set<number>()];
-  for (
-    let index = valueOf(outer, node.start);
-    isTrue(head, conditionOf(withCounter(head, index), node.condition));
-    index = valueOf(head, next)
-  ) {
+  const [head, indices, origin] = [outer.inner(), new Set<number>(), valueOf(outer, node.start)];
+  const conditionAt = (index: Size): Expression => conditionOf(withCounter(head, index), node.condition);
+  const goesOn = (index: Size): boolean =>
+    naming(head, node.condition, 'bound', () => isTrue(head, conditionAt(index)));
+  if (outer.round === undefined && isOpen(head, conditionAt(origin))) {
+    const own = valueFor(withCounter(head, named(ROUND)), next, INTEGER);
+    const stride = strideOf(
+      own,
+      (each) => each.kind === 'size' && isSame(each.size, named(ROUND)),
+      outer.context.poll,
+    );
+    const copy = (round: Size): Scope =>
+      withCounter(scopeFor(outer, body, `${name}[*]`, { round, pending: [] }), round);
+    if (stride)
+      return {
+        kind: 'rounds',
+        origin,
+        step: stride,
+        goesOn,
+        at: (round) => ({ kind: 'scope', scope: outer.context.populate(copy(round)) }),
+      };
+  }
+  for (let index = fixed(origin); goesOn(index); index = fixed(valueOf(head, next))) {
     if (indices.has(index))
       throw new VerilogError(`this loop comes to ${counter} = ${index} twice, so it never ends`, at);
     outer.context.count(body);

@@ -1,8 +1,17 @@
 // Goes through the items of each scope from the top down, and gives their processes.
 import type { Process } from '../design/design.js';
-import { OpenSizeError } from '../design/sizes.js';
+import {
+  MOST_STEP,
+  MOST_STRETCHES,
+  named,
+  OpenSizeError,
+  plus,
+  ROUND,
+  type Rounds,
+  type Stretch,
+} from '../../../families/sizes.js';
 import type * as syntax from '../parse/syntax.js';
-import { UnmodelledError } from '../place.js';
+import { linearAt, UnmodelledError } from '../place.js';
 import { assignmentOf, netTarget } from './assignments.js';
 import { connect, gate } from './connections.js';
 import { defparam } from './parameters.js';
@@ -62,9 +71,32 @@ export class Walk {
   readonly instances: Scope[] = [];
   readonly binds: Scoped<syntax.Bind>[] = [];
 
-  constructor(private readonly onInstance: (unit: syntax.Unit, path: string) => void) {}
+  constructor(
+    private readonly stretch: Stretch,
+    private readonly onInstance: (unit: syntax.Unit, path: string) => void,
+  ) {}
+
+  /** Each stretch of rounds that elaborate alike is elaborated once. */
+  *#rounds({ origin, step, goesOn, at }: Extract<Entity, { kind: 'rounds' }>): Generator<Process> {
+    const way = step > 0 ? 1 : -1;
+    let first = origin;
+    for (let count = 0; goesOn(first); count++) {
+      if (count === MOST_STRETCHES || Math.abs(step) > MOST_STEP)
+        throw new OpenSizeError('the rounds of a loop are not alike');
+      const rounds: Rounds = { first, step: way, last: way * 2 ** 31 };
+      const processes = this.stretch.within(rounds, () =>
+        goesOn(named(ROUND)) ? [...this.through(at(named(ROUND)))] : [],
+      );
+      for (const process of processes)
+        yield { ...process, rounds: { first, last: rounds.last, origin, step } };
+      first = plus(rounds.last, way);
+    }
+    for (let more = 1; more < Math.abs(step); more++)
+      if (goesOn(plus(first, more, way))) throw new OpenSizeError('a loop may step over its end');
+  }
 
   *through(entity: Entity): Generator<Process> {
+    if (entity.kind === 'rounds') yield* this.#rounds(entity);
     if (entity.kind === 'scopes')
       for (const element of entity.elements.values()) yield* this.through(element);
     if (entity.kind !== 'scope') return;
@@ -76,14 +108,15 @@ export class Walk {
       this.onInstance(instance.unit, scope.path);
       for (const each of instance.unit.parameters ?? []) evaluate(scope, each);
       yield* connect(scope, instance);
+      yield* scope.pending.splice(0);
     }
     for (const item of items) {
       context.poll();
       const part = scope.parts?.get(item);
-      if (part) yield* this.through(part.entity);
+      if (part) yield* this.through(linearAt(item.at, () => part.entity));
       if (item.kind === 'bind') this.binds.push({ scope, syntax: item });
-      const made = processesOf(scope, item);
-      if (context.pending.length > 0) yield* context.pending.splice(0);
+      const made = linearAt(item.at, () => processesOf(scope, item));
+      if (scope.pending.length > 0) yield* scope.pending.splice(0);
       if (Array.isArray(made)) yield* made;
       else if (made) yield made;
     }

@@ -1,7 +1,7 @@
 // Instances of modules, interfaces and checkers, and arrays of them (IEEE 1800, 23.3).
 import { LIMITS, pastLimit } from '../../../basics/limits.js';
 import { quote } from '../../source.js';
-import { fixed } from '../design/sizes.js';
+import { fixed, minus, type Size, times } from '../../../families/sizes.js';
 import type * as syntax from '../parse/syntax.js';
 import { type Place, UnmodelledError, VerilogError } from '../place.js';
 import { matched } from './arguments.js';
@@ -40,9 +40,15 @@ export function unitOf(scope: Scope, { module, at }: syntax.Instance): Scoped<sy
   return found;
 }
 
-export function instanceScope(home: Scope, instance: Instance): Scope {
+/** `round` is its index, if it is one of an array whose size follows the open parameter. */
+export function instanceScope(home: Scope, instance: Instance, round?: Size): Scope {
   const { unit, outer, name } = instance;
-  const setting = { path: outer ? `${outer.path}${name}.` : '', lifetime: unit.lifetime ?? 'static' };
+  const setting = {
+    path: outer ? `${outer.path}${name}.` : '',
+    lifetime: unit.lifetime ?? 'static',
+    round: round ?? outer?.round,
+    pending: round === undefined ? (outer ?? home).pending : [],
+  };
   const scope = new Scope(home.context, home, setting, instance);
   scope.items = unit.items;
   return scope;
@@ -99,10 +105,25 @@ export function instanceFor(outer: Scope, node: syntax.Instance): Entity {
   const depth = (outer.body?.instance?.depth ?? 0) + 1;
   if (depth > LIMITS.verilogDepth.most) throw new VerilogError(pastLimit('verilogDepth'), at);
   const connections = connectionsOf(outer, node, unit);
-  return arrayOfInstances(outer, node, (suffix, share) => {
+  function make(suffix: string, share: Share | undefined, round?: Size): Entity {
     context.count(node);
     const overrides = overridesOf(outer, unit, node.parameters);
     const instance = { unit, name: name + suffix, outer, depth, overrides, connections, share };
-    return { kind: 'scope', scope: context.populate(instanceScope(home, instance)) };
-  });
+    return { kind: 'scope', scope: context.populate(instanceScope(home, instance, round)) };
+  }
+  const range =
+    node.dimensions.length === 1 && outer.round === undefined
+      ? dimensionOf(outer, node.dimensions[0])
+      : undefined;
+  if (!range || typeof range.count === 'number') return arrayOfInstances(outer, node, make);
+  const { left, right, count, isAscending } = range;
+  const step = isAscending ? 1 : -1;
+  const positionOf = (round: Size): Size => times(step, minus(right, round));
+  return {
+    kind: 'rounds',
+    origin: left,
+    step,
+    goesOn: (round) => !context.stretch.isLess(positionOf(round), 0),
+    at: (round) => make('[*]', { position: positionOf(round), count }, round),
+  };
 }

@@ -1,16 +1,18 @@
 // What a name stands for, with the members and the selects after it (IEEE 1800, 23.6 and 23.7).
+import { minus, times } from '../../../families/sizes.js';
 import { quote } from '../../source.js';
 import { didYouMean } from '../../suggest.js';
 import type { Expression } from '../design/design.js';
 import type * as syntax from '../parse/syntax.js';
-import { UnmodelledError, VerilogError } from '../place.js';
-import { countOf } from './constants.js';
+import { notLinear, onLine, UnmodelledError, VerilogError } from '../place.js';
+import { countOf, sizeOf } from './constants.js';
 import { expressionOf, numberOf, plain } from './expressions.js';
 import { entityNamed } from './lookup.js';
 import { methodOf } from './methods.js';
 import { read } from './nodes.js';
 import type { Entity, Scope } from './scope.js';
-import { elementOf, memberOf, partOf, spelling } from './selects.js';
+import { elementOf, memberOf, partOf } from './selects.js';
+import { spelling } from './spelling.js';
 
 type Path = Extract<syntax.Expression, { kind: 'name' | 'member' | 'index' | 'range' }>;
 
@@ -23,6 +25,7 @@ const NOUNS: Readonly<Record<Entity['kind'], string>> = {
   real: 'a real number',
   type: 'a type',
   scope: 'an instance or a block',
+  rounds: 'an array of instances or blocks',
   scopes: 'an array of instances or blocks',
   subroutine: 'a function or a task',
   template: 'a sequence or a property',
@@ -70,6 +73,21 @@ function among(
   return { kind: 'scopes', elements: new Map([...elements].filter(([index]) => isTaken(index))) };
 }
 
+function roundOf(
+  scope: Scope,
+  { origin, step, goesOn, at }: Extract<Entity, { kind: 'rounds' }>,
+  node: Path,
+): Entity {
+  const round = node.kind === 'index' && Math.abs(step) === 1 ? sizeOf(scope, node.index) : undefined;
+  if (
+    round !== undefined &&
+    !scope.context.stretch.isLess(times(step, minus(round, origin)), 0) &&
+    goesOn(round)
+  )
+    return at(round);
+  throw notLinear(`${onLine(quote(spelling(node)), node.at)} may be no round of its loop`);
+}
+
 function ofValue(scope: Scope, of: Expression, node: Exclude<Path, syntax.Name>): Expression {
   if (node.kind === 'index') return elementOf(of, numberOf(scope, node.index), node.at);
   if (node.kind === 'range') return partOf(scope, of, node);
@@ -104,6 +122,7 @@ export function entityOf(scope: Scope, node: Path, startsPath = false): Entity {
   const of = baseOf(scope, node.of, startsPath || node.kind === 'member');
   if (of.kind === 'value') return { kind: 'value', value: ofValue(scope, of.value, node) };
   if (node.kind === 'member') return inside(of, node);
+  if (of.kind === 'rounds') return roundOf(scope, of, node);
   if (of.kind === 'scopes') return among(scope, of.elements, node);
   throw misused(of, node.of, 'an array');
 }

@@ -7,7 +7,7 @@ import type {
   UnaryOperator,
   Variable,
 } from '../design/design.js';
-import { isSame, plus, type Size } from '../design/sizes.js';
+import { isSame, plus, type Size } from '../../../families/sizes.js';
 import { INT, LOGIC, type Type, vector } from '../design/types.js';
 import { digitsOf } from '../digits.js';
 import type { Place } from '../place.js';

@@ -2,7 +2,7 @@
 import { quote } from '../../source.js';
 import { type Type, vector } from '../design/types.js';
 import type * as syntax from '../parse/syntax.js';
-import { placeOf, UnmodelledError, VerilogError } from '../place.js';
+import { notLinear, onLine, placeOf, UnmodelledError, VerilogError } from '../place.js';
 import { matched } from './arguments.js';
 import { folded } from './constants.js';
 import { operandOf, valueFor } from './expressions.js';
@@ -10,7 +10,8 @@ import { baseOf } from './names.js';
 import { retyped } from './nodes.js';
 import { realOf } from './reals.js';
 import type { Entity, Instance, Scope, Scoped } from './scope.js';
-import { spelling, strings } from './selects.js';
+import { strings } from './selects.js';
+import { spelling } from './spelling.js';
 import { isUnbounded } from './sets.js';
 import { assignedTo, settled } from './sizing.js';
 import { hasKeyword, isBitVector, isReal, typeIfAny, typeOf, unpacked } from './types.js';
@@ -109,6 +110,7 @@ export function defparam(scope: Scope, target: syntax.Expression, value: syntax.
     !parametersOf(inner.instance.unit).includes(target.name)
   )
     throw new VerilogError(`${quote(spelling(target))} is no parameter of an instance`, at);
+  if (inner.pending !== scope.pending) throw notLinear(`${onLine('the `defparam`', at)} reaches into a loop`);
   if (inner.names.get(target.name)?.isResolved)
     throw new UnmodelledError('a `defparam` of a parameter that has been used already', at);
   inner.instance.overrides.set(target.name, { scope, syntax: value });

@@ -1,7 +1,7 @@
 // Assignment patterns, and concatenations of unpacked arrays (IEEE 1800, 10.9 and 10.10).
 import { quote } from '../../source.js';
 import type { Expression } from '../design/design.js';
-import { describeSize, fixed, isSame, plus, type Size, times } from '../design/sizes.js';
+import { describeSize, fixed, isSame, plus, type Size, times } from '../../../families/sizes.js';
 import { type ArrayType, type StructType, type Type, vector } from '../design/types.js';
 import type * as syntax from '../parse/syntax.js';
 import { type Place, VerilogError } from '../place.js';
@@ -10,7 +10,8 @@ import { operandOf, valueFor } from './expressions.js';
 import { visible } from './lookup.js';
 import { joined, retyped } from './nodes.js';
 import type { Scope } from './scope.js';
-import { asArray, spelling } from './selects.js';
+import { asArray } from './selects.js';
+import { spelling } from './spelling.js';
 import { assignedTo, hasSameShape, settled } from './sizing.js';
 import { isBitVector, isMatching, typeIfAny } from './types.js';
 

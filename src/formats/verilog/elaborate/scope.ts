@@ -1,7 +1,7 @@
 // Scopes, and what their names stand for (IEEE 1800, 3.13 and 23.9). A name is elaborated when it is first asked for.
 import { quote } from '../../source.js';
 import type { Expression, Process, Subroutine, Variable } from '../design/design.js';
-import type { Stretch } from '../design/sizes.js';
+import type { Size, Stretch } from '../../../families/sizes.js';
 import type { Type } from '../design/types.js';
 import type * as syntax from '../parse/syntax.js';
 import { type Place, placeOf, VerilogError } from '../place.js';
@@ -29,6 +29,14 @@ export type Entity =
   | { readonly kind: 'type'; readonly type: Type }
   /** An instance or a generate block. */
   | { readonly kind: 'scope'; readonly scope: Scope; readonly modport?: Modport | undefined }
+  /** A generate loop, or an array of instances, whose end follows the open parameter. Each call of `at` makes a new copy. */
+  | {
+      readonly kind: 'rounds';
+      readonly origin: Size;
+      readonly step: number;
+      goesOn(round: Size): boolean;
+      at(round: Size): Entity;
+    }
   /** An array of those, by index, from the left. */
   | { readonly kind: 'scopes'; readonly elements: ReadonlyMap<number, Entity> }
   | {
@@ -89,8 +97,8 @@ export class Declared {
 
 /** In an array of `count` instances, one is at `position` from the right. */
 export interface Share {
-  readonly position: number;
-  readonly count: number;
+  readonly position: Size;
+  readonly count: Size;
 }
 
 export interface Instance {
@@ -109,8 +117,6 @@ export interface Instance {
 /** What all scopes of one design share. Its last three members close the circles of the grammar. */
 export interface Context {
   readonly stretch: Stretch;
-  /** The processes that declarations have made since the last item, such as those of initial values. */
-  readonly pending: Process[];
   /** Variables that have the attribute `gclk`. */
   readonly globalClocks: Set<Variable>;
   /** Whether the block or the assertion under way has a clock of its own, and whether that has an `iff`. */
@@ -147,9 +153,13 @@ export interface Setting {
   readonly isDead: boolean;
   /** Its text stands elsewhere, and counts as the last item of the scope around it, as that of a `bind` does. */
   readonly isAtEnd: boolean;
+  /** Within a loop over the open parameter, the round that it stands for. */
+  readonly round: Size | undefined;
+  /** The processes that declarations have made since the last item, such as those of initial values. */
+  readonly pending: Process[];
 }
 
-const OUTERMOST: Setting = {
+const OUTERMOST: Omit<Setting, 'pending'> = {
   path: '',
   body: undefined,
   blocks: [],
@@ -158,6 +168,7 @@ const OUTERMOST: Setting = {
   isInSubroutine: false,
   isDead: false,
   isAtEnd: false,
+  round: undefined,
 };
 
 export class Scope implements Setting {
@@ -169,6 +180,8 @@ export class Scope implements Setting {
   readonly isInSubroutine: boolean;
   readonly isDead: boolean;
   readonly isAtEnd: boolean;
+  readonly round: Size | undefined;
+  readonly pending: Process[];
   readonly names = new Map<string, Declared>();
   items: readonly syntax.Item[] = [];
   /** The instances and the generate blocks that items stand for. */
@@ -200,6 +213,8 @@ export class Scope implements Setting {
     this.isInSubroutine = own.isInSubroutine ?? around.isInSubroutine;
     this.isDead = own.isDead ?? around.isDead;
     this.isAtEnd = own.isAtEnd ?? around.isAtEnd;
+    this.round = own.round ?? around.round;
+    this.pending = own.pending ?? parent?.pending ?? [];
   }
 
   get defaultClock(): Scoped<syntax.EventControl> | undefined {

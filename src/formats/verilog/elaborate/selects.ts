@@ -2,7 +2,7 @@
 import { quote } from '../../source.js';
 import { didYouMean } from '../../suggest.js';
 import type { Expression } from '../design/design.js';
-import { describeSize, minus, plus, type Size, times } from '../design/sizes.js';
+import { describeSize, minus, plus, type Size, times } from '../../../families/sizes.js';
 import { type ArrayType, type Range, type Type, vector } from '../design/types.js';
 import { integerOf } from '../digits.js';
 import type * as syntax from '../parse/syntax.js';
@@ -12,14 +12,7 @@ import { numberOf } from './expressions.js';
 import { slice } from './nodes.js';
 import type { Scope } from './scope.js';
 import { checkedWidth } from './sizing.js';
-
-/** A name as the user wrote it, for a message. */
-export function spelling(node: syntax.Expression): string {
-  if (node.kind === 'name') return node.package === undefined ? node.name : `${node.package}::${node.name}`;
-  if (node.kind === 'member') return `${spelling(node.of)}.${node.name}`;
-  if (node.kind === 'number') return String(node.digits.ones);
-  return node.kind === 'index' ? `${spelling(node.of)}[${spelling(node.index)}]` : '…';
-}
+import { spelling } from './spelling.js';
 
 export function rangeOf(scope: Scope, left: Size, right: Size): Range {
   const isAscending = scope.context.stretch.isLess(left, right);

@@ -2,7 +2,7 @@
 // type that it has by itself. Its context then settles on a type, which goes down to the leaves.
 import { LIMITS, pastLimit } from '../../../basics/limits.js';
 import type { BinaryOperator, Expression } from '../design/design.js';
-import { isSame, type Size, type Stretch } from '../design/sizes.js';
+import { isSame, type Size, type Stretch } from '../../../families/sizes.js';
 import { type Type, vector } from '../design/types.js';
 import { digitsOf } from '../digits.js';
 import { type Place, UnmodelledError, VerilogError } from '../place.js';

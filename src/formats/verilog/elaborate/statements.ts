@@ -11,7 +11,7 @@ import type { Flow } from './flow.js';
 import { loopOf } from './loops.js';
 import { assignment, block, NOTHING, perform, read } from './nodes.js';
 import type { Scope } from './scope.js';
-import { spelling } from './selects.js';
+import { spelling } from './spelling.js';
 import { isAmong, setsOf } from './sets.js';
 import { systemTask } from './system-tasks.js';
 import { hasKeyword } from './types.js';

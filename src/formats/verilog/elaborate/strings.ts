@@ -1,5 +1,5 @@
 // Constants as text, for the names of files and for messages (IEEE 1800, 5.9 and 21.2.1).
-import { describeSize } from '../design/sizes.js';
+import { describeSize } from '../../../families/sizes.js';
 import type * as syntax from '../parse/syntax.js';
 import { VerilogError } from '../place.js';
 import { digitsIn, sizeOf } from './constants.js';

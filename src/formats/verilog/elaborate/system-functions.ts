@@ -3,7 +3,7 @@ import { LIMITS, pastLimit } from '../../../basics/limits.js';
 import { quote } from '../../source.js';
 import type { Expression, UnaryOperator } from '../design/design.js';
 import type { Clock } from '../design/properties.js';
-import type { Size } from '../design/sizes.js';
+import type { Size } from '../../../families/sizes.js';
 import { INT, INTEGER, LOGIC, type Range, type Type, vector } from '../design/types.js';
 import type * as syntax from '../parse/syntax.js';
 import { UnmodelledError, VerilogError } from '../place.js';

@@ -1,6 +1,6 @@
 // What the name of a port stands for within its instance (IEEE 1800, 23.3.3, 25.3 and 17.2).
 import { quote } from '../../source.js';
-import { isSame } from '../design/sizes.js';
+import { fixed, isSame } from '../../../families/sizes.js';
 import type * as syntax from '../parse/syntax.js';
 import { UnmodelledError, VerilogError } from '../place.js';
 import { targetOf } from './assignments.js';
@@ -69,9 +69,10 @@ function interfaceFor(scope: Scope, instance: Instance, terminal: Terminal, want
   if (!node) throw new VerilogError(`the interface port ${quote(scope.path + name)} is not connected`, at);
   const leaves = leavesOf(baseOf(outer, plain(node), true));
   return arrayOfInstances(scope, declarator, (_, own) => {
-    const { position: place = 0, count = 1 } = own ?? {};
-    const skipped = share && leaves.length === count * share.count ? count * share.position : 0;
-    if (leaves.length !== count && leaves.length !== count * (share?.count ?? 1))
+    const [place, count] = [own?.position ?? 0, own?.count ?? 1].map(fixed);
+    const [outerPlace, copies] = [share?.position ?? 0, share?.count ?? 1].map(fixed);
+    const skipped = leaves.length === count * copies ? count * outerPlace : 0;
+    if (leaves.length !== count && leaves.length !== count * copies)
       throw new VerilogError(
         `${quote(name)} takes ${count} interfaces, but is given ${leaves.length}`,
         node.at,

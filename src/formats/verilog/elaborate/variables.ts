@@ -82,7 +82,7 @@ function start(
   node: syntax.Variables,
   given: syntax.Expression | undefined,
 ): void {
-  const { pending, globalClocks } = scope.context;
+  const [{ pending }, { globalClocks }] = [scope, scope.context];
   const { type, at, storage } = variable;
   const [target, freedom] = [read(variable, at), freedomOf(node)];
   if (node.attributes.includes('gclk')) globalClocks.add(variable);
@@ -122,6 +122,7 @@ export function variableFor(
     storage: storageOf(scope, node, declarator),
     resolution: net && RESOLUTIONS[net] ? RESOLUTIONS[net] : undefined,
     declared: undefined,
+    round: scope.round,
   };
   const entity = declared.settle({ kind: 'value', value: read(variable, at) });
   start(scope, variable, node, value);

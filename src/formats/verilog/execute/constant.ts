@@ -1,7 +1,8 @@
 // Constant expressions and constant functions (IEEE 1800, 11.2.1 and 13.4.3).
+import { OpenSizeError } from '../../../families/sizes.js';
 import { quote } from '../../source.js';
 import type { Expression, Variable } from '../design/design.js';
-import type { Digits } from '../digits.js';
+import { type Digits, integerOf } from '../digits.js';
 import { type Place, VerilogError } from '../place.js';
 import type { Timed } from './evaluator.js';
 import { Interpreter, located } from './interpreter.js';
@@ -52,4 +53,20 @@ export function constantOf(expression: Expression, poll: () => void): Digits {
   const run = new ConstantRun(words);
   const { width, ones, x, z } = knownOf(located(expression.at, () => run.evaluate(expression))) as Digits;
   return { width, ones, x, z };
+}
+
+/** The k of a loop's step `i + k`, in 32 bits or more. Undefined for any other step. */
+export function strideOf(step: Expression, isCounter: (node: Expression) => boolean, poll: () => void): number | undefined {
+  const bare = (node: Expression): Expression =>
+    node.kind === 'convert' && typeof node.type.width === 'number' && node.type.width >= 32 ? bare(node.operand) : node;
+  const sum = bare(step);
+  if (sum.kind !== 'binary' || (sum.operator !== 'add' && sum.operator !== 'subtract')) return undefined;
+  const amount = isCounter(bare(sum.left)) ? sum.right : sum.operator === 'add' && isCounter(bare(sum.right)) && sum.left;
+  try {
+    const value = amount && integerOf(constantOf(amount, poll), true);
+    return typeof value === 'bigint' ? Number(sum.operator === 'add' ? value : -value) : undefined;
+  } catch (error) {
+    if (error instanceof NotConstantError || error instanceof OpenSizeError) return undefined;
+    throw error;
+  }
 }

@@ -10,7 +10,7 @@ import type {
   Subroutine,
   Variable,
 } from '../design/design.js';
-import { fixed } from '../design/sizes.js';
+import { fixed } from '../../../families/sizes.js';
 import { integerOf } from '../digits.js';
 import { type Place, UnmodelledError, VerilogError } from '../place.js';
 import { runCase, runIf } from './choices.js';

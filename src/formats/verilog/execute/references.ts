@@ -2,7 +2,7 @@
 // the rows that they can reach.
 import { bitLength } from '../../../basics/integers.js';
 import type { Select } from '../design/design.js';
-import { fixed } from '../design/sizes.js';
+import { fixed } from '../../../families/sizes.js';
 import { equal, less } from './comparisons.js';
 import { shift } from './operators.js';
 import {

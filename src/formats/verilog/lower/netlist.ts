@@ -3,7 +3,7 @@ import { DenseMap } from '../../../basics/dense-map.js';
 import type { Input, Latch } from '../../../circuits/circuit.js';
 import { operandsOf } from '../../../words/terms/terms.js';
 import type { Subroutine, Variable } from '../design/design.js';
-import { fixed } from '../design/sizes.js';
+import { fixed } from '../../../families/sizes.js';
 import { rowOf } from '../design/types.js';
 import { type Cause, isSlice, number, type Part, type Piece, slicer, type Value } from '../execute/values.js';
 import { type Bit, Words } from '../execute/words.js';

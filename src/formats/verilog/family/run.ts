@@ -1,0 +1,244 @@
+// One run of a process of a design with an open parameter: its statements, calls and checks.
+import { linearAt, notLinear, onLine } from '../place.js';
+import { reduced } from '../../../families/chains.js';
+import type { Bit, Phase } from '../../../families/family.js';
+import type { Row } from '../../../families/rows.js';
+import { named, OpenSizeError, plus, minus, ROUND, type Size } from '../../../families/sizes.js';
+import type { Call, Case, Check, Expression, Statement, Variable } from '../design/design.js';
+import type { Timed } from '../execute/evaluator.js';
+import { monitor } from '../lower/monitors/monitor.js';
+import { Evaluator } from './evaluator.js';
+import { type Machine, runLoop } from './loops.js';
+import { copyOf, type Slot } from './paths.js';
+import { describe, type Signals } from './signals.js';
+import { type Datum, type Values } from './values.js';
+
+export interface Setting {
+  readonly values: Values;
+  readonly signals: Signals;
+  /** The value of the generate loop's counter, if only one is meant. */
+  readonly round: Size | undefined;
+  /** Which rounds a generate loop with a step comes to. */
+  readonly phase: Phase | undefined;
+  /** `event` is 1 if some copy fails or is reached. */
+  found(check: Check, event: Bit): void;
+}
+
+const MOST_CALLS = 64;
+
+export class Run extends Evaluator implements Machine {
+  /** The signals that it has touched, each with its slots for `=` and for `<=`. */
+  readonly signals = new Map<Variable, readonly [Slot, Slot]>();
+  readonly counters = new Set<Variable>();
+  #locals = new Map<Variable, Slot>();
+  #result: Variable | undefined;
+  #depth = 0;
+  #isAside = false;
+  #checks = 0;
+
+  constructor(readonly setting: Setting) {
+    super(setting.values, setting.round);
+  }
+
+  slotOf(variable: Variable, isNonBlocking = false): Slot {
+    const local = this.#locals.get(variable);
+    if (local) return local;
+    if (variable.storage === 'automatic' || variable.storage === 'scratch')
+      throw notLinear(`${describe(variable)} is used outside its block`);
+    let slots = this.signals.get(variable);
+    if (!slots) {
+      const { at, type, round } = variable;
+      const initial = this.setting.signals.wireOf(
+        variable,
+        round === undefined ? undefined : this.sized(round),
+      );
+      const slot = { what: describe(variable), at, width: type.width, initial };
+      this.signals.set(variable, (slots = [slot, { ...slot }]));
+    }
+    return slots[Number(isNonBlocking)];
+  }
+
+  #declare(variable: Variable, given?: Datum): Slot {
+    const { values } = this;
+    const { type, at, storage } = variable;
+    const slot = { what: describe(variable), at, width: this.sized(type.width), initial: undefined };
+    const isZero = storage === 'automatic' && !type.isFourState;
+    this.#locals.set(variable, slot);
+    this.paths.set(slot, given ?? (isZero ? values.filled(0, slot.width) : values.unknown(slot.width, at)));
+    return slot;
+  }
+
+  aside<Result>(work: () => Result): Result {
+    const [{ paths }, was] = [this, this.#isAside];
+    const { state } = paths;
+    [paths.state, this.#isAside] = [state && copyOf(state), true];
+    try {
+      return work();
+    } finally {
+      [paths.state, this.#isAside] = [state, was];
+    }
+  }
+
+  protected call({ subroutine, inputs, outputs }: Call): Datum {
+    if (this.#depth === MOST_CALLS)
+      throw new OpenSizeError(`the depth of calls of \`${subroutine.name}\` follows the parameter`);
+    const { paths } = this;
+    const { formals, result } = subroutine;
+    const given = inputs.map((input) => input && this.evaluate(input));
+    const caller = [this.#locals, this.#result] as const;
+    const own = new Map<Variable, Slot>();
+    let [returned, rows]: [Datum, Row[]] = [[], []];
+    [this.#locals, this.#result] = [own, result];
+    this.#depth++;
+    try {
+      formals.forEach((formal, i) => this.#declare(formal, given[i]));
+      const slot = result && this.#declare(result);
+      this.run(subroutine.body());
+      rows = outputs.map(({ value }) => this.row(value));
+      if (slot) returned = paths.get(slot);
+    } finally {
+      this.#depth--;
+      [this.#locals, this.#result] = caller;
+    }
+    for (const slot of own.values()) paths.state?.slots.delete(slot);
+    outputs.forEach(({ target }, i) => this.reference(target).write(rows[i]));
+    return returned;
+  }
+
+  protected timed(node: Timed): Datum {
+    if (node.kind === 'anyseq' || node.kind === 'anyconst')
+      return this.values.free(`\`$${node.kind}\``, this.sized(node.type.width), node.at);
+    throw notLinear(`${onLine(`the \`$${node.kind}\``, node.at)} needs a clock`);
+  }
+
+  /** Any signal that the block has set is a wire again. */
+  #sampled(node: Expression): Bit {
+    return this.aside(() => {
+      for (const [variable, [slot]] of this.signals)
+        if (!this.counters.has(variable)) this.paths.state?.slots.delete(slot);
+      return this.bit(node);
+    });
+  }
+
+  #eventOf(check: Exclude<Check, { form: 'unmodelled' }>, when: Bit): Bit {
+    const { gates, poll } = this.values.family;
+    if (check.form === 'report') return when;
+    if (check.form === 'immediate')
+      return gates.and(when, this.bit(check.condition) ^ Number(check.role !== 'cover'));
+    return monitor<Bit>(check.role, check.property, when, check.disable ? this.#sampled(check.disable) : 0, {
+      truth: Number,
+      not: (a) => a ^ 1,
+      and: (a, b) => gates.and(a, b),
+      or: (a, b) => gates.or(a, b),
+      condition: (node) => this.#sampled(node),
+      latch() {
+        throw notLinear(`${onLine('the property', check.at)} spans several cycles`);
+      },
+      poll,
+    });
+  }
+
+  #check(check: Check): void {
+    const { values, setting } = this;
+    const { family } = values;
+    const when = family.gates.and(this.paths.state?.when ?? 0, setting.phase?.holds ?? 1);
+    if (this.#isAside) return;
+    this.#checks++;
+    if (check.form === 'unmodelled') return setting.found(check, when);
+    const event = this.#eventOf(check, when);
+    if (!family.stretch.rounds) return setting.found(check, event);
+    const word = family.word(onLine('the assertion', check.at));
+    family.defineAt({ word, index: named(ROUND) }, event);
+    family.later((low, high) =>
+      setting.found(check, reduced(values, 'or', values.ofWord(word, low, minus(plus(high, 1), low)))),
+    );
+  }
+
+  /** The first way whose test holds. Each test is made only where those before it have failed. */
+  #first(ways: readonly (readonly [() => Bit, Statement])[], otherwise: () => void, from = 0): void {
+    for (let i = from; i < ways.length; i++) {
+      const [test, body] = ways[i];
+      const holds = test();
+      if (holds !== 0)
+        return this.paths.fork(
+          holds,
+          () => this.run(body),
+          () => this.#first(ways, otherwise, i + 1),
+        );
+    }
+    otherwise();
+  }
+
+  /** Where a promise is broken, whatever the statement sets is `x`. */
+  #case(node: Case): void {
+    const { paths, values } = this;
+    const { gates } = values.family;
+    const selector = this.operand(node.selector);
+    const isBelow = (a: Expression | undefined, b: Expression | undefined): Bit =>
+      a && b ? this.matches('less', a, a === node.selector ? selector : this.operand(a), b) : 0;
+    const tests = node.items.map(({ values: listed }) =>
+      gates.any(
+        listed.map((value) =>
+          'kind' in value
+            ? this.matches(node.match, node.selector, selector, value)
+            : gates.or(isBelow(node.selector, value[0]), isBelow(value[1], node.selector)) ^ 1,
+        ),
+      ),
+    );
+    let [some, several] = [0, 0];
+    for (const test of tests)
+      [some, several] = [gates.or(some, test), gates.or(several, gates.and(some, test))];
+    const isFull = !node.else && (node.isFull || values.isAlways(some));
+    const ways = node.items.map(
+      ({ body }, i) => [(): Bit => (isFull && i === tests.length - 1 ? 1 : tests[i]), body] as const,
+    );
+    const [before, checks, exits] = [new Map(paths.state?.slots), this.#checks, paths.leavings];
+    this.#first(ways, () => node.else && this.run(node.else));
+    const isBroken = gates.or(node.isParallel ? several : 0, isFull ? some ^ 1 : 0);
+    if (values.isAlways(isBroken ^ 1)) return;
+    if (checks !== this.#checks || exits !== paths.leavings)
+      throw new OpenSizeError('a `case` that asserts or leaves may break its promise');
+    for (const [slot, datum] of paths.state?.slots ?? []) {
+      const old = before.get(slot) ?? slot.initial;
+      if (!old || old === datum) continue;
+      const [was, is] = [old, datum].map((each) => values.rowOf(each, slot.width, slot.at));
+      const spoilt = values.zip([was, is, values.unknown(slot.width, node.at)], (a, b, x) =>
+        a === b ? a : gates.mux(isBroken, x, b),
+      );
+      paths.set(slot, spoilt);
+    }
+  }
+
+  run(statement: Statement): void {
+    const { paths } = this;
+    if (!paths.state) return;
+    switch (statement.kind) {
+      case 'block': {
+        const runAll = (): void => statement.statements.forEach((each) => this.run(each));
+        return statement.label ? paths.block(statement.label, runAll) : runAll();
+      }
+      case 'leave':
+        return paths.leave(statement.label);
+      case 'declare': {
+        const { variable } = statement;
+        const isLocal = variable.storage === 'automatic' || variable.storage === 'scratch';
+        return void (isLocal && variable !== this.#result && this.#declare(variable));
+      }
+      case 'expression':
+        return void this.evaluate(statement.expression);
+      case 'if': {
+        const ways = statement.branches.map(
+          ({ condition, body }) => [(): Bit => this.bit(condition), body] as const,
+        );
+        return this.#first(ways, () => statement.else && this.run(statement.else));
+      }
+      case 'case':
+        return linearAt(statement.at, () => this.#case(statement));
+      case 'loop':
+        if (statement.counter) this.counters.add(statement.counter);
+        return linearAt(statement.at, () => runLoop(this, statement));
+      case 'check':
+        return linearAt(statement.at, () => this.#check(statement));
+    }
+  }
+}

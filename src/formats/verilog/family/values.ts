@@ -1,0 +1,112 @@
+// The values of a design with an open parameter. An integer that follows the parameter or a loop's counter stays a
+// size for as long as it can. What has no linear form is any bits, which can cost a proof but never make one.
+import { notLinear, onLine, type Place } from '../place.js';
+import { reduced, remainders, resized, scan } from '../../../families/chains.js';
+import { type Bit, type Family, ON_SIGNAL, ON_UNKNOWN } from '../../../families/family.js';
+import { type Row, Rows, widthOf } from '../../../families/rows.js';
+import { named, OpenSizeError, ROUND, type Size } from '../../../families/sizes.js';
+import type { Sum } from '../../../words/terms/widths.js';
+
+export type Datum = Row | Sum;
+
+export const isRow = (datum: Datum): datum is Row => Array.isArray(datum);
+
+/** So many low bits of a size are exact. */
+const LOW_BITS = 2;
+const MOST_TRIED_BITS = 8;
+const MOST_BITS_IN_A_ROUND = 256;
+
+export class Values extends Rows {
+  /** `inLanes` says how a word of k·N bits is laid out, unless its type does. */
+  constructor(
+    family: Family,
+    readonly inLanes: boolean,
+  ) {
+    super(family);
+  }
+
+  #free(what: string, width: Size, isUnknown: boolean): Row {
+    const { family } = this;
+    if (!family.stretch.rounds) return this.fresh(what, width, this.inLanes, isUnknown);
+    if (typeof width !== 'number' || width > MOST_BITS_IN_A_ROUND)
+      throw notLinear(`${what} is a new word in each round of a loop`);
+    return this.across(
+      Array.from({ length: width }, () => family.word(what, 1, isUnknown)),
+      named(ROUND),
+    );
+  }
+
+  free(what: string, width: Size, at: Place): Row {
+    return this.#free(onLine(what, at), width, false);
+  }
+
+  unknown(width: Size, at: Place): Row {
+    return this.#free(onLine('an `x`', at), width, true);
+  }
+
+  /** Any bits in the place of `what`. They depend on `operands`, so that a loop through them is still seen. */
+  beyond(what: string, width: Size, at: Place, operands: readonly Row[] = []): Row {
+    const row = this.#free(onLine(what, at), width, false);
+    const read = reduced(this, 'xor', this.ofBits(operands.map((each) => this.#someBitOf(each))));
+    this.drive(row, this.filled(read, width), { isLoose: true });
+    return row;
+  }
+
+  #someBitOf(row: Row): number {
+    return reduced(
+      this,
+      'or',
+      row.filter(({ bit }) => bit > 1),
+    );
+  }
+
+  ofSize(size: Size, width: Size): Datum {
+    if (typeof size !== 'number') return size;
+    return resized(this, this.constant(BigInt(size), 56), width, true);
+  }
+
+  sizeOf(datum: Datum, signed: boolean): Size | undefined {
+    return isRow(datum) ? this.integerOf(datum, signed) : datum;
+  }
+
+  rowOf(datum: Datum, width: Size, at: Place): Row {
+    if (isRow(datum)) return datum;
+    const row = this.beyond('an integer that grows with the parameter', width, at);
+    if (this.family.stretch.isLess(datum, 0) || this.family.stretch.isLess(width, LOW_BITS)) return row;
+    return this.splice(row, 0, this.remainder(datum, 2 ** LOW_BITS, LOW_BITS));
+  }
+
+  /** False also where it reads too many bits to tell. */
+  isAlways(bit: Bit): boolean {
+    const { family } = this;
+    const atoms = family.atomsIn(bit);
+    const holds = (own: Bit, rest: number): boolean =>
+      own <= 1 || rest === atoms.length
+        ? own === 1
+        : [0, 1].every((value) =>
+            holds(
+              family.rebuilt(own, ON_SIGNAL | ON_UNKNOWN, (_, atom) =>
+                atom >> 1 === atoms[rest] ? value : atom,
+              ),
+              rest + 1,
+            ),
+          );
+    return atoms.length <= MOST_TRIED_BITS && holds(bit, 0);
+  }
+
+  /** Copies of a short row. Undefined within a loop. */
+  periodic(row: Row, width: Size): Row | undefined {
+    const period = widthOf(row);
+    if (typeof period !== 'number' || this.family.stretch.rounds) return undefined;
+    const bits = this.bitsOf(row);
+    return scan(this, [this.filled(0, width)], bits, (_, [first, ...rest]) => [first, [...rest, first]]).row;
+  }
+
+  /** `size` is not negative. */
+  remainder(size: Size, modulus: number, width: Size): Row {
+    return remainders(this, size, modulus).reduce<Row>(
+      (other, isIt, rest) => this.choose(isIt, this.ofSize(rest, width) as Row, other),
+      this.filled(0, width),
+    );
+  }
+}
