@@ -1,10 +1,10 @@
 import { resolve } from 'node:path';
-import { equivalence } from '../formats/aiger/equivalence.js';
 import { cNamesakes } from '../formats/c/file.js';
 import { detectFormat } from '../formats/detect.js';
 import { pairsByName } from '../formats/llvm/pairing.js';
 import { VERBATIM } from '../formats/llvm/text/lexer.js';
 import { readSides } from '../formats/read.js';
+import { attempt, InputError } from '../formats/source.js';
 import type { Task } from '../formats/task.js';
 import { readText } from '../formats/text.js';
 import { BATCH_OPTIONS, type BatchOptions } from '../node/batch/batch.js';
@@ -35,6 +35,13 @@ async function workFor(
     file = files[0];
     return both;
   }
+  /** An error in the second file says so, also if it comes only with some value of a parameter. */
+  function about<Value>(side: number, work: () => Value): Value {
+    const value = attempt(work);
+    if (!(value instanceof InputError)) return value;
+    file = files[side];
+    throw new InputError(value.message, value.excerpt && { ...value.excerpt, file });
+  }
   try {
     const inputs = await forBoth(() => readBytes(file));
     const formats = await forBoth((side) => flags.format ?? detectFormat(file, inputs[side]));
@@ -55,16 +62,16 @@ async function workFor(
       // A list may name both sides, and neither then supplies the other.
       const listed = setup.listed.filter((path) => !files.some((each) => resolve(each) === resolve(path)));
       const members = await designOf({ path: file, content: inputs[side] }, { ...setup, listed });
-      return requestFor(members, setup, flags.timeout ?? DEFAULT_TIMEOUT);
+      return requestFor(members, setup, flags.timeout ?? DEFAULT_TIMEOUT, flags);
     });
-    const sides = readSides(given, (side, work) => ((file = files[side]), work()));
+    const problem = readSides(given, about, files);
     file = files[0];
     return {
       file,
       task: {
         property: 0,
         name: `same outputs as ${files[1]}`,
-        load: () => equivalence(sides, files, printNotice),
+        load: () => problem(printNotice),
       },
     };
   } catch (error) {
@@ -83,6 +90,7 @@ export const equivCommand: Command<Flags> = {
     certificate: BATCH_OPTIONS.certificate,
     top,
     parameters,
+    every: OPTIONS.every,
     defines,
     ...PATH_OPTIONS,
     reset,

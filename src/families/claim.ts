@@ -211,7 +211,9 @@ export class Translation {
     for (const source of definedIn(read)) {
       const ends = (spans.get(source) ?? []).map((end) => plus(0, minus(end, offset), sign));
       const [low, high] = sign > 0 ? ends : ends.reverse();
-      const own = isPoint(source) ? this.#spread(source.bit, positionIn(frame, low), true) : this.#delayed(source, frame, offset);
+      const own = isPoint(source)
+        ? this.#spread(source.bit, positionIn(frame, low), true)
+        : this.#delayed(source, frame, offset);
       term = term === undefined ? own : this.#table.make('mux', this.#between(frame, low, high), own, term);
     }
     return term as number;

@@ -161,7 +161,11 @@ export class Family {
    * Runs `work` for some rounds. What it defines for them counts only once `commit` is called. It gives nothing if the
    * rounds turn out to be few, and so are better run one by one, unless they `mustShare` one run.
    */
-  tentatively<Result>(rounds: Rounds, work: () => Result, mustShare = false): { result: Result; commit(): void } | undefined {
+  tentatively<Result>(
+    rounds: Rounds,
+    work: () => Result,
+    mustShare = false,
+  ): { result: Result; commit(): void } | undefined {
     const waiting: ((rounds: Rounds) => void)[] = [];
     const areFew = (): boolean => !mustShare && isShort(rounds);
     if (areFew()) return undefined;

@@ -27,8 +27,8 @@ export interface Layout {
   readonly guesses: ReadonlyMap<Equation, Guess>;
   /** Every position that is used is at most the first of these, or at most N plus the second. None is below 0, or N. */
   readonly tops: readonly [number, number];
-  /** The first word of which some bits may be anything, though the design says what they are. */
-  readonly loose: string | undefined;
+  /** The words of which it reads bits that may be anything. */
+  readonly free: ReadonlySet<Word>;
 }
 
 export const definedIn = ({ sources }: Read): Equation[] => sources.filter(({ isLoose }) => !isLoose);
@@ -127,6 +127,6 @@ export function layoutOf(
     frames,
     guesses,
     tops,
-    loose: all.flatMap(({ sources }) => sources).find(({ isLoose }) => isLoose)?.word.what,
+    free: new Set(all.filter(({ isOpen }) => isOpen).map(({ word }) => word)),
   };
 }

@@ -13,8 +13,8 @@ export interface Posed {
   claim(from: number, to: number): Claim;
   /** The value and the digits of some free rows, the lowest first, from inputs on which a claim is false. */
   read(inputs: ReadonlyMap<string, bigint>): { readonly value: number; digitsOf(row: Row): boolean[] };
-  /** The first thing for which any bits stand, if there is one. A counterexample may then be false of the design. */
-  readonly loose: string | undefined;
+  /** The words of which it reads bits that may be anything. */
+  readonly free: ReadonlySet<Word>;
 }
 
 export class Recurrences {
@@ -41,7 +41,7 @@ export class Recurrences {
         const { value, bitAt } = translation.read(inputs);
         return { value, digitsOf: (row) => this.#digitsOf(row, value, bitAt) };
       },
-      loose: layout.loose,
+      free: layout.free,
     };
   }
 

@@ -149,7 +149,9 @@ export class Rows {
     const rests = rows.map((row): Piece | undefined => row[0]);
     while (rests.every((rest) => rest !== undefined)) {
       const pieces = [...rests];
-      const width = pieces.map((piece) => piece.width).reduce((a, b) => (typeof a === 'number' ? family.stretch.min(a, b) : family.stretch.min(b, a)));
+      const width = pieces
+        .map((piece) => piece.width)
+        .reduce((a, b) => (typeof a === 'number' ? family.stretch.min(a, b) : family.stretch.min(b, a)));
       const from = pieces.find(({ bit }) => family.depends(bit, ON_POSITION))?.from ?? 0;
       const inFrame = (piece: Piece): Bit => {
         const gap = minus(piece.from, from);

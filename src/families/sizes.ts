@@ -110,6 +110,9 @@ export function isShort({ first, last }: Rounds): boolean {
  */
 export class Stretch {
   rounds: Rounds | undefined;
+  /** Why it ends at a power of two, if a logarithm makes it. The reader words that. */
+  bend: string | undefined;
+  logarithms = 0;
 
   constructor(
     readonly from = 1,
@@ -181,6 +184,7 @@ export class Stretch {
     if (countIn(size, ROUND) !== 0)
       throw new OpenSizeError("the logarithm of a loop's counter is not linear");
     let exponent = 0;
+    if (typeof size !== 'number') this.logarithms++;
     while (this.isLess(2 ** exponent, size)) exponent++;
     return exponent;
   }

@@ -3,6 +3,7 @@ import type { Safety } from '../circuits/circuit.js';
 import type { Kernel } from '../kernel/kernel.js';
 import { BeyondError, type Claim } from '../words/terms/terms.js';
 import type { Sizes } from '../words/terms/widths.js';
+import type { FamilyProblem } from './family.js';
 import type { InputError, Source } from './source.js';
 
 /** The offsets at which a piece of text starts and ends. */
@@ -74,9 +75,11 @@ export interface CircuitProblem extends Safety, PropertyTraits {
   readonly kind: 'circuit';
   /** Set for an equivalence, whose circuit has two outputs for each of these. */
   readonly outputNames?: readonly string[];
+  /** For Verilog, the values of the top's parameters, for which alone a proof holds. */
+  readonly parameters?: ReadonlyMap<string, bigint> | undefined;
 }
 
-export type Problem = WordProblem | CircuitProblem;
+export type Problem = WordProblem | CircuitProblem | FamilyProblem;
 
 export interface Model {
   readonly inputs: ReadonlyMap<string, bigint>;

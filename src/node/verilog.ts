@@ -2,6 +2,7 @@
 import { readFileSync, statSync } from 'node:fs';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
 import { writeAiger } from '../formats/aiger/write.js';
+import { everyOf } from '../formats/family.js';
 import { InputError } from '../formats/source.js';
 import { verilogReader } from '../formats/verilog/on-demand.js';
 import {
@@ -12,7 +13,7 @@ import {
   type Stored,
   type VerilogSettings,
 } from '../formats/verilog/request.js';
-import { checkOptions, OPTIONS } from '../options/options.js';
+import { checkOptions, type CoverOptions, OPTIONS } from '../options/options.js';
 import { readFileLists } from './file-lists.js';
 import { readBytes } from './files.js';
 import { PATH_OPTIONS } from './inputs.js';
@@ -131,8 +132,20 @@ export async function designOf(main: Stored, setup: Setup): Promise<Members> {
   ]);
 }
 
-export function requestFor(members: Members, setup: Setup, timeout: number, cover?: boolean): Request {
-  return { members, settings: setup.settings, disk: diskOf(setup), timeout, cover };
+export function requestFor(
+  members: Members,
+  setup: Setup,
+  timeout: number,
+  { cover, every }: Pick<CoverOptions, 'cover' | 'every'> = {},
+): Request {
+  return {
+    members,
+    settings: setup.settings,
+    disk: diskOf(setup),
+    timeout,
+    cover,
+    every: every === undefined ? every : everyOf(every),
+  };
 }
 
 /**

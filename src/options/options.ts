@@ -2,6 +2,7 @@
 // command takes its flags and its help from it.
 import { LIMITS } from '../basics/limits.js';
 import { type Format, FORMATS } from '../formats/detect.js';
+import { everyOf, type EveryOption } from '../formats/family.js';
 import type { VerilogSettings } from '../formats/verilog/request.js';
 import { type EngineName, ENGINES } from '../kernel/engines.js';
 import { choice, count, isCount, type OptionSpec, positive, toNumber } from './spec.js';
@@ -21,6 +22,8 @@ export interface Options extends VerilogSettings {
   readonly noUndef?: boolean | undefined;
   /** For a circuit: inputs and their values in the first cycle, in which nothing is checked. */
   readonly reset?: Readonly<Record<string, 0 | 1>> | undefined;
+  /** For Verilog: a parameter of the top, for every value of which each claim is decided, as `'W'`, `'W=2..64'` or their parts. */
+  readonly every?: EveryOption | undefined;
   /** Give each proof by induction a certificate that other tools can check. */
   readonly certificate?: boolean | undefined;
   /** By default Wasm, or TypeScript where Wasm is forbidden. */
@@ -95,6 +98,25 @@ const DEFINES: OptionSpec = {
   parse: (text, earlier = {}) => ({ ...(earlier as object), ...Object.fromEntries([splitDefine(text)]) }),
 };
 
+const isValue = (value: unknown): value is number =>
+  Number.isInteger(value) && (value as number) >= 0 && (value as number) < 2 ** 31;
+
+const EVERY: OptionSpec = {
+  value: 'NAME[=A..[B]]',
+  help: 'for Verilog, decide for every value of a parameter, from 1 or from A to B',
+  wanted: 'one parameter, alone or with a range that is not empty, such as W, W=2.. or W=2..64',
+  accepts(given) {
+    const every =
+      typeof given === 'string' || (typeof given === 'object' && given)
+        ? everyOf(given as EveryOption)
+        : undefined;
+    if (typeof every?.name !== 'string' || !/^[A-Za-z_][\w$]*$/.test(every.name) || !isValue(every.from))
+      return false;
+    return every.to === undefined || (isValue(every.to) && every.to >= every.from);
+  },
+  parse: (text, earlier) => (earlier === undefined ? text : ''),
+};
+
 export const OPTIONS = {
   format: choice(FORMATS, 'F', 'the format of the input'),
   columns: {
@@ -117,6 +139,7 @@ export const OPTIONS = {
     accepts: (given) => typeof given === 'string',
   },
   parameters: PARAMETERS,
+  every: EVERY,
   defines: DEFINES,
   certificate: {
     help: 'give each proof by induction a certificate',
@@ -139,6 +162,10 @@ export function checkOptions(
     if (value !== undefined && spec?.accepts && !spec.accepts(value))
       throw new RangeError(`${called(name)} must be ${spec.wanted}`);
   }
+  const given = options as Readonly<Record<string, unknown>>;
+  const rival =
+    given.every === undefined ? undefined : ['cover', 'width', 'widths'].find((name) => given[name]);
+  if (rival) throw new RangeError(`${called('every')} and ${called(rival)} cannot be given together`);
 }
 
 /** A 32-bit address space, less room to work in. */

@@ -1,5 +1,4 @@
 // The library's ways to prove.
-import { equivalence } from '../formats/aiger/equivalence.js';
 import { cTask } from '../formats/c/claim.js';
 import { cNamesakes } from '../formats/c/file.js';
 import { detectFormat } from '../formats/detect.js';
@@ -83,7 +82,7 @@ export function equiv(a: string | Uint8Array, b: string | Uint8Array, options: O
       throw new InputError(`in ${names[side]}, ${value.message}`, value.excerpt);
     return value;
   }
-  const load = (): Problem => equivalence(readSides(sides, about), names, noticesOnce(options));
+  const load = (): Problem => readSides(sides, about, names)(noticesOnce(options));
   return proveTask({ property: 0, load }, options);
 }
 

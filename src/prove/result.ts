@@ -1,5 +1,6 @@
 import type { Certificate } from '../certificates/draft.js';
 import type { Holds } from '../core/single-instances.js';
+import type { Every } from '../formats/family.js';
 import type { Excerpt } from '../formats/source.js';
 import type { Explanation } from '../formats/task.js';
 
@@ -24,6 +25,10 @@ export interface Proved extends Common {
   readonly verdict: 'proved';
   /** Present when one width alone was decided. For a claim at fixed widths, the greatest of them. */
   readonly width?: number;
+  /** With the option `every`, the values that it holds for, but for those that `assumes` names. */
+  readonly every?: Every;
+  /** @internal It is of a family that has a clock. */
+  readonly isClocked?: boolean;
   /** What the proof leaves out, as sentences such as "no argument is undef". */
   readonly assumes?: readonly string[];
   /** For a circuit, the least N such that the assumptions allow no run of N cycles. Absent if runs go on for ever. */
@@ -85,6 +90,12 @@ export interface Refuted extends Common, Explanation {
   /** With several widths, each named one. `width` is the greatest of them, and is as small as it can be. */
   readonly sizes?: Readonly<Record<string, number>>;
   readonly sides?: Sides;
+  /** With the option `every`, the least value that fails. */
+  readonly parameters?: Readonly<Record<string, number>>;
+  /** With a closed range, every value that fails. Absent if the budget ran out before all were decided. */
+  readonly failsAt?: readonly number[];
+  /** With the option `every`, the least value below that of `parameters` that was not decided, if there is one. */
+  readonly openAt?: number;
   /** For a circuit, the first value of each uninitialised latch that matters. */
   readonly initial?: Readonly<Record<string, bigint>>;
   /** For an equivalence, the first output that differs in the last cycle. */
@@ -98,8 +109,10 @@ export interface Refuted extends Common, Explanation {
 export interface Unknown extends Common {
   readonly verdict: 'unknown';
   readonly reason: string;
-  /** Every width from 1 to this one was decided, and holds. */
+  /** Every width from 1 to this one was decided, and holds. With the option `every`, every value from the first. */
   readonly holdsUpTo?: number;
+  /** @internal The parameter that `holdsUpTo` is a value of. */
+  readonly parameter?: string;
   /** The operator that is to blame, if one is. */
   readonly excerpt?: Excerpt;
 }
@@ -108,6 +121,8 @@ export interface Unknown extends Common {
 export interface Failed extends Common {
   readonly verdict: 'error';
   readonly reason: string;
+  /** With the option `every`, the least value at which the design has this error. */
+  readonly parameters?: Readonly<Record<string, number>>;
   readonly excerpt?: Excerpt;
 }
 
@@ -149,8 +164,8 @@ export function isExample(result: CoverResult): result is Refuted | Reached {
 
 type WithoutCommon<Each> = Each extends unknown ? Omit<Each, keyof Common> : never;
 
-/** A result before it is given its place and its time. */
-export type Outcome = WithoutCommon<Result>;
+/** A result before it is given its place and its time. A name is that of the one copy of an assertion which fails. */
+export type Outcome = WithoutCommon<Result> & Pick<Common, 'name'>;
 
 export const WORST_FIRST: readonly Verdict[] = [
   'error',

@@ -10,13 +10,26 @@ import { BeyondError } from '../words/terms/terms.js';
 import { Budget } from './budget.js';
 import { circuitDecider } from './circuit.js';
 import { decide } from './decider.js';
+import { decideFamily } from './family/decide.js';
 import { asCover, type CoverResult, type Outcome, type Proved, type Result } from './result.js';
 import { decideAsParsed } from './words/decider.js';
 import { answerWords } from './words/questions.js';
 
+function onlyFor(parameters: ReadonlyMap<string, bigint>): string {
+  const values = [...parameters].map(([name, value]) => `${name}=${value}`).join(', ');
+  return `a proof is for ${values} alone; --every ${[...parameters.keys()][0]} decides every value`;
+}
+
 function solve(problem: Problem, budget: Budget, options: Options, notify: Notify): Outcome {
-  if (problem.kind === 'circuit')
-    return decide(circuitDecider(problem, budget, options.reset), budget, options, notify);
+  if (problem.kind === 'family') return decideFamily(problem, budget, notify);
+  if (options.every !== undefined)
+    notify('--every is for the parameters of Verilog, and changes nothing about other claims');
+  if (problem.kind === 'circuit') {
+    const outcome = decide(circuitDecider(problem, budget, options.reset), budget, options, notify);
+    if (outcome.verdict === 'proved' && !problem.cover && problem.parameters?.size)
+      notify(onlyFor(problem.parameters));
+    return outcome;
+  }
   if (options.reset) notify('--reset is for circuits, and changes nothing about a claim on words');
   try {
     return answerWords(problem, budget, options, notify);

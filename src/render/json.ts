@@ -35,16 +35,21 @@ export function resultAsJson(result: CoverResult): string {
 }
 
 function ownFields(result: CoverResult): string {
-  if (result.verdict === 'error') return field('reason', result.reason);
+  if (result.verdict === 'error')
+    return field('reason', result.reason) + field('parameters', result.parameters);
   const claim = field('claim', result.claim);
   const responses = field('responses', result.responses);
   if (result.verdict === 'unknown')
     return field('reason', result.reason) + field('holdsUpTo', result.holdsUpTo) + claim + responses;
   const own = isProof(result)
-    ? field('assumes', result.assumes) +
+    ? field('every', result.every) +
+      field('assumes', result.assumes) +
       field('vacuous', result.vacuous) +
       field('certificate', result.certificate)
-    : field('sizes', result.sizes) +
+    : field('parameters', result.parameters) +
+      field('failsAt', result.failsAt) +
+      field('openAt', result.openAt) +
+      field('sizes', result.sizes) +
       field('counterexample', decimals(result.counterexample)) +
       field('poison', result.poison) +
       field('undef', result.undef) +

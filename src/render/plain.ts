@@ -2,6 +2,7 @@
 import { type CoverResult, isProof, type Proved, type Unreachable } from '../prove/result.js';
 import { counterexampleLines } from './counterexample.js';
 import { cycleLines } from './cycles.js';
+import { forEvery, otherValues, whereItFails } from './families.js';
 import { describeWidths } from './holds.js';
 import { caretLines, counted, errorLines, printable } from './text.js';
 
@@ -21,7 +22,11 @@ export function resultAsLines(result: CoverResult, oneWidth: boolean, wasReset =
   const heading = (text: string): string => printable([place, name, text].filter(Boolean).join(': '));
   const claim = result.claim?.split('\n').map((text) => `  ${printable(text)}`) ?? [];
   if (result.verdict === 'unknown') {
-    const known = result.holdsUpTo ? `; holds up to ${counted(result.holdsUpTo, 'bit')}` : '';
+    const { holdsUpTo, parameter } = result;
+    const known =
+      holdsUpTo === undefined
+        ? ''
+        : `; holds up to ${parameter ? `${parameter}=${holdsUpTo}` : counted(holdsUpTo, 'bit')}`;
     return [
       heading(`unknown: ${result.reason}${known}`),
       ...(result.excerpt ? caretLines(result.excerpt) : []),
@@ -41,11 +46,16 @@ export function resultAsLines(result: CoverResult, oneWidth: boolean, wasReset =
           ? ''
           : `, ${isCover ? 'and' : 'but'} the assumptions allow no run ${vacuous === 1 ? 'at all' : `of ${vacuous} cycles`}`;
       const cycles = width !== undefined ? ` in cycle ${width}` : isCover ? '' : ' for every cycle';
-      return [heading(result.verdict + cycles + caveat), ...holds, ...certificateLines(result)];
+      return [
+        heading(result.verdict + (forEvery(result) ?? cycles) + caveat),
+        ...holds,
+        ...certificateLines(result),
+      ];
     }
     const differing = result.output === undefined ? '' : `, where ${result.output} differs`;
     return [
-      heading(`${result.verdict} in cycle ${result.width}${differing}`),
+      heading(`${result.verdict}${whereItFails(result)}${differing}`),
+      ...otherValues(result),
       ...holds,
       ...(result.run ? cycleLines(result, result.run, wasReset) : []),
     ];

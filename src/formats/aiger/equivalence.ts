@@ -22,5 +22,6 @@ export function equivalence(
     if (properties > 0)
       notify(`${names[side]}: only its outputs are compared; \`prove\` checks its properties`);
   });
-  return { kind: 'circuit', ...miterOf(circuits[0], circuits[1], notify) };
+  const parameters = new Map(sides.flatMap((side) => [...(side.parameters ?? [])]));
+  return { kind: 'circuit', parameters, ...miterOf(circuits[0], circuits[1], notify) };
 }

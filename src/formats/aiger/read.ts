@@ -16,6 +16,8 @@ export interface Aiger {
   readonly bad: readonly (Signal & PropertyTraits)[];
   /** It is of the old kind, in which each output is a property. */
   readonly checksOutputs?: boolean;
+  /** Those of a Verilog top, if it was made just now. */
+  readonly parameters?: ReadonlyMap<string, bigint> | undefined;
   /** Present if it came from Verilog. */
   readonly notes?: Notes | undefined;
   /** 0 where they are all empty, as the one is that only keeps outputs from being properties. */
@@ -177,7 +179,7 @@ export function readAiger(input: string | Uint8Array): Aiger {
 }
 
 export function circuitTasks(
-  { circuit, bad, checksOutputs, notes, justiceCount }: Aiger,
+  { circuit, bad, checksOutputs, notes, justiceCount, parameters }: Aiger,
   notify: Notify,
 ): Task[] {
   if (justiceCount > 0)
@@ -190,7 +192,7 @@ export function circuitTasks(
     ...properties.map(({ literal, name, initial, cover, asWords }, property): Task => ({
       name: name ?? `${checksOutputs ? 'o' : 'b'}${property}`,
       property,
-      load: () => ({ kind: 'circuit', circuit, bad: literal, initial, cover, asWords }),
+      load: () => ({ kind: 'circuit', circuit, bad: literal, initial, cover, asWords, parameters }),
     })),
     ...(notes?.unchecked ?? []).map(({ name, reason }, index) => ({
       ...unknownTask(reason),

@@ -1,19 +1,26 @@
 // From the files of a design to its circuit. Parsing is apart from the rest, as one parse serves any parameters.
 import { isStackOverflow, LimitError } from '../../basics/limits.js';
+import { BudgetError } from '../../kernel/budget-error.js';
 import { BeyondError } from '../../words/terms/terms.js';
 import type { Aiger } from '../aiger/read.js';
+import type { Rejection } from '../family.js';
 import { InputError, quote, Source } from '../source.js';
+import type { Notify } from '../task.js';
 import { Account } from './account.js';
-import { elaborate, parametersOf } from './elaborate/elaborate.js';
+import type { Design } from './design/design.js';
+import { RejectedError } from './design/rejection.js';
+import { elaborate, parametersOf, type Request as Elaboration } from './elaborate/elaborate.js';
 import { designsOf } from './files/designs.js';
 import { Hierarchy } from './files/hierarchy.js';
 import { Library } from './files/library.js';
-import { lower } from './lower/lower.js';
+import { lower, type Lowered } from './lower/lower.js';
 import { inOrder, numbered } from './order.js';
 import { parseExpression } from './parse/parse.js';
-import type { Expression, Unit } from './parse/syntax.js';
+import type { Check, Expression, Unit } from './parse/syntax.js';
 import { type SourceFile, VerilogError } from './place.js';
 import type { Disk, Members, Request, Stored, VerilogSettings } from './request.js';
+
+export { equivalenceFamily, familyTasks } from './family/tasks.js';
 
 /** Of its own class, so that no stage takes it for a fault of the text. */
 class OutOfTime extends Error {}
@@ -80,6 +87,17 @@ function valueOf(name: string, value: string | number | bigint): Expression {
   return parseExpression({ path: `${VALUE_PATH}${name}=${value}`, source: new Source(String(value)) });
 }
 
+export type Values = NonNullable<VerilogSettings['parameters']>;
+
+/** A design at some values of its parameters. */
+export interface Compiled extends Lowered {
+  readonly built: ReadonlySet<Unit>;
+  readonly notices: readonly string[];
+  readonly values: ReadonlyMap<string, bigint>;
+  /** With every check of the text accounted for. */
+  aiger(): Aiger;
+}
+
 /** It throws an `InputError`, or a `BeyondError` once the time for the design is up. */
 export class ParsedDesign {
   readonly #library: Library;
@@ -109,10 +127,52 @@ export class ParsedDesign {
     return parametersOf(this.#hierarchy.top);
   }
 
+  /** The checks in the text of the modules that the top may use. */
+  get liveChecks(): Check[] {
+    const { units, live } = this.#hierarchy;
+    return units.filter((unit) => live.has(unit)).flatMap(({ checks }) => checks);
+  }
+
+  /** Runs `work` within the time that is left for the reading. */
+  timed<Result>(work: (poll: () => void) => Result): Result {
+    return this.#guarded(this.#secondsLeft, () => work(() => this.#library.poll()));
+  }
+
   circuit(parameters = this.request.settings.parameters ?? {}): Aiger {
-    return this.#guarded(this.#secondsLeft, () =>
-      this.#compile(new Map(Object.entries(parameters).map(([name, value]) => [name, valueOf(name, value)]))),
-    );
+    return this.timed((poll) => this.#compile(parameters, poll, false).aiger());
+  }
+
+  /** One member of a family. What `poll` throws passes. */
+  compiled(parameters: Values, poll: () => void): Compiled | Rejection {
+    try {
+      return this.#compile(parameters, poll, true);
+    } catch (error) {
+      if (error instanceof RejectedError) return { rejection: error.message };
+      throw error instanceof BudgetError || error instanceof OutOfTime ? error : this.#inUsersTerms(error);
+    }
+  }
+
+  elaborated(values: Values, own: Pick<Elaboration, 'poll'> & Partial<Elaboration>): Design {
+    const [hierarchy, library] = [this.#hierarchy, this.#library];
+    return elaborate({
+      top: hierarchy.top,
+      find: (name, wants) => hierarchy.find({ name, wants }),
+      loose: hierarchy.units.filter(({ kind }) => kind === 'loose'),
+      binds: [...hierarchy.binds],
+      parameters: new Map(Object.entries(values).map(([name, value]) => [name, valueOf(name, value)])),
+      readFile: (name, from) => library.include(name, from.file)?.source.text,
+      notify: () => undefined,
+      ...own,
+    });
+  }
+
+  /** Tells of the checks of the text that were not made, and gives those that get a result all the same. */
+  accounted(made: ReadonlySet<Check>, built: ReadonlySet<Unit>, notify: Notify): Account['unchecked'] {
+    const account = new Account(this.#hierarchy, this.request.cover ?? false, notify);
+    account.addLive(made, built);
+    account.addOutside();
+    account.addPreprocessed([...this.#library.defines.keys()]);
+    return account.unchecked;
   }
 
   #guarded<Value>(seconds: number, work: () => Value): Value {
@@ -143,43 +203,29 @@ export class ParsedDesign {
     return new InputError(`the design could not be read: ${String(error)}`);
   }
 
-  #compile(parameters: ReadonlyMap<string, Expression>): Aiger {
-    const [hierarchy, library] = [this.#hierarchy, this.#library];
-    const { cover = false } = this.request;
-    const notices = new Set<string>();
-    const notify = (notice: string): void => void notices.add(notice);
-    const poll = (): void => library.poll();
-    const built = new Set<Unit>();
-    const design = elaborate({
-      top: hierarchy.top,
-      find: (name, wants) => hierarchy.find({ name, wants }),
-      loose: hierarchy.units.filter(({ kind }) => kind === 'loose'),
-      binds: [...hierarchy.binds],
-      parameters,
-      readFile: (name, from) => library.include(name, from.file)?.source.text,
-      notify,
-      poll,
-      onInstance: (unit) => void built.add(unit),
-    });
-    const lowered = lower(design, { notify, poll, cover });
+  #compile(parameters: Values, poll: () => void, mayReject: boolean): Compiled {
+    const [heard, built] = [new Set<string>(), new Set<Unit>()];
+    const notify = (notice: string): void => void heard.add(notice);
+    const design = this.elaborated(parameters, { notify, poll, onInstance: (unit) => void built.add(unit) });
+    const lowered = lower(design, { notify, poll, cover: this.request.cover ?? false, mayReject });
+    const compiled = { ...lowered, built, notices: [...heard], values: design.parameters() };
+    return { ...compiled, aiger: () => this.#aigerOf(compiled) };
+  }
 
-    const account = new Account(hierarchy, cover, notify);
-    account.addLive(lowered.made, built);
-    account.addOutside();
-    account.addPreprocessed([...library.defines.keys()]);
-
-    const checks = hierarchy.units.flatMap((unit) => unit.checks);
-    const bad = inOrder(lowered.bad, checks);
+  #aigerOf({ circuit, made, built, values, ...compiled }: Omit<Compiled, 'aiger'>): Aiger {
+    const notices = new Set(compiled.notices);
+    const checks = this.#hierarchy.units.flatMap((unit) => unit.checks);
+    const bad = inOrder(compiled.bad, checks);
     const unchecked = [
-      ...inOrder(lowered.unchecked, checks).map((each) => ({
+      ...inOrder(compiled.unchecked, checks).map((each) => ({
         ...each,
         cover: each.syntax?.role === 'cover',
       })),
-      ...account.unchecked,
+      ...this.accounted(made, built, (notice) => notices.add(notice)),
     ];
     const names = numbered([...bad, ...unchecked]);
     return {
-      circuit: lowered.circuit,
+      circuit,
       bad: bad.map(({ literal, initial, cover, asWords }, i) => ({
         name: names[i],
         literal,
@@ -188,6 +234,7 @@ export class ParsedDesign {
         asWords,
       })),
       justiceCount: 0,
+      parameters: values,
       notes: {
         unchecked: unchecked.map(({ reason }, i) => ({ name: names[bad.length + i], reason })),
         notices: [...notices],

@@ -1,4 +1,5 @@
 // What the reader is asked, and how it reaches files. Nothing here loads the reader.
+import type { Every } from '../family.js';
 
 /** Plain data, so that it can cross to a worker. */
 export interface VerilogSettings {
@@ -48,6 +49,7 @@ export interface Request {
   /** Seconds for the making of the circuit. */
   readonly timeout: number;
   readonly cover?: boolean | undefined;
+  readonly every?: Every | undefined;
 }
 
 export function alone(main: Stored, supplied: readonly Stored[] = []): Members {

@@ -66,6 +66,7 @@ export async function* runBatch(
   const {
     format,
     cover,
+    every,
     reset,
     jobs = availableParallelism(),
     shard,
@@ -96,6 +97,7 @@ export async function* runBatch(
         noUndef,
         reset,
         cover,
+        every,
         engine,
         timeout,
         memory,

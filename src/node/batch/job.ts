@@ -79,9 +79,9 @@ const QUICK_SECONDS = 0.1;
 const SLICE_MS = 100;
 
 export function tasksOf({ file, content }: Piece, options: CoverOptions, notify: Notify): Task[] {
-  const { columns, engine, cover, timeout = DEFAULT_TIMEOUT } = options;
+  const { columns, engine, timeout = DEFAULT_TIMEOUT } = options;
   if ('design' in content)
-    return verilogTasks(requestFor(content.design, content.setup, timeout, cover), notify);
+    return verilogTasks(requestFor(content.design, content.setup, timeout, options), notify);
   if ('claims' in content)
     return content.claims.map((claim) =>
       expressionTask(readText(claim), { format: content.format, engine, notify }),

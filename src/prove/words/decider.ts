@@ -95,9 +95,9 @@ function leastFailure({ claim }: WordProblem, range: SizeRange, budget: Budget):
 export function decideAsParsed(
   task: Task,
   budget: Budget,
-  { width, widths, reset, certificate }: Options,
+  { width, widths, reset, certificate, every }: Options,
 ): Outcome | undefined {
-  if (!task.parse || widths || reset || certificate) return undefined;
+  if (!task.parse || widths || reset || certificate || every) return undefined;
   const found = toTheEnd(budget, (kernel) => failureAsParsed(kernel, budget, task, width));
   if (found === GIVEN_UP) return undefined;
   if (!found) return width === undefined ? { verdict: 'proved' } : { verdict: 'proved', width };

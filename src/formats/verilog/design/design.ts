@@ -155,20 +155,22 @@ export type Check = {
   readonly path: string;
   /** The generate blocks around it within that instance, such as `row[1]` and `genblk2`. */
   readonly scopes: readonly string[];
-} & (
-  | { readonly form: 'immediate'; readonly condition: Expression }
-  /** `message` is what it prints. */
-  | { readonly form: 'report'; readonly message: string }
-  /** It reads sampled values. Without a clock it has that of its process, or else counts every cycle. */
-  | {
-      readonly form: 'concurrent';
-      readonly clock: Clock | undefined;
-      readonly disable: Expression | undefined;
-      readonly property: Property;
-    }
-  /** `reason` names what has no model, and its place. */
-  | { readonly form: 'unmodelled'; readonly reason: string }
-);
+} &
+  /** `complaint` is the message of a `$error` or a `$fatal` that follows its failure. */
+  (
+    | { readonly form: 'immediate'; readonly condition: Expression; readonly complaint?: string | undefined }
+    /** `message` is what it prints. */
+    | { readonly form: 'report'; readonly message: string }
+    /** It reads sampled values. Without a clock it has that of its process, or else counts every cycle. */
+    | {
+        readonly form: 'concurrent';
+        readonly clock: Clock | undefined;
+        readonly disable: Expression | undefined;
+        readonly property: Property;
+      }
+    /** `reason` names what has no model, and its place. */
+    | { readonly form: 'unmodelled'; readonly reason: string }
+  );
 
 export interface Branch {
   readonly condition: Expression;
@@ -251,6 +253,8 @@ export interface Port {
 export interface Design {
   /** Of the top, in order. */
   readonly ports: readonly Port[];
+  /** Those of the top that are integers, with their values. Ask after the processes. */
+  parameters(): ReadonlyMap<string, bigint>;
   /** They can be gone through once. Each is elaborated when it is asked for, so a large netlist is never held whole. */
   readonly processes: Iterable<Process>;
 }

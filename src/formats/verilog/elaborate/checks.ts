@@ -10,6 +10,7 @@ import type { Flow, StatementRule } from './flow.js';
 import { calleeNamed } from './lookup.js';
 import { assignment, block, NOTHING, perform, read } from './nodes.js';
 import type { Scope } from './scope.js';
+import { messageOf } from './strings.js';
 import { isFailure, isReport } from './system-tasks.js';
 import { concurrentCheck } from './temporal/check.js';
 
@@ -59,8 +60,12 @@ function checkOf(scope: Scope, node: syntax.Check, flow: Flow): Check {
     scopes: scope.blocks,
   } as const;
   try {
-    if (node.form === 'immediate')
-      return { ...head, form: 'immediate', condition: conditionOf(scope, node.condition) };
+    if (node.form === 'immediate') {
+      const failure =
+        flow.within === 'initial' ? reportsIn(scope, node.fail, false)?.find(isFailure) : undefined;
+      const complaint = failure?.kind === 'system' ? messageOf(scope, failure) : undefined;
+      return { ...head, form: 'immediate', condition: conditionOf(scope, node.condition), complaint };
+    }
     if (scope.context.clocking === 'gated') throw new UnmodelledError('a clock with `iff`', at);
     return {
       ...head,

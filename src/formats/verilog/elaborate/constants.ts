@@ -72,32 +72,43 @@ export function sizeIn(scope: Scope, value: Expression): Size {
 }
 
 function isLinear(scope: Scope, node: syntax.Expression): boolean {
+  const { stretch } = scope.context;
+  const { logarithms } = stretch;
   try {
-    return sizeIn(scope, numberOf(scope, node)) !== undefined;
+    sizeIn(scope, numberOf(scope, node));
+    return stretch.logarithms === logarithms;
   } catch (error) {
     if (error instanceof OpenSizeError) return false;
     throw error;
   }
 }
 
-/** Runs `work` on the text's value. If that is not linear, the error names the least part that is not. */
+/** Names the least part of it that is not linear. */
+function blame(scope: Scope, node: syntax.Property, noun: string): string {
+  let part = plain(node);
+  for (
+    let next;
+    part.kind === 'binary' && (next = [part.left, part.right].find((each) => !isLinear(scope, each)));
+  )
+    part = next;
+  return `${onLine(`the ${noun} ${quote(spelling(part))}`, part.at)} is not linear`;
+}
+
+/** Runs `work` on the text's value, and gives the text to what is not linear in that. */
 export function naming<Result>(
   scope: Scope,
   node: syntax.Property,
   noun: string,
   work: () => Result,
 ): Result {
+  const { stretch } = scope.context;
+  const { logarithms } = stretch;
   try {
-    return work();
+    const result = work();
+    if (stretch.logarithms > logarithms) stretch.bend ??= blame(scope, node, noun);
+    return result;
   } catch (error) {
-    if (!(error instanceof OpenSizeError) || error.isPlaced) throw error;
-    let part = plain(node);
-    for (
-      let next;
-      part.kind === 'binary' && (next = [part.left, part.right].find((each) => !isLinear(scope, each)));
-    )
-      part = next;
-    throw notLinear(`${onLine(`the ${noun} ${quote(spelling(part))}`, part.at)} is not linear`);
+    throw error instanceof OpenSizeError && !error.isPlaced ? notLinear(blame(scope, node, noun)) : error;
   }
 }
 

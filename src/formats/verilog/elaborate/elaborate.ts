@@ -17,7 +17,7 @@ import { number } from './nodes.js';
 import { operand } from './operands.js';
 import { parametersOf } from './parameters.js';
 import { type Context, type Instance, Scope } from './scope.js';
-import { portsOfTop } from './top.js';
+import { integersOf, portsOfTop } from './top.js';
 
 export { parametersOf };
 
@@ -150,5 +150,5 @@ export function elaborate(request: Request): Design {
     for (const entity of bound(walk.binds, walk.instances)) yield* walk.through(entity);
     while (pending.length > 0) yield* pending.splice(0);
   }
-  return { ports, processes: processes() };
+  return { ports, parameters: () => integersOf(top), processes: processes() };
 }

@@ -1,5 +1,5 @@
 // Constants as text, for the names of files and for messages (IEEE 1800, 5.9 and 21.2.1).
-import { describeSize } from '../../../families/sizes.js';
+import { describeSize, OpenSizeError } from '../../../families/sizes.js';
 import type * as syntax from '../parse/syntax.js';
 import { VerilogError } from '../place.js';
 import { digitsIn, sizeOf } from './constants.js';
@@ -31,7 +31,7 @@ export function messageOf(scope: Scope, call: SystemCall): string {
       try {
         return !value ? mark : kind === 's' ? textOf(scope, value) : describeSize(sizeOf(scope, value));
       } catch (error) {
-        if (error instanceof VerilogError) return mark;
+        if (error instanceof VerilogError || error instanceof OpenSizeError) return mark;
         throw error;
       }
     })

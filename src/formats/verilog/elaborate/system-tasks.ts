@@ -1,8 +1,9 @@
 // System tasks, as statements and as items (IEEE 1800, clauses 20 and 21).
 import { quote } from '../../source.js';
 import type { Statement } from '../design/design.js';
+import { RejectedError } from '../design/rejection.js';
 import type * as syntax from '../parse/syntax.js';
-import { placeOf, UnmodelledError, VerilogError } from '../place.js';
+import { placeOf, UnmodelledError } from '../place.js';
 import { effectsIn } from './effects.js';
 import { expressionOf } from './expressions.js';
 import { memoryFile } from './memory-files.js';
@@ -63,9 +64,6 @@ export function systemTask(scope: Scope, call: SystemCall, isAction: boolean): S
     message,
   });
 }
-
-/** The design refuses its own parameters (20.11). */
-export class RejectedError extends VerilogError {}
 
 export function report(scope: Scope, call: SystemCall): void {
   const { name, at } = call;

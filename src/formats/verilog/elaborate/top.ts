@@ -1,9 +1,12 @@
 // The ports of the top, which are the inputs and the outputs of the design.
 import { quote } from '../../source.js';
 import type { Port, Variable } from '../design/design.js';
+import { integerOf } from '../digits.js';
 import { UnmodelledError } from '../place.js';
 import { headerOf } from './header.js';
+import { parametersOf } from './parameters.js';
 import type { Entity, Scope } from './scope.js';
+import { strings } from './selects.js';
 import { leavesOf } from './terminals.js';
 
 function portOf(entity: Entity | undefined, direction: string | undefined): Port[] {
@@ -63,4 +66,18 @@ export function portsOfTop(top: Scope): { ports: Port[]; interfaces: Entity[] } 
   );
   const seen = new Set<Variable>();
   return { ports: ports.filter(({ variable }) => seen.size < seen.add(variable).size), interfaces };
+}
+
+/** A string is left out, and so is what nothing could work out. */
+export function integersOf(top: Scope): Map<string, bigint> {
+  const integers = new Map<string, bigint>();
+  for (const name of top.instance ? parametersOf(top.instance.unit) : []) {
+    const declared = top.names.get(name);
+    const value =
+      declared?.isResolved && declared.entity.kind === 'value' ? declared.entity.value : undefined;
+    const isNumber = value?.kind === 'constant' && value.type.isPacked && !strings.has(value.type);
+    const whole = isNumber ? integerOf(value.digits, value.type.signed) : undefined;
+    if (whole !== undefined) integers.set(name, whole);
+  }
+  return integers;
 }

@@ -56,12 +56,20 @@ export function constantOf(expression: Expression, poll: () => void): Digits {
 }
 
 /** The k of a loop's step `i + k`, in 32 bits or more. Undefined for any other step. */
-export function strideOf(step: Expression, isCounter: (node: Expression) => boolean, poll: () => void): number | undefined {
+export function strideOf(
+  step: Expression,
+  isCounter: (node: Expression) => boolean,
+  poll: () => void,
+): number | undefined {
   const bare = (node: Expression): Expression =>
-    node.kind === 'convert' && typeof node.type.width === 'number' && node.type.width >= 32 ? bare(node.operand) : node;
+    node.kind === 'convert' && typeof node.type.width === 'number' && node.type.width >= 32
+      ? bare(node.operand)
+      : node;
   const sum = bare(step);
   if (sum.kind !== 'binary' || (sum.operator !== 'add' && sum.operator !== 'subtract')) return undefined;
-  const amount = isCounter(bare(sum.left)) ? sum.right : sum.operator === 'add' && isCounter(bare(sum.right)) && sum.left;
+  const amount = isCounter(bare(sum.left))
+    ? sum.right
+    : sum.operator === 'add' && isCounter(bare(sum.right)) && sum.left;
   try {
     const value = amount && integerOf(constantOf(amount, poll), true);
     return typeof value === 'bigint' ? Number(sum.operator === 'add' ? value : -value) : undefined;

@@ -168,14 +168,18 @@ class OpenLoop {
     // The joints that earlier rounds have left would set each next round apart, so the shapes are first sought without them.
     const plain = copyOf(before);
     for (const [slot, datum] of plain.slots)
-      if (isRow(datum) && (typeof slot.width !== 'number' || (datum.length > 1 && datum.some(({ bit }) => bit > 1))))
+      if (
+        isRow(datum) &&
+        (typeof slot.width !== 'number' || (datum.length > 1 && datum.some(({ bit }) => bit > 1)))
+      )
         plain.slots.set(slot, values.free(slot.what, slot.width, slot.at));
     const scouted = { ...all };
     values.family.tentatively(scouted, () => this.#try(plain, scouted, shapes));
     if (isShort(scouted)) return ((paths.state = before), this.#round(first), first);
     for (let tries = 0; tries < MOST_TRIES; tries++) {
       const rounds = { ...all };
-      for (const [slot, datum] of before.slots) if (shapes.has(slot)) before.slots.set(slot, values.rowOf(datum, slot.width, slot.at));
+      for (const [slot, datum] of before.slots)
+        if (shapes.has(slot)) before.slots.set(slot, values.rowOf(datum, slot.width, slot.at));
       const run = values.family.tentatively(rounds, () => this.#try(before, rounds, shapes));
       paths.state = copyOf(before);
       if (!run) return (this.#round(first), first);

@@ -35,6 +35,7 @@ class Lowering {
   readonly found: Found[] = [];
   /** The process that gives each signal its values. An initial value counts only for one that nothing else drives. */
   readonly #drivers = new Map<Variable | string, Process>();
+  readonly #readAtStart: [Variable, Process][] = [];
 
   constructor(
     private readonly values: Values,
@@ -62,7 +63,7 @@ class Lowering {
 
   #once(process: Process, round: Size | undefined, phase?: Phase): void {
     const { values, signals } = this;
-    const isInitial = process.kind === 'initial';
+    const [isInitial, count] = [process.kind === 'initial', this.found.length];
     const found = (check: Check, event: Bit): void => void this.found.push({ check, event, isInitial });
     const run = new Run({ values, signals, round, phase, found });
     if (process.kind === 'clocked') throw notLinear(`${onLine('the block', process.at)} has a clock`);
@@ -71,7 +72,11 @@ class Lowering {
       for (const variable of variablesIn(target)) this.#isDrivenBy(variable, process);
       values.drive(run.reference(target).read(), run.row(value), { phase });
     } else run.run(process.body);
-    for (const [variable, wire, row] of this.#changes(run))
+    const changes = this.#changes(run);
+    if (isInitial && changes.length > 0 && this.found.length > count)
+      throw new OpenSizeError('an `initial` block both sets and asserts');
+    if (isInitial) for (const variable of run.signals.keys()) this.#readAtStart.push([variable, process]);
+    for (const [variable, wire, row] of changes)
       if (this.#isDrivenBy(variable, process)) values.drive(wire, row, { phase, skipsOwn: true });
   }
 
@@ -83,13 +88,26 @@ class Lowering {
     const count = this.found.length;
     const work = (): void => {
       const holds = comesTo(values, named(ROUND), origin, step);
-      this.#once(process, undefined, Math.abs(step) > 1 ? { step: Math.abs(step), origin, holds } : undefined);
+      this.#once(
+        process,
+        undefined,
+        Math.abs(step) > 1 ? { step: Math.abs(step), origin, holds } : undefined,
+      );
     };
     const run = values.family.tentatively(rounds, work, comes() > 1);
     if (run) return (run.commit(), rounds.last);
     this.found.length = count;
     if (comes() === 1) this.#once(process, first);
     return first;
+  }
+
+  /** What one `initial` block reads of another would depend on their order. */
+  checkOrder(): void {
+    for (const [variable, reader] of this.#readAtStart) {
+      const driver = this.#drivers.get(identityOf(variable));
+      if (driver?.kind === 'initial' && !driver.isDeclaration && driver.at !== reader.at)
+        throw notLinear(`one \`initial\` block sets ${describe(variable)}, and another reads it`);
+    }
   }
 
   lower(process: Process): void {
@@ -111,6 +129,7 @@ export function lowerFamily(design: Design, values: Values, signals: Signals): F
   for (const isInitial of [false, true])
     for (const process of processes)
       if ((process.kind === 'initial') === isInitial) linearAt(process.at, () => lowering.lower(process));
+  lowering.checkOrder();
   values.family.finish();
   return lowering.found;
 }

@@ -212,6 +212,7 @@ export class Run extends Evaluator implements Machine {
   run(statement: Statement): void {
     const { paths } = this;
     if (!paths.state) return;
+    this.values.family.poll();
     switch (statement.kind) {
       case 'block': {
         const runAll = (): void => statement.statements.forEach((each) => this.run(each));

@@ -25,8 +25,8 @@ function isInLanes(type: Type): boolean | undefined {
 export class Signals {
   readonly #wires = new Map<Variable, Row>();
   readonly #repeated = new Map<Variable | string, Word[]>();
-  /** Some word of k·N bits might have been laid out the other way. */
-  hasChoice = false;
+  /** Some signal is wider at each greater value. */
+  grows = false;
 
   constructor(private readonly values: Values) {}
 
@@ -42,7 +42,8 @@ export class Signals {
     if (round !== undefined) return values.across(this.#wordsOf(variable), round);
     let wire = this.#wires.get(variable);
     if (!wire) {
-      this.hasChoice ||= slopeOf(type.width) > 1 && isInLanes(type) === undefined;
+      if (slopeOf(type.width) > 1 && isInLanes(type) === undefined) values.onChoice();
+      this.grows ||= slopeOf(type.width) > 0;
       wire = values.fresh(describe(variable), type.width, isInLanes(type) ?? values.inLanes);
       this.#wires.set(variable, wire);
     }

@@ -17,10 +17,11 @@ const MOST_TRIED_BITS = 8;
 const MOST_BITS_IN_A_ROUND = 256;
 
 export class Values extends Rows {
-  /** `inLanes` says how a word of k·N bits is laid out, unless its type does. */
+  /** `inLanes` says how a word of k·N bits is laid out, unless its type does. `onChoice` hears where it matters. */
   constructor(
     family: Family,
     readonly inLanes: boolean,
+    readonly onChoice: () => void,
   ) {
     super(family);
   }
@@ -47,12 +48,13 @@ export class Values extends Rows {
   /** Any bits in the place of `what`. They depend on `operands`, so that a loop through them is still seen. */
   beyond(what: string, width: Size, at: Place, operands: readonly Row[] = []): Row {
     const row = this.#free(onLine(what, at), width, false);
-    const read = reduced(this, 'xor', this.ofBits(operands.map((each) => this.#someBitOf(each))));
+    const read = reduced(this, 'xor', this.ofBits(operands.map((each) => this.someBitOf(each))));
     this.drive(row, this.filled(read, width), { isLoose: true });
     return row;
   }
 
-  #someBitOf(row: Row): number {
+  /** A bit that depends on all of them. */
+  someBitOf(row: Row): Bit {
     return reduced(
       this,
       'or',

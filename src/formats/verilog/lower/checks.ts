@@ -2,6 +2,7 @@
 import { LimitError } from '../../../basics/limits.js';
 import type { Check } from '../design/design.js';
 import type { Property } from '../design/properties.js';
+import { rejectionBy } from '../design/rejection.js';
 import { number } from '../execute/values.js';
 import { type Bit, FALSE, TRUE } from '../execute/words.js';
 import { placeOf, UnmodelledError } from '../place.js';
@@ -22,6 +23,8 @@ export interface Modelled extends Named {
   readonly isConcurrent: boolean;
   readonly isInitial: boolean;
   readonly timings: readonly Timing[];
+  /** It fails whatever the signals are, and the design then rejects its parameters with these words. */
+  readonly rejection?: string | undefined;
 }
 
 export interface Unmodelled extends Named {
@@ -35,7 +38,7 @@ export const isAssumption = ({ check }: Copy): boolean => check.role === 'assume
 type Concurrent = Extract<Check, { form: 'concurrent' }>;
 
 /** Scopes count up to the last that has an index. */
-function nameOf({ path, scopes, syntax, at }: Check, inner: readonly string[]): string {
+export function nameOf({ path, scopes, syntax, at }: Check, inner: readonly string[]): string {
   const all = [...scopes, ...inner];
   const kept = all.slice(0, all.findLastIndex((scope) => scope.endsWith(']')) + 1);
   return (
@@ -92,7 +95,9 @@ export function copyOf(run: Run, check: Check): Copy {
   const named = { check, name: nameOf(check, run.innerScopes) };
   if (check.form === 'unmodelled') return { ...named, reason: check.reason };
   try {
-    return { ...named, ...modelOf(run, check) };
+    const model = modelOf(run, check);
+    const isCertain = model.event === (model.isInitial ? run.netlist.firstCycle(check.at) : TRUE);
+    return { ...named, ...model, rejection: isCertain ? rejectionBy(check, model.isInitial) : undefined };
   } catch (error) {
     if (error instanceof LimitError) return { ...named, reason: `${error.message}, at ${placeOf(check.at)}` };
     if (error instanceof UnmodelledError)

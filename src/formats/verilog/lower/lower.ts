@@ -2,9 +2,10 @@
 import type { Circuit, Signal } from '../../../circuits/circuit.js';
 import type { Unchecked } from '../../aiger/notes.js';
 import type { Notify, PropertyTraits } from '../../task.js';
-import type { Design, Port, Process, Variable } from '../design/design.js';
+import type { Check, Design, Port, Process, Variable } from '../design/design.js';
+import { RejectedError } from '../design/rejection.js';
 import type { Bit } from '../execute/words.js';
-import type { Check } from '../parse/syntax.js';
+import type { Check as CheckSyntax } from '../parse/syntax.js';
 import type { Place } from '../place.js';
 import { asWords } from './as-words.js';
 import { Bits } from './bits.js';
@@ -26,12 +27,15 @@ export interface LowerOptions {
   readonly poll: () => void;
   /** Whether covers are checked. */
   readonly cover: boolean;
+  /** Whether a `$error` that the parameters alone lead to is a `RejectedError`, and no assertion. */
+  readonly mayReject: boolean;
 }
 
 /** Its name may be another's too. `syntax` is undefined for a `$error` or a `$fatal`. */
 interface Written {
   readonly name: string;
-  readonly syntax: Check | undefined;
+  readonly syntax: CheckSyntax | undefined;
+  readonly check: Check;
 }
 
 export interface Lowered {
@@ -39,7 +43,7 @@ export interface Lowered {
   readonly bad: readonly (Signal & PropertyTraits & Written)[];
   readonly unchecked: readonly (Unchecked & Written)[];
   /** Every check that some process reaches. */
-  readonly made: ReadonlySet<Check>;
+  readonly made: ReadonlySet<CheckSyntax>;
 }
 
 function driveFromOutside(netlist: Netlist, variable: Variable): void {
@@ -63,10 +67,10 @@ function runProcesses(
   design: Design,
   netlist: Netlist,
   { notify, cover }: LowerOptions,
-): { copies: Copy[]; made: Set<Check>; all: Port[] } {
+): { copies: Copy[]; made: Set<CheckSyntax>; all: Port[] } {
   for (const { direction, variable } of design.ports)
     if (direction === 'input') driveFromOutside(netlist, variable);
-  const [copies, made] = [[] as Copy[], new Set<Check>()];
+  const [copies, made] = [[] as Copy[], new Set<CheckSyntax>()];
   const context: Context = {
     netlist,
     schedule: new Schedule(notify),
@@ -106,6 +110,9 @@ function signalsOf(
 export function lower(design: Design, options: LowerOptions): Lowered {
   const netlist = new Netlist(options.poll);
   const { copies, made, all } = runProcesses(design, netlist, options);
+  for (const copy of options.mayReject ? copies : [])
+    if ('event' in copy && copy.rejection !== undefined)
+      throw new RejectedError(copy.rejection, copy.check.at);
   connect(netlist);
 
   const bits = new Bits(netlist);
@@ -140,13 +147,14 @@ export function lower(design: Design, options: LowerOptions): Lowered {
       .map(({ name, check, literal, event, isInitial, isLate }) => ({
         name,
         syntax: check.syntax,
+        check,
         literal: move(literal),
         initial: isInitial || undefined,
         cover: check.role === 'cover' || undefined,
         asWords: () => asWords(netlist, event, given(isLate)),
       })),
     unchecked: unmodelled.flatMap(({ name, reason, check }) =>
-      check.role === 'assume' ? [] : { name, reason, syntax: check.syntax },
+      check.role === 'assume' ? [] : { name, reason, syntax: check.syntax, check },
     ),
     made,
   };

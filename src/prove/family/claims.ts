@@ -1,0 +1,38 @@
+// The least value of a stretch at which a bit of a family can be 1, by the paper's induction.
+import type { Posed } from '../../families/recurrences.js';
+import { BeyondError } from '../../words/terms/terms.js';
+import type { Budget } from '../budget.js';
+import { type Method, NOT_YET } from '../schedule.js';
+import { byInduction } from '../words/induction.js';
+
+export type Witness = ReturnType<Posed['read']>;
+
+/** A bound costs the search as many levels, so one above the first of these is used only if the claim needs it. */
+const [CHEAP_BOUND, MOST_BOUND] = [64, 100_000];
+
+/** Undefined if there is none from `from` to `to`. The claim may be false of other values, where it means nothing. */
+export function leastValue(
+  posed: Posed,
+  from: number,
+  to: number,
+  budget: Budget,
+): Method<Witness | undefined> {
+  let [low, high] = [Math.min(from, CHEAP_BOUND), to <= CHEAP_BOUND ? to : Infinity];
+  let least: Witness | undefined;
+  let search: ReturnType<typeof byInduction> | undefined;
+  return (steps) => {
+    while (low <= high) {
+      const failure = (search ??= byInduction(posed.claim(low, high), budget))(steps);
+      if (typeof failure === 'symbol') return NOT_YET;
+      if (!failure) break;
+      search = undefined;
+      const witness = posed.read(failure.inputs);
+      // The words may be wider than the value needs, so the least width need not have the least value.
+      if (witness.value < from) low = from;
+      else if (witness.value > to) high = to;
+      else [least, low, high] = [witness, from, witness.value - 1];
+      if (low > MOST_BOUND) throw new BeyondError(`the induction does not count as far as ${low}`);
+    }
+    return least;
+  };
+}

@@ -1,0 +1,79 @@
+// A claim about a family, to its outcome.
+import type { FamilyProblem } from '../../formats/family.js';
+import type { Notify } from '../../formats/task.js';
+import { BudgetError } from '../../kernel/budget-error.js';
+import { BeyondError } from '../../words/terms/terms.js';
+import type { Budget } from '../budget.js';
+import type { Outcome } from '../result.js';
+import { inShares, schedule } from '../schedule.js';
+import { FAMILY_METHODS } from './methods.js';
+import type { Progress, Run } from './progress.js';
+import { Question } from './question.js';
+
+const MOST_LISTED = 8;
+
+function proof(progress: Progress): Outcome {
+  const { every, runs, rejection, isClocked, vacuous, limit } = progress;
+  const { name } = every;
+  const [held, rejected] = ['holds', 'rejected'].map((wanted) =>
+    runs.filter(({ status }) => status === wanted),
+  );
+  if (held.length === 0) return { verdict: 'error', reason: `no value of ${name} is left, as ${rejection}` };
+  const spelt = ({ from, to }: Run): string =>
+    every.to === undefined && to === limit ? `${from} or more` : from === to ? `${from}` : `${from} to ${to}`;
+  const listed =
+    rejected.slice(0, MOST_LISTED).map(spelt).join(' or ') + (rejected.length > MOST_LISTED ? ' or …' : '');
+  const last = held[held.length - 1].to;
+  return {
+    verdict: 'proved',
+    every: { name, from: held[0].from, ...((every.to !== undefined || last < limit) && { to: last }) },
+    ...(rejected.length > 0 && { assumes: [`${name} is not ${listed}, which the design rejects`] }),
+    ...(isClocked && { isClocked }),
+    ...(vacuous !== undefined && { vacuous }),
+  };
+}
+
+/** `stop` says why the methods ended before all was known. */
+function outcomeOf({ progress, notify }: Question, stop: string): Outcome {
+  const { every, runs, least, reasons } = progress;
+  const { name } = every;
+  const open = progress.next();
+  const { fails, error } = least;
+  if (error && (every.to !== undefined || error.value < (fails?.value ?? Infinity))) return error.outcome;
+  if (fails?.outcome.verdict === 'refuted') {
+    const isLeast = open === undefined || open > fails.value;
+    if (isLeast && open !== undefined)
+      notify(`which values from ${name}=${open} on fail is not known within the budget`);
+    const all = runs.flatMap(({ from, to, status }) =>
+      status === 'fails' ? Array.from({ length: to - from + 1 }, (_, i) => from + i) : [],
+    );
+    return {
+      ...fails.outcome,
+      parameters: { [name]: fails.value },
+      ...(every.to !== undefined && open === undefined && { failsAt: all }),
+      ...(!isLeast && { openAt: open }),
+    };
+  }
+  if (open === undefined) return proof(progress);
+  const blamed = [...reasons].filter(([from]) => from <= progress.limit).sort(([a], [b]) => a - b);
+  const reason = (blamed.findLast(([from]) => from <= open) ?? blamed[0])?.[1];
+  const holds = runs.some(({ from, status }) => from < open && status === 'holds');
+  return {
+    verdict: 'unknown',
+    reason: reason ?? stop,
+    ...(holds && { holdsUpTo: open - 1, parameter: name }),
+  };
+}
+
+export function decideFamily(problem: FamilyProblem, budget: Budget, notify: Notify): Outcome {
+  const question = new Question(problem, budget, notify);
+  let stop = '';
+  try {
+    inShares(schedule(FAMILY_METHODS, question));
+  } catch (error) {
+    if (error instanceof BudgetError) stop = budget.reasonFor((budget.spent = error));
+    else if (error instanceof BeyondError) stop = error.message;
+    else throw error;
+  }
+  return outcomeOf(question, stop);
+}

@@ -1,0 +1,71 @@
+// Goes through the stretches of a parameter, and gives each that is a linear family a turn of some method.
+import { LIMITS } from '../../basics/limits.js';
+import { OpenSizeError, type Stretch } from '../../families/sizes.js';
+import type { Span } from '../../formats/family.js';
+import { attempt, GIVEN_UP, type Method, NOT_YET } from '../schedule.js';
+import type { Question } from './question.js';
+
+export type Linear = Extract<Span, { machine: unknown }>;
+
+/** What a method for one stretch gives is that it has no more to say of it. */
+export type SpanMethod = (question: Question, span: Linear) => Method<true>;
+
+const STEPS_PER_SPAN = 4000;
+/** Past so many, the conditions on the parameter are taken never to settle. */
+const MOST_SPANS = 100;
+
+function leave({ progress }: Question, { from, bend }: Stretch, reason: string | undefined): void {
+  const why = bend ?? reason;
+  if (why !== undefined && !progress.reasons.has(from)) progress.reasons.set(from, why);
+}
+
+/** A stretch that is hard holds up none above it. */
+export function overSpans(question: Question, start: SpanMethod): Method<true> {
+  const { problem, budget, progress } = question;
+  const methods = new Map<Stretch, Method<true> | undefined>();
+  function turn(span: Linear, steps: number): boolean {
+    const { stretch } = span;
+    try {
+      if (!methods.has(stretch)) methods.set(stretch, start(question, span));
+      const method = methods.get(stretch);
+      const answer =
+        method &&
+        attempt(
+          () => method(steps),
+          (error) => leave(question, stretch, (error as Error).message),
+        );
+      if (answer === NOT_YET) return true;
+    } catch (error) {
+      if (!(error instanceof OpenSizeError)) throw error;
+      leave(question, stretch, error.message);
+    }
+    methods.set(stretch, undefined);
+    return false;
+  }
+  const seen = new Set<number>();
+  return (steps) => {
+    let [from, grows, isOpen] = [problem.every.from, false, false];
+    for (let [count, left] = [0, steps]; from <= progress.limit; count++) {
+      if (grows && from > LIMITS.width.most) progress.endBefore(from);
+      if (from > progress.limit) break;
+      if (!seen.has(from) && (left -= STEPS_PER_SPAN) < 0) return NOT_YET;
+      seen.add(from);
+      const span = problem.spanFrom(from, budget.poll);
+      const { stretch } = span;
+      if (count === MOST_SPANS) {
+        progress.reasons.set(
+          from,
+          stretch.bend ?? `the design is another at each value of ${problem.every.name}`,
+        );
+        break;
+      }
+      const isNeeded = (progress.next(from) ?? Infinity) <= stretch.to;
+      if ('rejection' in span) progress.reject(from, stretch.to, span.rejection);
+      else if ('reason' in span) leave(question, stretch, span.reason);
+      else if (isNeeded && turn(span, steps)) isOpen = true;
+      if ('machine' in span) grows = span.machine.grows;
+      from = stretch.to + 1;
+    }
+    return progress.next() === undefined || (isOpen ? NOT_YET : GIVEN_UP);
+  };
+}

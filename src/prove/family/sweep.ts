@@ -1,0 +1,104 @@
+// The values of a parameter one by one, through the fixed-size path. It serves any design, and checks the induction.
+import type { Stimulus } from '../../circuits/circuit.js';
+import type { Member } from '../../formats/family.js';
+import { BeyondError } from '../../words/terms/terms.js';
+import { circuitMethod, replayStimulus } from '../circuit.js';
+import { vacuity } from '../circuits/vacuity.js';
+import { besides } from '../decider.js';
+import { resetLiterals } from '../reset.js';
+import type { Outcome } from '../result.js';
+import { attempt, FIRST_SHARE, GIVEN_UP, type Method, NOT_YET } from '../schedule.js';
+import type { Question } from './question.js';
+
+/** The first values of a proof that are made into circuits, and the greatest that is. Up to the last they are also decided. */
+const [CHECKED, MOST_MADE, MOST_DECIDED] = [2, 512, 64];
+
+const widthOf = (outcome: Outcome): number => (outcome.verdict === 'refuted' ? outcome.width : Infinity);
+
+function named(outcome: Outcome, name: string | undefined): Outcome {
+  return name?.includes('[') ? { ...outcome, name } : outcome;
+}
+
+/** Of all copies, the one that fails soonest. */
+function memberMethod({ copies, unknown }: Member, { budget }: Question): Method<Outcome | undefined> {
+  let [next, best]: [number, Outcome | undefined] = [0, undefined];
+  let open: Method<Outcome | undefined> | undefined;
+  return (steps) => {
+    for (; next < copies.length && !(best && widthOf(best) === 1); [next, open] = [next + 1, undefined]) {
+      const { name, problem } = copies[next];
+      const outcome = (open ??= circuitMethod(problem, budget, budget.options.reset))(steps);
+      if (typeof outcome === 'symbol') return outcome;
+      if (outcome && (!best || widthOf(outcome) < widthOf(best))) best = named(outcome, name);
+    }
+    if (!best && unknown !== undefined) throw new BeyondError(unknown);
+    return best;
+  };
+}
+
+function checkAssumptions(question: Question, value: number, { copies }: Member): void {
+  const { progress, budget, notify } = question;
+  if (copies.length === 0 || progress.vacuous !== undefined || value > progress.every.from + CHECKED) return;
+  const { circuit } = copies[0].problem;
+  progress.vacuous = besides(budget, () =>
+    vacuity(circuit, resetLiterals(circuit, budget.options.reset), budget),
+  );
+  if (progress.vacuous !== undefined)
+    notify(`at ${progress.every.name}=${value} the assumptions end every run`);
+}
+
+function note(question: Question, value: number, member: Member, outcome: Outcome | undefined): void {
+  if (outcome) return question.progress.found(value, 'fails', outcome);
+  question.progress.mark(value, value, 'holds');
+  checkAssumptions(question, value, member);
+}
+
+export function bySweep(question: Question): Method<true> {
+  const { progress, budget } = question;
+  let open:
+    | { readonly value: number; readonly member: Member; readonly method: Method<Outcome | undefined> }
+    | undefined;
+  return (steps) => {
+    for (const end = budget.work + steps; budget.work < end;) {
+      const value = progress.next();
+      if (value === undefined) return true;
+      if (open?.value !== value) {
+        const member = question.memberAt(value);
+        if (!member) continue;
+        open = { value, member, method: memberMethod(member, question) };
+      }
+      const outcome = open.method(steps);
+      if (typeof outcome === 'symbol') return outcome;
+      note(question, value, open.member, outcome);
+    }
+    return progress.next() === undefined || NOT_YET;
+  };
+}
+
+/** Notes a proof by induction, once the fixed-size path has had a short look at its first values. */
+export function noteProof(question: Question, from: number, to: number): void {
+  const { progress } = question;
+  for (let value = from; value <= Math.min(to, from + CHECKED - 1, MOST_MADE); value++) {
+    const member = progress.statusOf(value) ? undefined : question.memberAt(value);
+    if (member?.unknown !== undefined) throw new BeyondError(member.unknown);
+    const outcome =
+      member && value <= MOST_DECIDED ? attempt(() => memberMethod(member, question)(FIRST_SHARE)) : GIVEN_UP;
+    if (member && typeof outcome !== 'symbol') note(question, value, member, outcome);
+  }
+  progress.mark(from, to, 'holds');
+}
+
+/** Whether the design fails at that value on these inputs, which are the places of the ports' ones in each cycle. */
+export function replays(question: Question, value: number, cycles: readonly ReadonlySet<string>[]): boolean {
+  const { budget, progress } = question;
+  for (const { name, problem } of question.memberAt(value)?.copies ?? []) {
+    const { inputs } = problem.circuit;
+    const stimulus: Stimulus = cycles.map((ones) =>
+      inputs.flatMap(({ place }, i) => (place !== undefined && ones.has(place) ? 1 + i : [])),
+    );
+    const outcome = replayStimulus(problem, stimulus, budget, budget.options.reset);
+    if (!outcome) continue;
+    progress.found(value, 'fails', named(outcome, name));
+    return true;
+  }
+  return false;
+}
