@@ -4,8 +4,8 @@ import { Translation } from './claim.js';
 import type { Bit, Family, Word } from './family.js';
 import { layoutOf } from './layout.js';
 import { Reads } from './reads.js';
-import { plus, POSITION, type Size, substituted, valueAt } from './sizes.js';
 import type { Row } from './rows.js';
+import { plus, POSITION, type Size, substituted, valueAt } from './sizes.js';
 import { type Directions, directionsOf } from './well-founded.js';
 
 export interface Posed {

@@ -10,19 +10,20 @@ export type Linear = Extract<Span, { machine: unknown }>;
 /** What a method for one stretch gives is that it has no more to say of it. */
 export type SpanMethod = (question: Question, span: Linear) => Method<true>;
 
-const STEPS_PER_SPAN = 4000;
+const [STEPS_PER_SPAN, STEPS_PER_GATE] = [10_000, 100];
 /** Past so many, the conditions on the parameter are taken never to settle. */
 const MOST_SPANS = 100;
+/** The least that are open take turns, each with half the steps of the one before. */
+const MOST_OPEN = 4;
 
 function leave({ progress }: Question, { from, bend }: Stretch, reason: string | undefined): void {
   const why = bend ?? reason;
   if (why !== undefined && !progress.reasons.has(from)) progress.reasons.set(from, why);
 }
 
-/** A stretch that is hard holds up none above it. */
 export function overSpans(question: Question, start: SpanMethod): Method<true> {
   const { problem, budget, progress } = question;
-  const methods = new Map<Stretch, Method<true> | undefined>();
+  const methods = new Map<Stretch, Method<true> | null>();
   function turn(span: Linear, steps: number): boolean {
     const { stretch } = span;
     try {
@@ -39,18 +40,19 @@ export function overSpans(question: Question, start: SpanMethod): Method<true> {
       if (!(error instanceof OpenSizeError)) throw error;
       leave(question, stretch, error.message);
     }
-    methods.set(stretch, undefined);
+    methods.set(stretch, null);
     return false;
   }
   const seen = new Set<number>();
   return (steps) => {
-    let [from, grows, isOpen] = [problem.every.from, false, false];
+    let [from, grows, open] = [problem.every.from, false, 0];
     for (let [count, left] = [0, steps]; from <= progress.limit; count++) {
       if (grows && from > LIMITS.width.most) progress.endBefore(from);
       if (from > progress.limit) break;
       if (!seen.has(from) && (left -= STEPS_PER_SPAN) < 0) return NOT_YET;
-      seen.add(from);
       const span = problem.spanFrom(from, budget.poll);
+      if (!seen.has(from) && 'machine' in span) left -= STEPS_PER_GATE * span.machine.rows.family.gates.size;
+      seen.add(from);
       const { stretch } = span;
       if (count === MOST_SPANS) {
         progress.reasons.set(
@@ -62,10 +64,11 @@ export function overSpans(question: Question, start: SpanMethod): Method<true> {
       const isNeeded = (progress.next(from) ?? Infinity) <= stretch.to;
       if ('rejection' in span) progress.reject(from, stretch.to, span.rejection);
       else if ('reason' in span) leave(question, stretch, span.reason);
-      else if (isNeeded && turn(span, steps)) isOpen = true;
+      else if (isNeeded && (open < MOST_OPEN ? turn(span, steps / 2 ** open) : methods.get(stretch) !== null))
+        open++;
       if ('machine' in span) grows = span.machine.grows;
       from = stretch.to + 1;
     }
-    return progress.next() === undefined || (isOpen ? NOT_YET : GIVEN_UP);
+    return progress.next() === undefined || (open > 0 ? NOT_YET : GIVEN_UP);
   };
 }

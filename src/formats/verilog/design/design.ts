@@ -1,10 +1,10 @@
 // The typed design. Every expression has its width and sign, and every conversion is a node, so nothing that reads
 // it needs the rules of IEEE 1800, 11.6 to 11.8. The hierarchy is flat: a port's connection is an assignment.
+import type { Size } from '../../../families/sizes.js';
 import type { Digit, Digits } from '../digits.js';
 import type { Check as CheckSyntax } from '../parse/syntax.js';
 import type { Place } from '../place.js';
 import type { Clock, Property } from './properties.js';
-import type { Size } from '../../../families/sizes.js';
 import type { Type } from './types.js';
 
 export interface Variable {

@@ -1,7 +1,7 @@
 // The types of a design (IEEE 1800, clauses 6 and 7). A value of any type is one row of bits, in the order of a
 // bit-stream (6.24.3): the leftmost element, or the first member, is the most significant.
-import type { Digits } from '../digits.js';
 import type { Size } from '../../../families/sizes.js';
+import type { Digits } from '../digits.js';
 
 interface Bits {
   readonly width: Size;

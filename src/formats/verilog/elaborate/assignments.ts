@@ -1,7 +1,7 @@
 // Assignments, their targets, and streams (IEEE 1800, clause 10 and 11.4.14).
+import { isSame, minus, plus, times } from '../../../families/sizes.js';
 import { quote } from '../../source.js';
 import type { Assignment, Expression } from '../design/design.js';
-import { isSame, minus, plus, times } from '../../../families/sizes.js';
 import { type Type, vector } from '../design/types.js';
 import type * as syntax from '../parse/syntax.js';
 import { UnmodelledError, VerilogError } from '../place.js';
@@ -11,8 +11,8 @@ import { baseOf, isPath, misused } from './names.js';
 import { assignment, converted, joined, retyped, slice } from './nodes.js';
 import { binaryOperation } from './operators.js';
 import type { Scope } from './scope.js';
-import { spelling } from './spelling.js';
 import { assignedTo, type Operand, settled } from './sizing.js';
+import { spelling } from './spelling.js';
 import { typeIfAny } from './types.js';
 
 type Stream = Extract<syntax.Expression, { kind: 'stream' }>;

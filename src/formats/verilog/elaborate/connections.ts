@@ -1,7 +1,7 @@
 // Ports and gates, as continuous assignments (IEEE 1800, 23.3.3 and 28.4).
+import { describeSize, fixed, isSame, times } from '../../../families/sizes.js';
 import { quote } from '../../source.js';
 import type { Expression, Process } from '../design/design.js';
-import { describeSize, fixed, isSame, times } from '../../../families/sizes.js';
 import { LOGIC, type Type } from '../design/types.js';
 import type * as syntax from '../parse/syntax.js';
 import { placeOf, UnmodelledError, VerilogError } from '../place.js';

@@ -1,7 +1,7 @@
 // Expressions that elaboration needs the value of (IEEE 1800, 11.2.1). With an open parameter, one may be a·N + b.
-import type { Expression } from '../design/design.js';
 import { divided, fixed, minus, OpenSizeError, plus, type Size, times } from '../../../families/sizes.js';
 import { quote } from '../../source.js';
+import type { Expression } from '../design/design.js';
 import { type Digits, integerOf } from '../digits.js';
 import { constantOf, NotConstantError } from '../execute/constant.js';
 import type * as syntax from '../parse/syntax.js';

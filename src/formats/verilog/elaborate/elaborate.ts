@@ -1,9 +1,9 @@
 // From the units of a text to the typed design of one top, at given parameters (IEEE 1800, 3.12 and 23.10.4).
 import { LIMITS, pastLimit } from '../../../basics/limits.js';
+import { named, Stretch } from '../../../families/sizes.js';
 import { InputError, quote } from '../../source.js';
 import { didYouMean } from '../../suggest.js';
 import type { Design, Process, Variable } from '../design/design.js';
-import { named, Stretch } from '../../../families/sizes.js';
 import { INT } from '../design/types.js';
 import type * as syntax from '../parse/syntax.js';
 import { type Place, UnmodelledError, VerilogError } from '../place.js';

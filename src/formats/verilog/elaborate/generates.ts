@@ -1,6 +1,6 @@
 // Generate constructs (IEEE 1800, clause 27).
-import { quote } from '../../source.js';
 import { fixed, isSame, named, ROUND, type Size } from '../../../families/sizes.js';
+import { quote } from '../../source.js';
 import type { Expression } from '../design/design.js';
 import { INTEGER } from '../design/types.js';
 import { strideOf } from '../execute/constant.js';
@@ -10,8 +10,8 @@ import { isOpen, isTrue, naming, sizeIn } from './constants.js';
 import { conditionOf, valueFor } from './expressions.js';
 import { number } from './nodes.js';
 import { Declared, type Entity, type Scope, type Setting } from './scope.js';
-import { spelling } from './spelling.js';
 import { isAmong, setsOf } from './sets.js';
+import { spelling } from './spelling.js';
 import { isMatching, typeOfEither } from './types.js';
 
 export type Construct = Extract<

@@ -1,5 +1,4 @@
 // Goes through the items of each scope from the top down, and gives their processes.
-import type { Process } from '../design/design.js';
 import {
   MOST_STEP,
   MOST_STRETCHES,
@@ -10,6 +9,7 @@ import {
   type Rounds,
   type Stretch,
 } from '../../../families/sizes.js';
+import type { Process } from '../design/design.js';
 import type * as syntax from '../parse/syntax.js';
 import { linearAt, UnmodelledError } from '../place.js';
 import { assignmentOf, netTarget } from './assignments.js';

@@ -1,7 +1,7 @@
 // Instances of modules, interfaces and checkers, and arrays of them (IEEE 1800, 23.3).
 import { LIMITS, pastLimit } from '../../../basics/limits.js';
-import { quote } from '../../source.js';
 import { fixed, minus, type Size, times } from '../../../families/sizes.js';
+import { quote } from '../../source.js';
 import type * as syntax from '../parse/syntax.js';
 import { type Place, UnmodelledError, VerilogError } from '../place.js';
 import { matched } from './arguments.js';

@@ -1,6 +1,6 @@
 // The kinds of loop, as one (IEEE 1800, 12.7).
-import type { Expression, Label, Loop, Statement, Variable } from '../design/design.js';
 import { plus } from '../../../families/sizes.js';
+import type { Expression, Label, Loop, Statement, Variable } from '../design/design.js';
 import { INT, type Type } from '../design/types.js';
 import type * as syntax from '../parse/syntax.js';
 import { type Place, UnmodelledError, VerilogError } from '../place.js';

@@ -1,7 +1,7 @@
 // `$readmemh` and `$readmemb`, as assignments (IEEE 1800, 21.4).
+import { fixed } from '../../../families/sizes.js';
 import { quote, Source } from '../../source.js';
 import type { Expression, Statement } from '../design/design.js';
-import { fixed } from '../../../families/sizes.js';
 import { rowOf, type Type, vector } from '../design/types.js';
 import type { Digits } from '../digits.js';
 import { type Place, UnmodelledError, VerilogError } from '../place.js';

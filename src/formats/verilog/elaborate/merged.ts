@@ -1,6 +1,6 @@
 // A port or a formal that is declared twice: with its direction, and again as a net or a variable (IEEE 1800, 23.2.2.1).
-import { quote } from '../../source.js';
 import { isSame } from '../../../families/sizes.js';
+import { quote } from '../../source.js';
 import type { Type } from '../design/types.js';
 import type * as syntax from '../parse/syntax.js';
 import { VerilogError } from '../place.js';

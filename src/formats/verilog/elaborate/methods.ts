@@ -1,7 +1,7 @@
 // The methods of enums and arrays (IEEE 1800, 6.19.5 and 7.12.3).
+import { fixed } from '../../../families/sizes.js';
 import { quote } from '../../source.js';
 import type { BinaryOperator, Expression } from '../design/design.js';
-import { fixed } from '../../../families/sizes.js';
 import { type EnumType, LOGIC } from '../design/types.js';
 import type * as syntax from '../parse/syntax.js';
 import { type Place, UnmodelledError } from '../place.js';

@@ -1,4 +1,5 @@
 // The nodes of the typed design, for operands whose types already fit.
+import { isSame, plus, type Size } from '../../../families/sizes.js';
 import type {
   Assignment,
   BinaryOperator,
@@ -7,7 +8,6 @@ import type {
   UnaryOperator,
   Variable,
 } from '../design/design.js';
-import { isSame, plus, type Size } from '../../../families/sizes.js';
 import { INT, LOGIC, type Type, vector } from '../design/types.js';
 import { digitsOf } from '../digits.js';
 import type { Place } from '../place.js';

@@ -1,6 +1,6 @@
 // Each kind of expression, with the type that it has by itself (IEEE 1800, clause 11).
-import type { Expression } from '../design/design.js';
 import { describeSize, fixed, isSame, times } from '../../../families/sizes.js';
+import type { Expression } from '../design/design.js';
 import { LOGIC, type Type, vector } from '../design/types.js';
 import { digitsOf } from '../digits.js';
 import type * as syntax from '../parse/syntax.js';

@@ -11,9 +11,9 @@ import { retyped } from './nodes.js';
 import { realOf } from './reals.js';
 import type { Entity, Instance, Scope, Scoped } from './scope.js';
 import { strings } from './selects.js';
-import { spelling } from './spelling.js';
 import { isUnbounded } from './sets.js';
 import { assignedTo, settled } from './sizing.js';
+import { spelling } from './spelling.js';
 import { hasKeyword, isBitVector, isReal, typeIfAny, typeOf, unpacked } from './types.js';
 
 const settable = new WeakMap<syntax.Unit, string[]>();

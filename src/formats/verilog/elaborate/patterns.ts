@@ -1,7 +1,7 @@
 // Assignment patterns, and concatenations of unpacked arrays (IEEE 1800, 10.9 and 10.10).
+import { describeSize, fixed, isSame, plus, type Size, times } from '../../../families/sizes.js';
 import { quote } from '../../source.js';
 import type { Expression } from '../design/design.js';
-import { describeSize, fixed, isSame, plus, type Size, times } from '../../../families/sizes.js';
 import { type ArrayType, type StructType, type Type, vector } from '../design/types.js';
 import type * as syntax from '../parse/syntax.js';
 import { type Place, VerilogError } from '../place.js';
@@ -11,8 +11,8 @@ import { visible } from './lookup.js';
 import { joined, retyped } from './nodes.js';
 import type { Scope } from './scope.js';
 import { asArray } from './selects.js';
-import { spelling } from './spelling.js';
 import { assignedTo, hasSameShape, settled } from './sizing.js';
+import { spelling } from './spelling.js';
 import { isBitVector, isMatching, typeIfAny } from './types.js';
 
 type Pattern = Extract<syntax.Expression, { kind: 'pattern' }>;

@@ -1,7 +1,7 @@
 // Scopes, and what their names stand for (IEEE 1800, 3.13 and 23.9). A name is elaborated when it is first asked for.
+import type { Size, Stretch } from '../../../families/sizes.js';
 import { quote } from '../../source.js';
 import type { Expression, Process, Subroutine, Variable } from '../design/design.js';
-import type { Size, Stretch } from '../../../families/sizes.js';
 import type { Type } from '../design/types.js';
 import type * as syntax from '../parse/syntax.js';
 import { type Place, placeOf, VerilogError } from '../place.js';

@@ -1,8 +1,8 @@
 // Elements, parts and members of a value (IEEE 1800, 7.4.6 and 11.5).
+import { describeSize, minus, plus, type Size, times } from '../../../families/sizes.js';
 import { quote } from '../../source.js';
 import { didYouMean } from '../../suggest.js';
 import type { Expression } from '../design/design.js';
-import { describeSize, minus, plus, type Size, times } from '../../../families/sizes.js';
 import { type ArrayType, type Range, type Type, vector } from '../design/types.js';
 import { integerOf } from '../digits.js';
 import type * as syntax from '../parse/syntax.js';
@@ -91,7 +91,7 @@ export function partOf(
     const part = rangeOf(scope, boundOf(scope, node.left), boundOf(scope, node.right));
     if (part.isAscending !== range.isAscending && !stretch.isEqual(part.count, 1) && !scope.isDead) {
       const text = `${spelling(node.of)}[${describeSize(part.left)}:${describeSize(part.right)}]`;
-      throw new ShapeError(`${quote(text)} is reversed`, at);
+      throw new ShapeError(`${quote(text)} is reversed`, node.left.at);
     }
     return selected(of, undefined, part.right, typeOf(part), at);
   }

@@ -1,6 +1,6 @@
 // A value against a list of values and ranges, for `inside` and for every kind of `case` (IEEE 1800, 11.4.13 and 12.5).
-import type { Case, Expression, Match } from '../design/design.js';
 import { fixed } from '../../../families/sizes.js';
+import type { Case, Expression, Match } from '../design/design.js';
 import type * as syntax from '../parse/syntax.js';
 import { VerilogError } from '../place.js';
 import { operandOf } from './expressions.js';

@@ -1,8 +1,8 @@
 // The rules for width and sign (IEEE 1800, 11.6 to 11.8), for constants and signals alike. An operand first gets the
 // type that it has by itself. Its context then settles on a type, which goes down to the leaves.
 import { LIMITS, pastLimit } from '../../../basics/limits.js';
-import type { BinaryOperator, Expression } from '../design/design.js';
 import { isSame, type Size, type Stretch } from '../../../families/sizes.js';
+import type { BinaryOperator, Expression } from '../design/design.js';
 import { type Type, vector } from '../design/types.js';
 import { digitsOf } from '../digits.js';
 import { type Place, UnmodelledError, VerilogError } from '../place.js';

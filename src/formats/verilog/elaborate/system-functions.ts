@@ -1,9 +1,9 @@
 // The system functions that have a model (IEEE 1800, 16.9.3 and clause 20), and those that SymbiYosys adds.
 import { LIMITS, pastLimit } from '../../../basics/limits.js';
+import type { Size } from '../../../families/sizes.js';
 import { quote } from '../../source.js';
 import type { Expression, UnaryOperator } from '../design/design.js';
 import type { Clock } from '../design/properties.js';
-import type { Size } from '../../../families/sizes.js';
 import { INT, INTEGER, LOGIC, type Range, type Type, vector } from '../design/types.js';
 import type * as syntax from '../parse/syntax.js';
 import { UnmodelledError, VerilogError } from '../place.js';

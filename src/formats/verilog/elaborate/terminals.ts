@@ -1,6 +1,6 @@
 // What the name of a port stands for within its instance (IEEE 1800, 23.3.3, 25.3 and 17.2).
-import { quote } from '../../source.js';
 import { fixed, isSame } from '../../../families/sizes.js';
+import { quote } from '../../source.js';
 import type * as syntax from '../parse/syntax.js';
 import { UnmodelledError, VerilogError } from '../place.js';
 import { targetOf } from './assignments.js';

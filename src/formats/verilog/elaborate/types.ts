@@ -1,7 +1,7 @@
 // Data types (IEEE 1800, clauses 6 and 7).
 import { LIMITS, pastLimit } from '../../../basics/limits.js';
-import { quote } from '../../source.js';
 import { describeSize, fixed, isSame, minus, plus, type Size } from '../../../families/sizes.js';
+import { quote } from '../../source.js';
 import { type EnumType, INT, type Member, type Range, type Type, vector } from '../design/types.js';
 import { type Digits, digitsOf, integerOf } from '../digits.js';
 import type * as syntax from '../parse/syntax.js';

@@ -1,7 +1,7 @@
 // The interpreter's half for expressions.
 import { LIMITS, pastLimit } from '../../../basics/limits.js';
-import type { Assignment, Call, Expression, Variable } from '../design/design.js';
 import { fixed } from '../../../families/sizes.js';
+import type { Assignment, Call, Expression, Variable } from '../design/design.js';
 import { type Place, VerilogError } from '../place.js';
 import { binary, conditional, reverse, unary } from './operators.js';
 import { Paths } from './paths.js';

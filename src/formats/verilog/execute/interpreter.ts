@@ -1,5 +1,6 @@
 // The one interpreter, of constants and of signals alike. This half has the statements and the calls.
 import { isStackOverflow, LimitError, LIMITS, pastLimit } from '../../../basics/limits.js';
+import { fixed } from '../../../families/sizes.js';
 import type {
   Call,
   Check,
@@ -10,7 +11,6 @@ import type {
   Subroutine,
   Variable,
 } from '../design/design.js';
-import { fixed } from '../../../families/sizes.js';
 import { integerOf } from '../digits.js';
 import { type Place, UnmodelledError, VerilogError } from '../place.js';
 import { runCase, runIf } from './choices.js';

@@ -1,6 +1,6 @@
 // The variables that live for one run of a block or a subroutine.
-import type { Variable } from '../design/design.js';
 import { fixed } from '../../../families/sizes.js';
+import type { Variable } from '../design/design.js';
 import { rowOf, type Type } from '../design/types.js';
 import type { Paths } from './paths.js';
 import { inRows, type Reference } from './references.js';

@@ -1,6 +1,6 @@
 // The operators of IEEE 1800, 11.4, said with those of terms.
-import type { Expression } from '../design/design.js';
 import { fixed } from '../../../families/sizes.js';
+import type { Expression } from '../design/design.js';
 import type { Place } from '../place.js';
 import { equal, isZero, less, matches } from './comparisons.js';
 import { binaryTable, eitherOf, unaryTable } from './tables.js';

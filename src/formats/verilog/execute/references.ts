@@ -1,8 +1,8 @@
 // What a select reads and an assignment writes. Its indices are worked out once, and a memory is touched only in
 // the rows that they can reach.
 import { bitLength } from '../../../basics/integers.js';
-import type { Select } from '../design/design.js';
 import { fixed } from '../../../families/sizes.js';
+import type { Select } from '../design/design.js';
 import { equal, less } from './comparisons.js';
 import { shift } from './operators.js';
 import {

@@ -1,13 +1,13 @@
 // Expressions of a design with an open parameter.
-import { linearAt, type Place } from '../place.js';
 import { resized } from '../../../families/chains.js';
 import type { Bit } from '../../../families/family.js';
 import { type Row, single } from '../../../families/rows.js';
-import { OpenSizeError, ROUND, type Size, substituted, times } from '../../../families/sizes.js';
+import { ROUND, type Size, substituted, times } from '../../../families/sizes.js';
 import type { Assignment, Call, Expression, Match, Variable } from '../design/design.js';
 import type { Digits } from '../digits.js';
 import type { Timed } from '../execute/evaluator.js';
 import { runsOf } from '../execute/values.js';
+import { linearAt, type Place } from '../place.js';
 import { binary, converted, onesUpTo, type Operand, unary } from './operators.js';
 import { Paths, type Slot } from './paths.js';
 import { concatenated, type Reference, reversed, selected } from './selects.js';

@@ -1,9 +1,9 @@
 // The values of variables along the paths of a block, which part at a choice and meet again after it.
-import { type Place } from '../place.js';
 import type { Bit } from '../../../families/family.js';
 import type { Row } from '../../../families/rows.js';
 import { isSame, type Size } from '../../../families/sizes.js';
 import type { Label } from '../design/design.js';
+import { type Place } from '../place.js';
 import { type Datum, isRow, type Values } from './values.js';
 
 export interface Slot {

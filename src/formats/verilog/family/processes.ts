@@ -1,5 +1,4 @@
 // From the processes of a design with an open parameter to equations, and to the bits at which its checks fail.
-import { linearAt, notLinear, onLine } from '../place.js';
 import type { Bit, Phase } from '../../../families/family.js';
 import type { Row } from '../../../families/rows.js';
 import {
@@ -13,6 +12,7 @@ import {
   type Size,
 } from '../../../families/sizes.js';
 import type { Check, Design, Expression, Process, Variable } from '../design/design.js';
+import { linearAt, notLinear, onLine } from '../place.js';
 import { comesTo } from './loops.js';
 import { Run } from './run.js';
 import { describe, identityOf, type Signals } from './signals.js';

@@ -1,5 +1,4 @@
 // One run of a process of a design with an open parameter: its statements, calls and checks.
-import { linearAt, notLinear, onLine } from '../place.js';
 import { reduced } from '../../../families/chains.js';
 import type { Bit, Phase } from '../../../families/family.js';
 import type { Row } from '../../../families/rows.js';
@@ -7,6 +6,7 @@ import { named, OpenSizeError, plus, minus, ROUND, type Size } from '../../../fa
 import type { Call, Case, Check, Expression, Statement, Variable } from '../design/design.js';
 import type { Timed } from '../execute/evaluator.js';
 import { monitor } from '../lower/monitors/monitor.js';
+import { linearAt, notLinear, onLine } from '../place.js';
 import { Evaluator } from './evaluator.js';
 import { type Machine, runLoop } from './loops.js';
 import { copyOf, type Slot } from './paths.js';

@@ -1,10 +1,10 @@
 // Parts of rows that are read and written. Past the end a read gives `x`, and a write changes nothing.
-import { notLinear, onLine, type Place } from '../place.js';
 import { equal } from '../../../families/chains.js';
 import type { Bit } from '../../../families/family.js';
 import { type Row, widthOf } from '../../../families/rows.js';
 import { divided, minus, plus, type Size, times } from '../../../families/sizes.js';
 import type { Select } from '../design/design.js';
+import { notLinear, onLine, type Place } from '../place.js';
 import { isSpoilt, type Operand } from './operators.js';
 import { type Values } from './values.js';
 

@@ -1,11 +1,11 @@
 // The words of a design's signals. One that an open generate loop declares has a word for each bit, indexed by the round.
-import { notLinear, onLine } from '../place.js';
 import type { Word } from '../../../families/family.js';
 import type { Row } from '../../../families/rows.js';
 import { type Size, slopeOf } from '../../../families/sizes.js';
 import { quote } from '../../source.js';
 import type { Variable } from '../design/design.js';
 import type { Type } from '../design/types.js';
+import { notLinear, onLine } from '../place.js';
 import { type Values } from './values.js';
 
 const MOST_BITS_IN_A_ROUND = 1024;

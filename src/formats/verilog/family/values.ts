@@ -1,11 +1,11 @@
 // The values of a design with an open parameter. An integer that follows the parameter or a loop's counter stays a
 // size for as long as it can. What has no linear form is any bits, which can cost a proof but never make one.
-import { notLinear, onLine, type Place } from '../place.js';
 import { reduced, remainders, resized, scan } from '../../../families/chains.js';
 import { type Bit, type Family, ON_SIGNAL, ON_UNKNOWN } from '../../../families/family.js';
 import { type Row, Rows, widthOf } from '../../../families/rows.js';
-import { named, OpenSizeError, ROUND, type Size } from '../../../families/sizes.js';
+import { named, ROUND, type Size } from '../../../families/sizes.js';
 import type { Sum } from '../../../words/terms/widths.js';
+import { notLinear, onLine, type Place } from '../place.js';
 
 export type Datum = Row | Sum;
 

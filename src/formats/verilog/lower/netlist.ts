@@ -1,9 +1,9 @@
 // A design as words. A wire is an `alias` that gets its rope once all drivers are known, and a source is an `input`.
 import { DenseMap } from '../../../basics/dense-map.js';
 import type { Input, Latch } from '../../../circuits/circuit.js';
+import { fixed } from '../../../families/sizes.js';
 import { operandsOf } from '../../../words/terms/terms.js';
 import type { Subroutine, Variable } from '../design/design.js';
-import { fixed } from '../../../families/sizes.js';
 import { rowOf } from '../design/types.js';
 import { type Cause, isSlice, number, type Part, type Piece, slicer, type Value } from '../execute/values.js';
 import { type Bit, Words } from '../execute/words.js';

@@ -1,7 +1,7 @@
 // A signal in rows, which are the words of a memory or else the whole of it, and what their bits are to the user.
 import type { Label } from '../../../circuits/circuit.js';
-import type { Variable } from '../design/design.js';
 import { fixed } from '../../../families/sizes.js';
+import type { Variable } from '../design/design.js';
 import { type Range, rowOf } from '../design/types.js';
 import type { Write } from '../execute/references.js';
 import type { Part, Value } from '../execute/values.js';

@@ -1,7 +1,7 @@
 // One run of a process, with what it knows of time: sampled and past values, free values, and its checks.
+import { fixed } from '../../../families/sizes.js';
 import type { Check, Expression, Past, Variable } from '../design/design.js';
 import type { Clock } from '../design/properties.js';
-import { fixed } from '../../../families/sizes.js';
 import type { Timed } from '../execute/evaluator.js';
 import { isSignal } from '../execute/reads.js';
 import type { Reference } from '../execute/references.js';

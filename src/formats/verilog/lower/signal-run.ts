@@ -1,6 +1,6 @@
 // The interpreter on the signals of a design: what one run of a process reads of them, and what it writes.
-import type { Assignment, Call, Expression, Variable } from '../design/design.js';
 import { fixed } from '../../../families/sizes.js';
+import type { Assignment, Call, Expression, Variable } from '../design/design.js';
 import { rowOf } from '../design/types.js';
 import { Interpreter } from '../execute/interpreter.js';
 import { defaultOf } from '../execute/locals.js';
