@@ -14,6 +14,8 @@ import type { Scope } from './scope.js';
 import { checkedWidth } from './sizing.js';
 import { spelling } from './spelling.js';
 
+const startOf = (node: syntax.Expression): Place => (node.kind === 'binary' ? startOf(node.left) : node.at);
+
 export function rangeOf(scope: Scope, left: Size, right: Size): Range {
   const isAscending = scope.context.stretch.isLess(left, right);
   return { left, right, count: plus(isAscending ? minus(right, left) : minus(left, right), 1), isAscending };
@@ -91,7 +93,7 @@ export function partOf(
     const part = rangeOf(scope, boundOf(scope, node.left), boundOf(scope, node.right));
     if (part.isAscending !== range.isAscending && !stretch.isEqual(part.count, 1) && !scope.isDead) {
       const text = `${spelling(node.of)}[${describeSize(part.left)}:${describeSize(part.right)}]`;
-      throw new ShapeError(`${quote(text)} is reversed`, node.left.at);
+      throw new ShapeError(`${quote(text)} is reversed`, startOf(node.left));
     }
     return selected(of, undefined, part.right, typeOf(part), at);
   }
