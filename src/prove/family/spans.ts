@@ -10,7 +10,8 @@ export type Linear = Extract<Span, { machine: unknown }>;
 /** What a method for one stretch gives is that it has no more to say of it. */
 export type SpanMethod = (question: Question, span: Linear) => Method<true>;
 
-const [STEPS_PER_SPAN, STEPS_PER_GATE] = [10_000, 100];
+/** The lowering polls for each statement and each equation. */
+const STEPS_PER_POLL = 500;
 /** Past so many, the conditions on the parameter are taken never to settle. */
 const MOST_SPANS = 100;
 /** The least that are open take turns, each with half the steps of the one before. */
@@ -49,10 +50,9 @@ export function overSpans(question: Question, start: SpanMethod): Method<true> {
     for (let [count, left] = [0, steps]; from <= progress.limit; count++) {
       if (grows && from > LIMITS.width.most) progress.endBefore(from);
       if (from > progress.limit) break;
-      if (!seen.has(from) && (left -= STEPS_PER_SPAN) < 0) return NOT_YET;
-      const span = problem.spanFrom(from, budget.poll);
-      if (!seen.has(from) && 'machine' in span) left -= STEPS_PER_GATE * span.machine.rows.family.gates.size;
+      if (!seen.has(from) && left <= 0) return NOT_YET;
       seen.add(from);
+      const span = problem.spanFrom(from, () => ((left -= STEPS_PER_POLL), budget.poll()));
       const { stretch } = span;
       if (count === MOST_SPANS) {
         progress.reasons.set(

@@ -19,7 +19,8 @@ export interface Part extends Pick<Select, 'direction' | 'offset' | 'stride' | '
   readonly isFourState: boolean;
 }
 
-const MOST_CHOICES = 64;
+/** In a row of open size, each choice sets one value of the parameter apart. */
+const [MOST_CHOICES, MOST_OPEN_CHOICES] = [64, 4];
 
 /** How many bits of the part lie below the row, and how many in it. */
 function clipped({ family: { stretch } }: Values, whole: Size, from: Size, width: Size): [Size, Size] {
@@ -68,7 +69,11 @@ function choicesOf(values: Values, index: Operand, part: Part, whole: Size): num
     const ends = [1 - taken - offset, count - 1 - offset].map((end) => end * direction);
     [least, most] = [Math.max(least, Math.min(...ends)), Math.min(most, Math.max(...ends))];
   }
-  if (typeof bits !== 'number' || most - least >= MOST_CHOICES) return undefined;
+  if (
+    typeof bits !== 'number' ||
+    most - least >= (typeof count === 'number' ? MOST_CHOICES : MOST_OPEN_CHOICES)
+  )
+    return undefined;
   return Array.from({ length: most - least + 1 }, (_, i) => least + i);
 }
 
