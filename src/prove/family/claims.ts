@@ -23,7 +23,7 @@ export function leastValue(
   return (steps) => {
     while (low <= high) {
       const failure = (search ??= byInduction(posed.claim(low, high), budget))(steps);
-      if (typeof failure === 'symbol') return NOT_YET;
+      if (typeof failure === 'symbol') return failure;
       if (!failure) break;
       search = undefined;
       const witness = posed.read(failure.inputs);
@@ -34,5 +34,21 @@ export function leastValue(
       if (low > MOST_BOUND) throw new BeyondError(`the induction does not count as far as ${low}`);
     }
     return least;
+  };
+}
+
+/** A method that is written as the searches that it waits for, one after another. */
+export type Strategy<Result = void> = Generator<Method<Witness | undefined>, Result, Witness | undefined>;
+
+export function inSequence(strategy: Strategy, budget: Budget): Method<true> {
+  let step: ReturnType<Strategy['next']> | undefined;
+  return (steps) => {
+    step ??= strategy.next();
+    for (const end = budget.work + steps; !step.done;) {
+      const answer = budget.work < end ? step.value(steps) : NOT_YET;
+      if (typeof answer === 'symbol') return answer;
+      step = strategy.next(answer);
+    }
+    return true;
   };
 }

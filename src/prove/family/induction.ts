@@ -1,23 +1,26 @@
-// A design without registers, for all the values of a stretch at once.
-import { wordsIn } from '../../families/machine.js';
+// A claim about one cycle, for all the values of a stretch at once.
+import { type Machine, wordsIn } from '../../families/machine.js';
 import type { Posed } from '../../families/recurrences.js';
 import { BeyondError } from '../../words/terms/terms.js';
-import { type Method, NOT_YET } from '../schedule.js';
-import { leastValue, type Witness } from './claims.js';
+import { leastValue, type Strategy, type Witness } from './claims.js';
 import type { Question } from './question.js';
 import type { Linear } from './spans.js';
 import { noteProof, replays } from './sweep.js';
 
-function onesOf({ machine }: Linear, witness: Witness): Set<string> {
+/** A counterexample that may be false of the design is not worth a larger circuit, unless nothing else is left. */
+const MOST_DOUBTFUL = 64;
+
+/** The places of the ports' bits that are 1. */
+export function onesOf(inputs: Machine['inputs'], witness: Witness): Set<string> {
   return new Set(
-    [...machine.inputs].flatMap(([name, row]) =>
+    [...inputs].flatMap(([name, row]) =>
       witness.digitsOf(row).flatMap((isOne, bit) => (isOne ? `${name}[${bit}]` : [])),
     ),
   );
 }
 
-/** With no free bits but the inputs, a counterexample must be one of the design. */
-function excuseOf({ machine }: Linear, { free }: Posed, value: number): Error {
+/** Why a counterexample may be false of the design. With no free bits but the inputs, it cannot be. */
+function doubtOf(machine: Machine, { free }: Posed): string | undefined {
   const inputs = new Set(
     wordsIn(
       machine,
@@ -26,42 +29,29 @@ function excuseOf({ machine }: Linear, { free }: Posed, value: number): Error {
   );
   const others = [...free].filter((word) => !inputs.has(word));
   const loose = others.find(({ equations }) => equations.some(({ isLoose }) => isLoose));
-  if (others.length === 0) return new Error(`a counterexample of the induction at ${value} did not replay`);
-  return new BeyondError(
-    loose ? `${loose.what} is not linear` : `the induction takes ${others[0].what} for any value`,
-  );
+  return loose
+    ? `${loose.what} is not linear`
+    : others.length > 0
+      ? `the induction takes ${others[0].what} for any value`
+      : undefined;
 }
 
-export function byOneInduction(question: Question, span: Linear): Method<true> {
+export function* byOneInduction(question: Question, { stretch, machine, goal }: Linear): Strategy {
   const { progress, budget } = question;
-  const { stretch, machine, goal } = span;
   const posed = machine.recurrences.posed(goal);
-  let open:
-    { readonly from: number; readonly to: number; readonly search: Method<Witness | undefined> } | undefined;
-  let start = stretch.from;
-  return (steps) => {
-    for (const end = budget.work + steps; budget.work < end; open = undefined) {
-      const last = Math.min(stretch.to, progress.limit);
-      if (start > last) return true;
-      const { from, to, search } = (open ??= {
-        from: start,
-        to: last,
-        search: leastValue(posed, start, last, budget),
-      });
-      const witness = search(steps);
-      if (typeof witness === 'symbol') return witness;
-      noteProof(question, from, witness ? witness.value - 1 : to);
-      if (!witness) return true;
-      const { value } = witness;
-      const isKnown = (progress.statusOf(value) ?? 'holds') !== 'holds';
-      if (
-        !isKnown &&
-        !replays(question, value, [onesOf(span, witness)]) &&
-        progress.statusOf(value) !== 'error'
-      )
-        throw excuseOf(span, posed, value);
-      start = value + 1;
-    }
-    return NOT_YET;
-  };
+  const doubt = doubtOf(machine, posed);
+  for (let from = stretch.from; from <= Math.min(stretch.to, progress.limit);) {
+    const to = Math.min(stretch.to, progress.limit);
+    const witness = yield leastValue(posed, from, to, budget);
+    noteProof(question, from, witness ? witness.value - 1 : to);
+    if (!witness) return;
+    const { value } = witness;
+    if (doubt && value > MOST_DOUBTFUL && progress.next() !== value) throw new BeyondError(doubt);
+    const isExplained = (): boolean => (progress.statusOf(value) ?? 'holds') !== 'holds';
+    if (!isExplained() && !replays(question, value, [onesOf(machine.inputs, witness)]) && !isExplained())
+      throw doubt
+        ? new BeyondError(doubt)
+        : new Error(`a counterexample at ${progress.every.name}=${value} did not replay`);
+    from = value + 1;
+  }
 }

@@ -3,12 +3,13 @@ import { LIMITS } from '../../basics/limits.js';
 import { OpenSizeError, type Stretch } from '../../families/sizes.js';
 import type { Span } from '../../formats/family.js';
 import { attempt, GIVEN_UP, type Method, NOT_YET } from '../schedule.js';
+import { inSequence, type Strategy } from './claims.js';
 import type { Question } from './question.js';
 
 export type Linear = Extract<Span, { machine: unknown }>;
 
-/** What a method for one stretch gives is that it has no more to say of it. */
-export type SpanMethod = (question: Question, span: Linear) => Method<true>;
+/** It ends when it has no more to say of the stretch. */
+export type SpanMethod = (question: Question, span: Linear) => Strategy;
 
 /** The lowering polls for each statement and each equation. */
 const STEPS_PER_POLL = 500;
@@ -28,7 +29,7 @@ export function overSpans(question: Question, start: SpanMethod): Method<true> {
   function turn(span: Linear, steps: number): boolean {
     const { stretch } = span;
     try {
-      if (!methods.has(stretch)) methods.set(stretch, start(question, span));
+      if (!methods.has(stretch)) methods.set(stretch, inSequence(start(question, span), budget));
       const method = methods.get(stretch);
       const answer =
         method &&
