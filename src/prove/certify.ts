@@ -11,6 +11,8 @@ export class Certifier {
   isLinear = false;
   /** The draft has the proof of an earlier question, which a later one only adds to. */
   isKept = false;
+  /** Why there is no certificate if no induction has added itself. */
+  whyNone = 'the normal form and the lemmas leave nothing for an induction';
 
   constructor(private readonly poll: () => void) {
     this.#state = new Draft(poll);
@@ -55,8 +57,6 @@ export class Certifier {
     });
     const { error } = this;
     if (error) return { uncertified: error instanceof BudgetError ? reasonFor(error) : error.message };
-    return certificate
-      ? { certificate }
-      : { uncertified: 'the normal form and the lemmas leave nothing for an induction' };
+    return certificate ? { certificate } : { uncertified: this.whyNone };
   }
 }

@@ -144,7 +144,10 @@ endmodule`,
     ],
   ])('a list with %s', (_, files) => {
     const run = prove(['-f', 'a.f'], files, { FIVE: '5', LIB: 'lib' });
-    expect([summary(run), run.stderr]).toEqual([['all proved'], '']);
+    expect([summary(run), run.stderr]).toEqual([
+      ['all proved'],
+      expect.stringMatching(/^[^\n]*a proof is for W=5 alone[^\n]*\n$/),
+    ]);
   });
 
   test('a flag counts before a list, and what a list says in vain gets a notice', () => {

@@ -12,6 +12,34 @@ import { Question } from './question.js';
 
 const MOST_LISTED = 8;
 
+function listed({ every, limit }: Progress, runs: readonly Run[], joint: string): string {
+  const spelt = ({ from, to }: Run): string =>
+    every.to === undefined && to === limit ? `${from} or more` : from === to ? `${from}` : `${from} to ${to}`;
+  return [...runs.slice(0, MOST_LISTED).map(spelt), ...(runs.length > MOST_LISTED ? ['…'] : [])].join(joint);
+}
+
+/** A certificate has the inductions, and none of the values that only the sweep has decided. */
+function accountForCertificate({ progress, budget: { certifier }, notify }: Question): void {
+  if (!certifier) return;
+  const { every, induced, runs } = progress;
+  certifier.isLinear = induced.length > 0;
+  certifier.whyNone = `the values of ${every.name} were decided one by one`;
+  const swept = induced.reduce(
+    (rest, { from, to }) =>
+      rest
+        .flatMap((run) => [
+          { ...run, to: Math.min(run.to, from - 1) },
+          { ...run, from: Math.max(run.from, to + 1) },
+        ])
+        .filter((run) => run.from <= run.to),
+    runs.filter(({ status }) => status === 'holds'),
+  );
+  if (certifier.isLinear && swept.length > 0)
+    notify(
+      `the certificate leaves out ${every.name}=${listed(progress, swept, ' and ')}, which the sweep decided`,
+    );
+}
+
 function proof(progress: Progress): Outcome {
   const { every, runs, rejection, isClocked, vacuous, limit } = progress;
   const { name } = every;
@@ -19,15 +47,13 @@ function proof(progress: Progress): Outcome {
     runs.filter(({ status }) => status === wanted),
   );
   if (held.length === 0) return { verdict: 'error', reason: `no value of ${name} is left, as ${rejection}` };
-  const spelt = ({ from, to }: Run): string =>
-    every.to === undefined && to === limit ? `${from} or more` : from === to ? `${from}` : `${from} to ${to}`;
-  const listed =
-    rejected.slice(0, MOST_LISTED).map(spelt).join(' or ') + (rejected.length > MOST_LISTED ? ' or …' : '');
   const last = held[held.length - 1].to;
   return {
     verdict: 'proved',
     every: { name, from: held[0].from, ...((every.to !== undefined || last < limit) && { to: last }) },
-    ...(rejected.length > 0 && { assumes: [`${name} is not ${listed}, which the design rejects`] }),
+    ...(rejected.length > 0 && {
+      assumes: [`${name} is not ${listed(progress, rejected, ' or ')}, which the design rejects`],
+    }),
     ...(isClocked && { isClocked }),
     ...(vacuous !== undefined && { vacuous }),
   };
@@ -75,5 +101,7 @@ export function decideFamily(problem: FamilyProblem, budget: Budget, notify: Not
     else if (error instanceof BeyondError) stop = error.message;
     else throw error;
   }
-  return outcomeOf(question, stop);
+  const outcome = outcomeOf(question, stop);
+  if (outcome.verdict === 'proved') accountForCertificate(question);
+  return outcome;
 }

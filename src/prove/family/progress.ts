@@ -23,6 +23,8 @@ export class Progress {
   rejection: string | undefined;
   /** Why the induction leaves some values to the sweep, by the first of them. */
   readonly reasons = new Map<number, string>();
+  /** The values that an induction has proved, and so a certificate has. */
+  readonly induced: Pick<Run, 'from' | 'to'>[] = [];
   isClocked = false;
   /** The cycles after which the assumptions allow no run, at the first value where that is so. */
   vacuous: number | undefined;

@@ -85,6 +85,7 @@ export function noteProof(question: Question, from: number, to: number): void {
     if (member && typeof outcome !== 'symbol') note(question, value, member, outcome);
   }
   progress.mark(from, to, 'holds');
+  if (from <= to) progress.induced.push({ from, to });
 }
 
 /** Whether the design fails at that value on these inputs, which are the places of the ports' ones in each cycle. */

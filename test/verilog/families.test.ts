@@ -1,0 +1,130 @@
+// One result for every value of a parameter. An open range is proved only by the induction.
+import { describe, expect, test } from 'vitest';
+import { equiv, proveAll } from '../../src/index.js';
+import { Progress } from '../../src/prove/family/progress.js';
+
+const family = (body, ports = 'input [W-1:0] a, b') =>
+  `module top #(parameter W = 4) (${ports});\n${body}\nendmodule\n`;
+const claim = (condition, before = '') => family(`${before}\nalways_comb ok: assert (${condition});`);
+
+function short({ verdict, every, parameters, failsAt, reason }) {
+  if (verdict === 'proved') return `from ${every.from}${every.to ? ` to ${every.to}` : ''}`;
+  return verdict === 'refuted' ? `at ${failsAt ?? parameters.W}` : `${verdict}: ${reason}`;
+}
+const resultsOf = (text, options) => proveAll(text, { every: 'W', timeout: 60, ...options });
+const shortly = (text, options) => resultsOf(text, options).map(short).join('; ');
+
+describe('the induction proves', () => {
+  test.each([
+    ['sums', claim('a + b == (a ^ b) + ((a & b) << 1)')],
+    ['a carry out', claim('s[W] == (s[W-1:0] < a)', 'wire [W:0] s = a + b;')],
+    ['signs', claim('($signed(a) < 0) == a[W-1] && ($signed(a) >>> W) == $signed({W{a[W-1]}})')],
+    ['reductions', claim("(&a) == (a == {W{1'b1}}) && ^(a ^ b) == (^a ^ ^b)")],
+    ['an ascending range', claim('u[0] == a[W-1]', 'wire [0:W-1] u = a;')],
+    ['a reversal', claim('s == a', 'wire [W-1:0] r = {<<{a}}; wire [W-1:0] s = {<<{r}};')],
+    ['two halves', claim('d[2*W-1:W] == a && d[W-1:0] == b', 'wire [2*W-1:0] d = {a, b};')],
+    [
+      'a loop that breaks',
+      claim(
+        'y == (a & -a)',
+        "logic [W-1:0] y; always_comb begin y = '0; for (int i = 0; i < W; i++) if (a[i]) begin y[i] = 1; break; end end",
+      ),
+    ],
+    [
+      'a loop downwards',
+      claim(
+        'less == (a < b)',
+        "logic less, done; always_comb begin {less, done} = 0; for (int i = W - 1; i >= 0; i--) if (!done && a[i] != b[i]) {less, done} = {b[i], 1'b1}; end",
+      ),
+    ],
+    [
+      'a parameter that is passed down',
+      `module inc #(N = 1) (input [N-1:0] x, output [N-1:0] y); assign y = x + 1'b1; endmodule\n${claim('y > a', "wire [W:0] y; inc #(W + 1) u({1'b0, a}, y);")}`,
+    ],
+    ['under an assumption', claim('a - b <= a', 'always_comb assume (b <= a);')],
+    ['a product that plays no part', claim('(p & a) <= a', 'wire [W-1:0] p = a * b;')],
+  ])('%s', (_, text) => expect(shortly(text)).toBe('from 1'));
+});
+
+describe('the least value that fails', () => {
+  test.each([
+    ['through an int', claim('n == a', 'int unsigned n; assign n = a;'), 33],
+    ['a constant', claim("a != 200'd1 << 150"), 151],
+    ['a branch', family('if (W == 900) always_comb ok: assert (a == b);'), 900],
+    ['a byte that wraps', claim('N != 0', 'localparam byte N = W;'), 256],
+    [
+      'an undriven bit',
+      claim('y == a', 'wire [W-1:0] y; for (genvar i = 0; i < W; i++) if (i != 99) assign y[i] = a[i];'),
+      100,
+    ],
+    ['a select out of range', claim('y[W-1] == 0', "wire [79:0] y = '0;"), 81],
+  ])('%s', (_, text, value) => expect(shortly(text)).toBe(`at ${value}`));
+
+  test('has the inputs, and the copy of a loop', () => {
+    const text = family(
+      'for (genvar i = 0; i < W; i++) begin : lane always_comb ok: assert (i != 70 || !a[i]); end',
+    );
+    const [result] = resultsOf(text);
+    expect(result).toMatchObject({ name: 'lane[70].ok', parameters: { W: 71 }, width: 1 });
+    expect(result.counterexample['a[70]']).toBe(1n);
+  });
+
+  test('a closed range lists every one', () =>
+    expect(shortly(claim('W % 3 != 0 || a == b'), { every: 'W=2..10' })).toBe('at 3,6,9'));
+});
+
+describe('a design that is not well formed at a wide value is an error', () => {
+  test.each([
+    ['two drivers', 'wire [W-1:0] y = a; if (W > 90) assign y[90] = b[0];', /at W=91, .*driver/],
+    ['a loop', "wire [W:0] y; assign y = {y[W-1:0] ^ a, W == 77 ? y[W] : 1'b0};", /at W=77, .*loop/],
+  ])('%s', (_, before, pattern) => expect(shortly(claim('(y & b) <= b', before))).toMatch(pattern));
+});
+
+test('values that the design rejects are left out, and the result says so', () => {
+  const [result] = resultsOf(claim('W > 2 && W != 9', 'if (W < 3 || W == 9) $error("no");'));
+  expect(result).toMatchObject({
+    every: { from: 3 },
+    assumes: ['W is not 1 to 2 or 9, which the design rejects'],
+  });
+  expect(shortly(claim('a == a', 'if (W > 0) $error("no");'))).toMatch(/^error: no value of W is left/);
+});
+
+test('what is not linear is named, and the sweep says how far it holds', () => {
+  const text = claim('a * b == b * a + (a & ~a)');
+  const [result] = resultsOf(text, { timeout: 0.5 });
+  expect(result).toMatchObject({ verdict: 'unknown', reason: 'the product on line 3 is not linear' });
+  expect(shortly(text, { every: 'W=1..4' })).toBe('from 1 to 4');
+});
+
+test('other parameters keep their values, or take those that are given', () => {
+  const text = 'module top #(W = 4, K = 0) (input [W-1:0] a); always_comb assert (a >> K == a); endmodule';
+  expect(shortly(text)).toBe('from 1');
+  expect(shortly(text, { parameters: { K: 1 }, every: { name: 'W', from: 5 } })).toBe('at 5');
+  expect(shortly(text, { every: 'N' })).toMatch(/'N'|`N`.* its parameters are W, K/);
+  expect(shortly(text, { parameters: { W: 1 } })).toMatch(/both -G and --every/);
+  for (const every of ['W=3..2', 'W=', '3', { name: 'W', from: -1 }])
+    expect(() => proveAll(text, { every })).toThrow(RangeError);
+});
+
+test('equiv takes two families', () => {
+  const side = (body) => family(`assign y = ${body};`, 'input [W-1:0] a, output [W-1:0] y');
+  expect(short(equiv(side('-a'), side("~a + 1'b1"), { every: 'W' }))).toBe('from 1');
+  expect(short(equiv(side('a'), side("a & 64'hffffffffffffffff"), { every: 'W' }))).toBe('at 65');
+});
+
+test('a certificate has the inductions, and a notice says what it leaves out', () => {
+  const notices = [];
+  const options = { certificate: true, onNotice: (notice) => notices.push(notice) };
+  const text = claim('s - b == a', 'wire [W-1:0] s; if (W == 1) assign s = a ^ b; else assign s = a + b;');
+  expect(resultsOf(text, options)[0].certificate.model).toMatch(/^aag /);
+  expect(notices).toEqual([expect.stringMatching(/leaves out W=1\b/)]);
+  expect(resultsOf(claim('a * b == b * a'), { ...options, every: 'W=1..3' })[0].uncertified).toMatch(
+    /one by one/,
+  );
+});
+
+test('two methods that disagree give no verdict', () => {
+  const progress = new Progress({ name: 'W', from: 1 });
+  progress.found(7, 'fails', {});
+  expect(() => progress.mark(1, Infinity, 'holds')).toThrow(/disagree at W=7/);
+});
