@@ -145,6 +145,17 @@ export function atLeast(rows: Rows, row: Row, most: number): readonly Bit[] {
   ]).state;
 }
 
+/** The number of ones, in as many bits as the stretch needs. */
+export function countOnes(rows: Rows, row: Row): Row {
+  const { gates, stretch } = rows.family;
+  const start = new Array<Bit>(stretch.logarithm(plus(widthOf(row), 1))).fill(0);
+  const { state } = scan(rows, [row], start, ([bit], count) => [
+    0,
+    count.map((own, i) => gates.xor(own, gates.all([bit, ...count.slice(0, i)]))),
+  ]);
+  return rows.ofBits(state);
+}
+
 /** For each remainder of `size`, which is not negative, whether it is the one. */
 export function remainders(rows: Rows, size: Size, modulus: number): readonly Bit[] {
   const first = typeof size === 'number' ? size % modulus : 0;

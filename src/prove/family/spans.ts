@@ -5,6 +5,7 @@ import type { Span } from '../../formats/family.js';
 import { attempt, GIVEN_UP, type Method, NOT_YET } from '../schedule.js';
 import { inSequence, type Strategy } from './claims.js';
 import type { Question } from './question.js';
+import { noteRejection } from './sweep.js';
 
 export type Linear = Extract<Span, { machine: unknown }>;
 
@@ -63,8 +64,9 @@ export function overSpans(question: Question, start: SpanMethod): Method<true> {
         break;
       }
       const isNeeded = (progress.next(from) ?? Infinity) <= stretch.to;
-      if ('rejection' in span) progress.reject(from, stretch.to, span.rejection);
-      else if ('reason' in span) leave(question, stretch, span.reason);
+      if ('rejection' in span) {
+        if (isNeeded) noteRejection(question, from, stretch.to, span.rejection);
+      } else if ('reason' in span) leave(question, stretch, span.reason);
       else if (isNeeded && (open < MOST_OPEN ? turn(span, steps / 2 ** open) : methods.get(stretch) !== null))
         open++;
       if ('machine' in span) grows = span.machine.grows;

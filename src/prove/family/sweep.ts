@@ -88,6 +88,13 @@ export function noteProof(question: Question, from: number, to: number): void {
   if (from <= to) progress.induced.push({ from, to });
 }
 
+/** Notes that the design rejects a whole stretch, once the fixed-size path has found no circuit at its first value. */
+export function noteRejection(question: Question, from: number, to: number, rejection: string): void {
+  if (from <= MOST_MADE && question.memberAt(from))
+    throw new Error(`the induction and the sweep disagree at ${question.progress.every.name}=${from}`);
+  question.progress.reject(from, to, rejection);
+}
+
 /** Whether the design fails at that value on these inputs, which are the places of the ports' ones in each cycle. */
 export function replays(question: Question, value: number, cycles: readonly ReadonlySet<string>[]): boolean {
   const { budget, progress } = question;

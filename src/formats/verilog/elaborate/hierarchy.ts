@@ -11,7 +11,8 @@ import {
 } from '../../../families/sizes.js';
 import type { Process } from '../design/design.js';
 import type * as syntax from '../parse/syntax.js';
-import { linearAt, UnmodelledError } from '../place.js';
+import { notLinear, onLine, linearAt, UnmodelledError } from '../place.js';
+import { RejectedError } from '../design/rejection.js';
 import { assignmentOf, netTarget } from './assignments.js';
 import { connect, gate } from './connections.js';
 import { defparam } from './parameters.js';
@@ -84,9 +85,16 @@ export class Walk {
       if (count === MOST_STRETCHES || Math.abs(step) > MOST_STEP)
         throw new OpenSizeError('the rounds of a loop are not alike');
       const rounds: Rounds = { first, step: way, last: way * 2 ** 31 };
-      const processes = this.stretch.within(rounds, () =>
-        goesOn(named(ROUND)) ? [...this.through(at(named(ROUND)))] : [],
-      );
+      let processes: Process[];
+      try {
+        processes = this.stretch.within(rounds, () =>
+          goesOn(named(ROUND)) ? [...this.through(at(named(ROUND)))] : [],
+        );
+      } catch (error) {
+        // The rounds that a step leaves out are elaborated too, and their word counts for nothing.
+        if (!(error instanceof RejectedError) || Math.abs(step) === 1) throw error;
+        throw notLinear(`${onLine('the rejection', error.at)} may be in a round that its loop steps over`);
+      }
       for (const process of processes)
         yield { ...process, rounds: { first, last: rounds.last, origin, step } };
       first = plus(rounds.last, way);

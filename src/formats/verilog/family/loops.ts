@@ -20,6 +20,7 @@ import type { Label, Loop, Statement } from '../design/design.js';
 import { strideOf } from '../execute/constant.js';
 import { type Carrier, carrierOf, changesIn, type Shape, widened } from './carriers.js';
 import type { Evaluator } from './evaluator.js';
+import { wrapped } from './operators.js';
 import { copyOf, isSameDatum, type Slot, type State } from './paths.js';
 import { type Datum, isRow, type Values } from './values.js';
 
@@ -67,6 +68,7 @@ class OpenLoop {
     private readonly loop: Loop,
     private readonly end: Label,
     private readonly counter: Slot,
+    private readonly isSigned: boolean,
     private readonly origin: Size,
     private readonly step: number,
   ) {
@@ -74,7 +76,8 @@ class OpenLoop {
   }
 
   #count(round: Size): void {
-    this.machine.paths.set(this.counter, this.machine.values.ofSize(round, this.counter.width));
+    const { machine, counter, isSigned } = this;
+    machine.paths.set(counter, wrapped(machine.values, round, counter.width, isSigned) as Datum);
   }
 
   #stopsAt(round: Size): boolean {
@@ -210,7 +213,7 @@ class OpenLoop {
   }
 
   run(): void {
-    const { paths, values } = this.machine;
+    const { paths } = this.machine;
     let next = this.origin;
     for (let count = 0; paths.state && !this.#stopsAt(next); count++) {
       if (count === MOST_STRETCHES) throw new OpenSizeError('the rounds of a loop are not alike');
@@ -220,9 +223,9 @@ class OpenLoop {
     for (let more = 1; more < Math.abs(this.step); more++)
       if (!this.#stopsAt(plus(next, more, this.#way)))
         throw new OpenSizeError('a loop may step over its end');
-    const { width, at } = this.counter;
-    if (Math.abs(this.step) === 1) this.#count(next);
-    else paths.set(this.counter, values.beyond("the loop's last round", width, at));
+    // One of these makes the last test, which may have effects.
+    for (let more = 0; more < Math.abs(this.step) && paths.state; more++) this.#round(plus(next, more, this.#way));
+    paths.state = undefined;
   }
 }
 
@@ -249,7 +252,7 @@ function openLoop(machine: Machine, loop: Loop, end: Label): OpenLoop | undefine
   );
   const isWide = typeof counter.width === 'number' && counter.width >= 32;
   return isWide && amount && Math.abs(amount) <= MOST_STEP
-    ? new OpenLoop(machine, loop, end, counter, origin, amount)
+    ? new OpenLoop(machine, loop, end, counter, variable.type.signed, origin, amount)
     : undefined;
 }
 

@@ -1,6 +1,6 @@
 // The operators of the design, on rows of any size. At a fixed size, the rest are the gates of the fixed-size path.
 import * as fixedSize from '../../../circuits/arithmetic.js';
-import { add, atLeast, equal, inverted, less, reduced, resized, shifted } from '../../../families/chains.js';
+import { add, atLeast, countOnes, equal, inverted, less, reduced, resized, shifted } from '../../../families/chains.js';
 import { type Bit, ON_SIGNAL, ON_UNKNOWN } from '../../../families/family.js';
 import { type Row, single, widthOf } from '../../../families/rows.js';
 import { countIn, minus, plus, ROUND, type Size, times } from '../../../families/sizes.js';
@@ -226,7 +226,8 @@ export function unary(values: Values, node: Unary, operand: Operand, width: Size
     case 'oneHot0':
       return oneHot(Number(operator === 'oneHot0'));
     case 'countOnes':
-      if (typeof operand.width !== 'number') return values.beyond('the count of ones', width, at, [row]);
+      if (countIn(operand.width, ROUND) !== 0) return values.beyond('the count of ones', width, at, [row]);
+      if (typeof operand.width !== 'number') return resized(values, countOnes(values, row), width);
       return values.ofBits(fixedSize.resize(fixedSize.countOnes(gates, values.bitsOf(row)), 32));
     case 'isUnknown':
       return values.beyond('the test for `x`', 1, at);

@@ -11,7 +11,7 @@ import {
   type Rounds,
   type Size,
 } from '../../../families/sizes.js';
-import type { Check, Design, Expression, Process, Variable } from '../design/design.js';
+import type { Check, Design, Expression, Port, Process, Variable } from '../design/design.js';
 import { linearAt, notLinear, onLine } from '../place.js';
 import { comesTo } from './loops.js';
 import { Run } from './run.js';
@@ -35,6 +35,8 @@ class Lowering {
   readonly found: Found[] = [];
   /** The process that gives each signal its values. An initial value counts only for one that nothing else drives. */
   readonly #drivers = new Map<Variable | string, Process>();
+  /** A signal that counts a loop is left free, so nothing else may give it an equation. */
+  readonly #counters = new Map<Variable | string, Variable>();
   readonly #readAtStart: [Variable, Process][] = [];
 
   constructor(
@@ -72,7 +74,8 @@ class Lowering {
       for (const variable of variablesIn(target)) this.#isDrivenBy(variable, process);
       values.drive(run.reference(target).read(), run.row(value), { phase });
     } else run.run(process.body);
-    const changes = this.#changes(run);
+    for (const counter of run.counters) this.#counters.set(identityOf(counter), counter);
+    const changes = this.#changes(run).filter(([each]) => !isInitial || !this.#counters.has(identityOf(each)));
     if (isInitial && changes.length > 0 && this.found.length > count)
       throw new OpenSizeError('an `initial` block both sets and asserts');
     if (isInitial) for (const variable of run.signals.keys()) this.#readAtStart.push([variable, process]);
@@ -110,6 +113,13 @@ class Lowering {
     }
   }
 
+  checkDrivers(ports: readonly Port[]): void {
+    const inputs = ports.flatMap(({ direction, variable }) => (direction === 'input' ? variable : []));
+    for (const variable of [...inputs, ...this.#counters.values()])
+      if (this.#drivers.has(identityOf(variable)) || (inputs.includes(variable) && this.#counters.has(variable)))
+        throw notLinear(`${describe(variable)} may have two drivers`);
+  }
+
   lower(process: Process): void {
     const { rounds } = process;
     if (!rounds) return this.#once(process, undefined);
@@ -130,6 +140,7 @@ export function lowerFamily(design: Design, values: Values, signals: Signals): F
     for (const process of processes)
       if ((process.kind === 'initial') === isInitial) linearAt(process.at, () => lowering.lower(process));
   lowering.checkOrder();
+  lowering.checkDrivers(design.ports);
   values.family.finish();
   return lowering.found;
 }

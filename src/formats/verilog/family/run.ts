@@ -10,7 +10,7 @@ import { linearAt, notLinear, onLine } from '../place.js';
 import { Evaluator } from './evaluator.js';
 import { type Machine, runLoop } from './loops.js';
 import { copyOf, type Slot } from './paths.js';
-import { describe, type Signals } from './signals.js';
+import { describe, identityOf, type Signals } from './signals.js';
 import { type Datum, type Values } from './values.js';
 
 export interface Setting {
@@ -45,7 +45,7 @@ export class Run extends Evaluator implements Machine {
     if (local) return local;
     if (variable.storage === 'automatic' || variable.storage === 'scratch')
       throw notLinear(`${describe(variable)} is used outside its block`);
-    let slots = this.signals.get(variable);
+    let slots = this.signals.get(variable) ?? this.#namesakeOf(variable);
     if (!slots) {
       const { at, type, round } = variable;
       const initial = this.setting.signals.wireOf(
@@ -56,6 +56,16 @@ export class Run extends Evaluator implements Machine {
       this.signals.set(variable, (slots = [slot, { ...slot }]));
     }
     return slots[Number(isNonBlocking)];
+  }
+
+  /** A path such as `lane[i].x` may name a signal that the run has met under another name. */
+  #namesakeOf(variable: Variable): readonly [Slot, Slot] | undefined {
+    const { stretch } = this.values.family;
+    if (variable.round === undefined) return undefined;
+    const [identity, round] = [identityOf(variable), this.sized(variable.round)];
+    for (const [other, slots] of this.signals)
+      if (identityOf(other) === identity && stretch.isEqual(this.sized(other.round as Size), round)) return slots;
+    return undefined;
   }
 
   #declare(variable: Variable, given?: Datum): Slot {

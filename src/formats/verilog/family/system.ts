@@ -8,6 +8,7 @@ import { isSame, named, OpenSizeError, type Stretch } from '../../../families/si
 import { quote } from '../../source.js';
 import type { Design, Port } from '../design/design.js';
 import { RejectedError, rejectionBy } from '../design/rejection.js';
+import { notLinear, onLine } from '../place.js';
 import { type Found, lowerFamily } from './processes.js';
 import { Signals } from './signals.js';
 import { Values } from './values.js';
@@ -84,6 +85,8 @@ export function systemOf(
   for (const design of designs) sides.push(sideOf(design, values, sides[0]));
   const found = sides.flatMap((side) => side.found);
   const isModelled = ({ check }: Found): boolean => check.form !== 'unmodelled';
+  const early = found.find(({ check, isInitial }) => check.role === 'assume' && isInitial);
+  if (early) throw notLinear(`${onLine('the assumption', early.check.at)} is about the first cycle alone`);
   const assumed =
     gates.any(
       found.filter((each) => each.check.role === 'assume' && isModelled(each)).map(({ event }) => event),

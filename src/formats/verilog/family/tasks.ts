@@ -4,7 +4,6 @@ import { countNodes } from '../../../circuits/circuit.js';
 import { equivalence } from '../../aiger/equivalence.js';
 import type { Every, FamilyProblem, Member, Rejection, Span } from '../../family.js';
 import { InputError, quote } from '../../source.js';
-import { didYouMean } from '../../suggest.js';
 import { type Notify, type Task, unknownTask } from '../../task.js';
 import type { Compiled } from '../compile.js';
 import type { Check } from '../design/design.js';
@@ -48,9 +47,8 @@ function opened(sides: readonly Side[], every: Every): OpenDesigns {
   const names = [...new Set(sides.flatMap(({ design }) => design.parameters))];
   if (!names.includes(name)) {
     const advice = names.length > 0 ? `its parameters are ${names.join(', ')}` : 'it has none';
-    const hint = didYouMean(name, names, '').replace(/^; $/, '');
     throw new InputError(
-      `--every needs a parameter of the top, and ${quote(name)} is none: ${advice}${hint}`,
+      `--every needs a parameter of the top, and ${quote(name)} is none: ${advice}`,
     );
   }
   if (sides.some(({ parameters }) => name in parameters))
