@@ -153,6 +153,21 @@ describe.runIf(CHROMIUM)('in Chromium', () => {
     await sees(page, '.wave tr:has(th:text-is("count")) td', ['0', '1', '2', '3', '4']);
   });
 
+  test('the field for a parameter is there for Verilog alone, takes a range, and travels in a link', async () => {
+    const page = await open();
+    const field = page.getByLabel('For every');
+    expect(await field.isVisible()).toBe(false);
+    await page.selectOption('#examples', 'A bug at a wide W');
+    await sees(page, '.verdict', ['✗ fails at W=32']);
+    await sees(page, '.wave tbody th', ['a', 'b']);
+    await field.fill('W=9..2');
+    await sees(page, '#results p', [expect.stringContaining('a range that is not empty')]);
+    await field.fill('W=2..9');
+    await page.click('#share');
+    await page.reload();
+    await sees(page, '.verdict', ['✓ proved for every W from 2 to 9']);
+  });
+
   test('every example runs, and a dropped binary circuit too', async () => {
     const page = await open();
     const names = (await page.locator('#examples option').allTextContents()).slice(1);

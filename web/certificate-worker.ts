@@ -6,11 +6,12 @@ function certify({
   format,
   everyWidth,
   noUndef,
+  every,
   index,
   timeout,
 }: CertificateRequest): CertificateReply {
   let at = 0;
-  for (const result of proveEach(input, { format, everyWidth, noUndef, timeout, certificate: true }))
+  for (const result of proveEach(input, { format, everyWidth, noUndef, every, timeout, certificate: true }))
     if (at++ === index) return result.verdict === 'proved' ? result.certificate : undefined;
   return undefined;
 }

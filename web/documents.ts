@@ -8,6 +8,8 @@ export interface Draft {
   /** For LLVM IR. */
   readonly everyWidth?: boolean;
   readonly noUndef?: boolean;
+  /** For Verilog, what follows `--every`. Empty for none. */
+  readonly every?: string;
   /** A binary AIGER file, for which the text only stands in. */
   readonly bytes?: Uint8Array;
 }
@@ -69,6 +71,8 @@ export const EXAMPLES = new Map<string, Draft>([
   ['SMT-LIB', example('rewrite.smt2')],
   ['A FIFO, in SystemVerilog', example('fifo.sv')],
   ['A handshake, with SVA', example('handshake.sv')],
+  ['An adder, for every W', { ...example('ripple.sv'), every: 'W' }],
+  ['A bug at a wide W', { ...example('average.sv'), every: 'W' }],
   ['A counter, in AIGER', example('counter.aag')],
 ]);
 
@@ -85,11 +89,12 @@ export async function fromFile(file: File): Promise<Draft> {
   return { text: new TextDecoder(encoding).decode(bytes), format: formatOf(file.name) };
 }
 
-export function toFragment({ text, format, everyWidth, noUndef }: Draft): string {
+export function toFragment({ text, format, everyWidth, noUndef, every }: Draft): string {
   return new URLSearchParams({
     format: format ?? '',
     ...(everyWidth && { widths: 'every' }),
     ...(noUndef && { undef: 'no' }),
+    ...(every && { every }),
     text,
   }).toString();
 }
@@ -105,6 +110,7 @@ export function fromFragment(fragment: string): Draft | undefined {
         format: [...FORMATS.values()].find((format) => format === named),
         everyWidth: fields.get('widths') === 'every',
         noUndef: fields.get('undef') === 'no',
+        every: fields.get('every') ?? '',
       };
 }
 

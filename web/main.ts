@@ -14,6 +14,7 @@ let pause: ReturnType<typeof setTimeout> | undefined;
 
 const everyWidth = byId('every-width') as HTMLInputElement;
 const noUndef = byId('no-undef') as HTMLInputElement;
+const every = byId('every') as HTMLInputElement;
 const editor = createEditor(byId('editor'), () => opening || edited());
 const proving = new Proving(editor);
 const pictures = new Pictures();
@@ -26,7 +27,10 @@ function refresh(): void {
   clearTimeout(pause);
   const isLlvm = draft.format === undefined ? /^define\b/m.test(draft.text) : draft.format === 'llvm';
   byId('widths').hidden = byId('undef').hidden = !isLlvm;
-  proving.start({ ...draft, everyWidth: isLlvm && everyWidth.checked });
+  const isVerilog =
+    draft.format === undefined ? /\bendmodule\b/.test(draft.text) : draft.format === 'verilog';
+  byId('family').hidden = !isVerilog;
+  proving.start({ ...draft, everyWidth: isLlvm && everyWidth.checked, every: isVerilog ? every.value : '' });
   drawIfShown();
 }
 
@@ -43,6 +47,7 @@ function edited(): void {
     format: (selectById('format').value || undefined) as Format | undefined,
     everyWidth: everyWidth.checked,
     noUndef: noUndef.checked,
+    every: every.value,
   };
   keep();
   proving.abandon();
@@ -55,6 +60,7 @@ function open(opened: Draft): void {
   selectById('format').value = draft.format ?? '';
   everyWidth.checked = draft.everyWidth ?? false;
   noUndef.checked = draft.noUndef ?? false;
+  every.value = draft.every ?? '';
   opening = true;
   editor.dispatch({
     changes: { from: 0, to: editor.state.doc.length, insert: draft.text },
@@ -104,6 +110,7 @@ byId('theme').addEventListener('click', switchTheme);
 byId('format').addEventListener('change', edited);
 everyWidth.addEventListener('change', edited);
 noUndef.addEventListener('change', edited);
+every.addEventListener('input', edited);
 byId('engines').addEventListener('change', refresh);
 byId('tabs').addEventListener('change', () => {
   for (const tab of ['results', 'pictures']) byId(tab).hidden = !radio('tab', tab).checked;

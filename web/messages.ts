@@ -6,6 +6,7 @@ export interface ProveRequest {
   readonly format: Format | undefined;
   readonly everyWidth: boolean;
   readonly noUndef: boolean;
+  readonly every: string | undefined;
   readonly engine: EngineName;
 }
 
@@ -20,6 +21,8 @@ export type CertificateReply = Certificate | undefined;
 export type ProveReply =
   | { readonly results: readonly Result[] }
   | { readonly notice: string }
+  /** Why the library does not take the request's options. Nothing follows. */
+  | { readonly refusal: string }
   /** All the results are in. The engines' times follow. */
   | { readonly finished: true }
   /** No time if the engine cannot run here. */

@@ -1,7 +1,8 @@
-import { type EngineName, prove, proveAll, proveEach, type Result } from 'libdd';
+import { type EngineName, type Options, prove, proveAll, proveEach, type Result } from 'libdd';
 import type { Envelope, ProveReply, ProveRequest } from './messages.js';
 
-const OPTIONS = { widths: true, timeout: 60 };
+/** A family that is beyond the induction is swept until its time is spent, so it gets less. */
+const [SECONDS, SECONDS_FOR_A_FAMILY] = [60, 5];
 /** The first results are sent one by one, so that a slow claim hides none before it. Later ones go in batches. */
 const SENT_SINGLY = 200;
 const BATCH_MS = 100;
@@ -20,17 +21,30 @@ function canRun(engine: EngineName): boolean {
   }
 }
 
+function optionsOf({ format, everyWidth, noUndef, every }: ProveRequest): Options {
+  return every === undefined
+    ? { format, everyWidth, noUndef, widths: true, timeout: SECONDS }
+    : { format, every, timeout: SECONDS_FOR_A_FAMILY };
+}
+
+/** The library throws on a bad option, and `every` is typed freely. */
+function refusalOf({ every }: ProveRequest): string | undefined {
+  try {
+    if (every !== undefined) prove('true', { every });
+    return undefined;
+  } catch (error) {
+    return (error as Error).message;
+  }
+}
+
 /** The engines alternate, so that neither has the warmer compiler. */
-function bestTimes(
-  { input, format, everyWidth, noUndef }: ProveRequest,
-  engines: readonly EngineName[],
-): number[] {
+function bestTimes(request: ProveRequest, engines: readonly EngineName[]): number[] {
   const end = performance.now() + TIMING_MS;
   let best = engines.map(() => Infinity);
   do {
     best = engines.map((engine, i) => {
       const start = performance.now();
-      proveAll(input, { ...OPTIONS, format, everyWidth, noUndef, engine });
+      proveAll(request.input, { ...optionsOf(request), engine });
       return Math.min(best[i], performance.now() - start);
     });
   } while (performance.now() < end);
@@ -38,14 +52,13 @@ function bestTimes(
 }
 
 addEventListener('message', ({ data: request }: MessageEvent<ProveRequest>) => {
+  const refusal = refusalOf(request);
+  if (refusal !== undefined) return send({ refusal }, true);
   const engine = canRun(request.engine) ? request.engine : 'ts';
   const start = performance.now();
   let [results, count, sentAt]: [Result[], number, number] = [[], 0, start];
   for (const result of proveEach(request.input, {
-    ...OPTIONS,
-    format: request.format,
-    everyWidth: request.everyWidth,
-    noUndef: request.noUndef,
+    ...optionsOf(request),
     engine,
     // The page asks every claim for its widths, so the user need not hear that some have their own.
     onNotice: (notice) => notice.startsWith('--widths') || send({ notice }),

@@ -13,6 +13,10 @@ import { showVerdicts } from './verdicts.js';
 /** A proof that ends sooner than this shows no sign of being busy, so that nothing flickers. */
 const PATIENCE_MS = 150;
 
+function showTimes(text: string): void {
+  for (const engine of ['wasm', 'ts']) byId(`time-${engine}`).textContent = text;
+}
+
 export class Proving {
   readonly #client = new Client<ProveRequest, ProveReply>(
     () => new Worker(new URL('./prove-worker.ts', import.meta.url), { type: 'module' }),
@@ -21,6 +25,8 @@ export class Proving {
   readonly #certificates = new Certificates();
   #results: Result[] = [];
   #notices: string[] = [];
+  /** The name in the request's `every`. */
+  #parameter: string | undefined;
   #redraw: ReturnType<typeof setInterval> | undefined;
 
   constructor(private readonly editor: EditorView) {
@@ -37,17 +43,19 @@ export class Proving {
     clearInterval(this.#redraw);
   }
 
-  start({ text, format, bytes, everyWidth = false, noUndef = false }: Draft): void {
+  start({ text, format, bytes, everyWidth = false, noUndef = false, every: typed = '' }: Draft): void {
     this.abandon();
     [this.#results, this.#notices] = [[], []];
-    for (const engine of ['wasm', 'ts']) byId(`time-${engine}`).textContent = '…';
+    const every = typed.replace(/\s/g, '') || undefined;
+    this.#parameter = every?.split('=')[0];
+    showTimes('…');
     let drawn = -1;
     this.#redraw = setInterval(() => {
       if (drawn !== this.#results.length) this.#draw('Proving…', true);
       drawn = this.#results.length;
     }, PATIENCE_MS);
     const engine = radio('engine', 'ts').checked ? 'ts' : 'wasm';
-    const request: ProveRequest = { input: bytes ?? text, format, everyWidth, noUndef, engine };
+    const request: ProveRequest = { input: bytes ?? text, format, everyWidth, noUndef, every, engine };
     this.#certificates.start(request);
     this.#client.send(request, (reply) => this.#receive(reply));
   }
@@ -57,6 +65,10 @@ export class Proving {
       this.#results = this.#results.concat(reply.results);
     } else if ('notice' in reply) {
       this.#notices.push(reply.notice);
+    } else if ('refusal' in reply) {
+      this.#results = [{ verdict: 'error', name: 'For every', reason: reply.refusal, ms: 0 }];
+      showTimes('');
+      this.#finish(summaryOf(this.#results));
     } else if ('finished' in reply) {
       this.#finish(summaryOf(this.#results));
     } else {
@@ -77,7 +89,9 @@ export class Proving {
     byId('cancel').hidden = !busy;
     showVerdicts(this.editor, this.#results);
     byId('results').replaceChildren(
-      ...listOf(this.#results, this.#notices, this.#certificates, (line) => goToLine(this.editor, line)),
+      ...listOf(this.#results, this.#notices, this.#parameter, this.#certificates, (line) =>
+        goToLine(this.editor, line),
+      ),
     );
   }
 }

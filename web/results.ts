@@ -1,5 +1,5 @@
 // The list of results.
-import type { Result } from 'libdd';
+import type { Refuted, Result } from 'libdd';
 import type { Certificates } from './certificates.js';
 import { element } from './dom.js';
 import { refutationOf, stripOf } from './refutation.js';
@@ -7,22 +7,46 @@ import { verdictText } from './verdicts.js';
 
 /** A long file shows only what was not proved, and only so much of that. */
 const MOST_ITEMS = 100;
+const MOST_VALUES = 20;
 
-function itemOf(result: Result, goToLine: (line: number) => void): HTMLElement {
+/** What is known of a family's other values. */
+function otherValuesOf({ parameters = {}, failsAt = [], openAt }: Refuted): HTMLElement[] {
+  const [name] = Object.keys(parameters);
+  if (openAt !== undefined)
+    return [element('p', '', `It may also fail at a smaller value: ${name}=${openAt} is still open.`)];
+  if (failsAt.length === 0) return [];
+  const more = failsAt.length > MOST_VALUES ? `, and ${failsAt.length - MOST_VALUES} more` : '';
+  return [element('p', '', `It fails at ${name}=${failsAt.slice(0, MOST_VALUES).join(', ')}${more}.`)];
+}
+
+function itemOf(
+  result: Result,
+  parameter: string | undefined,
+  goToLine: (line: number) => void,
+): HTMLElement {
   const line = ('excerpt' in result ? result.excerpt?.line : undefined) ?? result.line;
   const name = element('button', '', result.name ?? (line === undefined ? 'the input' : `line ${line}`));
   name.addEventListener('click', () => goToLine(line ?? 1));
   const item = element(
     'li',
     '',
-    element('div', 'heading', name, element('span', `verdict ${result.verdict}`, verdictText(result))),
+    element(
+      'div',
+      'heading',
+      name,
+      element('span', `verdict ${result.verdict}`, verdictText(result, parameter)),
+    ),
   );
   if ('reason' in result) item.append(element('p', '', result.reason));
   if (result.verdict === 'proved' && result.assumes)
     item.append(element('p', '', `It assumes that ${result.assumes.join(', and that ')}.`));
   if (result.claim !== undefined) item.append(element('pre', 'scroll', result.claim));
   if (result.verdict === 'refuted')
-    item.append(...refutationOf(result), ...(result.holds && !result.run ? stripOf(result.holds) : []));
+    item.append(
+      ...refutationOf(result),
+      ...otherValuesOf(result),
+      ...(result.holds && !result.run ? stripOf(result.holds) : []),
+    );
   if (result.responses) item.append(element('pre', 'scroll', result.responses.join('\n')));
   return item;
 }
@@ -30,6 +54,7 @@ function itemOf(result: Result, goToLine: (line: number) => void): HTMLElement {
 export function listOf(
   results: readonly Result[],
   notices: readonly string[],
+  parameter: string | undefined,
   certificates: Certificates,
   goToLine: (line: number) => void,
 ): HTMLElement[] {
@@ -43,7 +68,7 @@ export function listOf(
       : notices;
   return [
     ...shown.map((result, index) => {
-      const item = itemOf(result, goToLine);
+      const item = itemOf(result, parameter, goToLine);
       certificates.offer(result, index, item);
       return item;
     }),

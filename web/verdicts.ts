@@ -2,16 +2,38 @@
 import { type Diagnostic, setDiagnostics } from '@codemirror/lint';
 import { StateEffect, StateField, type Text } from '@codemirror/state';
 import { Decoration, type DecorationSet, EditorView, WidgetType } from '@codemirror/view';
-import type { Result } from 'libdd';
+import type { Failed, Proved, Refuted, Result } from 'libdd';
 import { element } from './dom.js';
 
-export function verdictText(result: Result): string {
-  if (result.verdict === 'refuted') return `✗ fails ${result.run ? 'in cycle' : 'at width'} ${result.width}`;
+function atValue({ parameters = {} }: Refuted | Failed): string {
+  return Object.entries(parameters)
+    .map(([name, value]) => ` at ${name}=${value}`)
+    .join('');
+}
+
+function whereItFails(result: Refuted): string {
+  const { run, width, parameters } = result;
+  if (!run) return ` at width ${width}`;
+  const isTimeless = parameters && width === 1 && !run.clock && run.latches.length === 0;
+  return `${atValue(result)}${isTimeless ? '' : ` in cycle ${width}`}`;
+}
+
+function whereItHolds({ width, every }: Proved): string {
+  if (!every) return width === undefined ? '' : ` at width ${width}`;
+  const { name, from, to } = every;
+  return ` for every ${name}${to !== undefined ? ` from ${from} to ${to}` : from === 1 ? '' : ` from ${from}`}`;
+}
+
+/** `parameter` is the one that `holdsUpTo` is a value of, if it is no width. */
+export function verdictText(result: Result, parameter?: string): string {
+  if (result.verdict === 'refuted') return `✗ fails${whereItFails(result)}`;
   if (result.verdict === 'proved' && result.vacuous !== undefined)
     return `✓ proved, but no run reaches cycle ${result.vacuous}`;
   if (result.verdict === 'proved')
-    return `✓ proved${result.width === undefined ? '' : ` at width ${result.width}`}${result.assumes ? ', with assumptions' : ''}`;
-  if (result.verdict === 'error') return '! error';
+    return `✓ proved${whereItHolds(result)}${result.assumes ? ', with assumptions' : ''}`;
+  if (result.verdict === 'error') return `! error${atValue(result)}`;
+  if (parameter !== undefined && result.holdsUpTo !== undefined)
+    return `? holds up to ${parameter}=${result.holdsUpTo}`;
   return result.holdsUpTo ? `? holds up to ${result.holdsUpTo}` : '? unknown';
 }
 
