@@ -113,7 +113,7 @@ export class ParsedDesign {
       const { top } = settings;
       if (top !== undefined && !/^\S+$/.test(top))
         throw new InputError(`${quote(top)} is not the name of a module`);
-      this.#main = library.sourceOf(members.main);
+      this.#main = Object.assign(library.sourceOf(members.main), { isMain: true });
       return new Hierarchy(
         library,
         withFiles(members, (stored) => library.otherSourceOf(stored)),

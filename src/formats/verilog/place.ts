@@ -5,6 +5,8 @@ import { InputError, type Source } from '../source.js';
 export interface SourceFile {
   readonly path: string;
   readonly source: Source;
+  /** A result begins with its name, so a line of it needs none. */
+  isMain?: boolean;
 }
 
 /** What a macro's own text gives has the place of the macro's use. What its arguments give keeps their place. */
@@ -40,8 +42,8 @@ export class UnmodelledError extends VerilogError {
   }
 }
 
-export const onLine = (what: string, { file, offset }: Place): string =>
-  `${what} on line ${file.source.lineAt(offset)}`;
+export const onLine = (what: string, at: Place): string =>
+  at.file.isMain ? `${what} on line ${at.file.source.lineAt(at.offset)}` : `${what} at ${placeOf(at)}`;
 
 /** The message names the construct and its line. */
 export function notLinear(message: string): OpenSizeError {
@@ -54,7 +56,9 @@ export function linearAt<Result>(at: Place, work: () => Result): Result {
     return work();
   } catch (error) {
     throw error instanceof OpenSizeError && !error.isPlaced
-      ? notLinear(onLine(`${error.message},`, at))
+      ? notLinear(
+          / on line \d| at .+:\d/.test(error.message) ? error.message : onLine(`${error.message},`, at),
+        )
       : error;
   }
 }

@@ -3,7 +3,7 @@ import type { Posed } from '../../families/recurrences.js';
 import { BeyondError } from '../../words/terms/terms.js';
 import type { Budget } from '../budget.js';
 import { type Method, NOT_YET } from '../schedule.js';
-import { byInduction } from '../words/induction.js';
+import { byInduction, FAMILY_INDUCTIONS } from '../words/induction.js';
 
 export type Witness = ReturnType<Posed['read']>;
 
@@ -22,7 +22,7 @@ export function leastValue(
   let search: ReturnType<typeof byInduction> | undefined;
   return (steps) => {
     while (low <= high) {
-      const failure = (search ??= byInduction(posed.claim(low, high), budget))(steps);
+      const failure = (search ??= byInduction(posed.claim(low, high), budget, FAMILY_INDUCTIONS))(steps);
       if (typeof failure === 'symbol') return failure;
       if (!failure) break;
       search = undefined;

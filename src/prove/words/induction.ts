@@ -7,7 +7,15 @@ import { BOTH_DIRECTIONS, instancesPassed, leastFailure, searchLeastFailure } fr
 import { type Trace, wordsOf } from '../../core/trace.js';
 import { InterleavedOrder, LayeredOrder } from '../../core/variable-order.js';
 import type { Task } from '../../formats/task.js';
-import { BACKWARD, type Bdd, type Kernel, TRUE, type Variable } from '../../kernel/kernel.js';
+import {
+  BACKWARD,
+  type Bdd,
+  type Direction,
+  FORWARD,
+  type Kernel,
+  TRUE,
+  type Variable,
+} from '../../kernel/kernel.js';
 import type { Inputs } from '../../words/evaluation/samples.js';
 import { clearTerms } from '../../words/normal-form/encoding.js';
 import type { Claim } from '../../words/terms/terms.js';
@@ -22,13 +30,22 @@ export interface Failure {
   readonly inputs: Inputs;
 }
 
+/** The order of the variables, and the directions of the search. */
+interface Way {
+  readonly isLayered: boolean;
+  readonly directions: readonly Direction[];
+}
+
+const INTERLEAVED: Way = { isLayered: false, directions: BOTH_DIRECTIONS };
+const AS_IN_PAPER: Way = { isLayered: true, directions: [BACKWARD] };
+
 function systemOf(
   kernel: Kernel,
   claim: Claim,
   width?: number,
-  asInPaper = false,
+  isLayered = false,
 ): { system: System; inputNames: ReadonlyMap<Variable, string> } {
-  const atoms = new Atoms(kernel, asInPaper ? new LayeredOrder() : new InterleavedOrder());
+  const atoms = new Atoms(kernel, isLayered ? new LayeredOrder() : new InterleavedOrder());
   const { bits, inputNames } = translate(atoms, claim.terms, [claim.root], { width });
   return { system: atoms.systemFor(bits[0]), inputNames };
 }
@@ -39,10 +56,9 @@ export function* failureByInduction(
   budget: Budget,
   claim: Claim,
   width?: number,
-  asInPaper = false,
+  { isLayered, directions } = INTERLEAVED,
 ): Pausable<Failure | undefined> {
-  const { system, inputNames } = systemOf(kernel, claim, width, asInPaper);
-  const directions = asInPaper ? ([BACKWARD] as const) : BOTH_DIRECTIONS;
+  const { system, inputNames } = systemOf(kernel, claim, width, isLayered);
   const certify = (invariant: Bdd): void =>
     budget.certifier?.add((draft) => addMachine(draft, kernel, system, inputNames, invariant));
   const trace = yield* width === undefined
@@ -108,22 +124,30 @@ interface Linear {
   readonly budget: Budget;
 }
 
-function inOrder({ claim, budget }: Linear, asInPaper: boolean): Method<Failure | undefined> {
-  return budget.pausable((kernel) => {
-    budget.spend(STEPS_PER_TERM * claim.terms.length);
-    return failureByInduction(kernel, budget, claim, undefined, asInPaper);
-  });
-}
+const inWay =
+  (way: Way) =>
+  ({ claim, budget }: Linear): Method<Failure | undefined> =>
+    budget.pausable((kernel) => {
+      budget.spend(STEPS_PER_TERM * claim.terms.length);
+      return failureByInduction(kernel, budget, claim, undefined, way);
+    });
 
 /** Lemmas bring many registers and few inputs, which suits the paper's own order and direction. */
 const INDUCTIONS: Table<Linear, Failure | undefined> = [
-  { name: 'as in the paper', share: 1, start: (linear) => inOrder(linear, true) },
-  { name: 'interleaved, in both directions', share: 1 / 4, start: (linear) => inOrder(linear, false) },
+  { name: 'as in the paper', share: 1, start: inWay(AS_IN_PAPER) },
+  { name: 'interleaved, in both directions', share: 1 / 4, start: inWay(INTERLEAVED) },
+];
+
+/** So does a family. But its registers follow masks, so that few of their values ever occur. */
+export const FAMILY_INDUCTIONS: Table<Linear, Failure | undefined> = [
+  { name: 'layered, up from the basis', share: 1, start: inWay({ isLayered: true, directions: [FORWARD] }) },
+  { name: 'as in the paper', share: 1 / 4, start: inWay(AS_IN_PAPER) },
+  { name: 'interleaved, in both directions', share: 1 / 8, start: inWay(INTERLEAVED) },
 ];
 
 /** The least failure of a linear claim of one width. A proof adds its machine to the certificate. */
-export function byInduction(claim: Claim, budget: Budget): Method<Failure | undefined> {
-  return schedule(INDUCTIONS, { claim, budget });
+export function byInduction(claim: Claim, budget: Budget, table = INDUCTIONS): Method<Failure | undefined> {
+  return schedule(table, { claim, budget });
 }
 
 /** Whether the claim is true by its normal form, with no search. */

@@ -175,7 +175,7 @@ class OpenLoop {
         isRow(datum) &&
         (typeof slot.width !== 'number' || (datum.length > 1 && datum.some(({ bit }) => bit > 1)))
       )
-        plain.slots.set(slot, values.free(slot.what, slot.width, slot.at));
+        plain.slots.set(slot, values.ofWord(values.family.word(slot.what), 0, slot.width));
     const scouted = { ...all };
     values.family.tentatively(scouted, () => this.#try(plain, scouted, shapes));
     if (isShort(scouted)) return ((paths.state = before), this.#round(first), first);
@@ -224,7 +224,8 @@ class OpenLoop {
       if (!this.#stopsAt(plus(next, more, this.#way)))
         throw new OpenSizeError('a loop may step over its end');
     // One of these makes the last test, which may have effects.
-    for (let more = 0; more < Math.abs(this.step) && paths.state; more++) this.#round(plus(next, more, this.#way));
+    for (let more = 0; more < Math.abs(this.step) && paths.state; more++)
+      this.#round(plus(next, more, this.#way));
     paths.state = undefined;
   }
 }

@@ -103,7 +103,7 @@ export class OpenDesigns {
     span = this.#lowered(from, false, () => (hasChoice = true));
     if (hasChoice && 'reason' in span && span.reason !== undefined) {
       const other = this.#lowered(from, true, () => undefined);
-      if ('machine' in other) span = other;
+      if (!('reason' in other) || other.reason === undefined) span = other;
     }
     this.#spans.set(from, span);
     return span;

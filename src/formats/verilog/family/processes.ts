@@ -75,7 +75,9 @@ class Lowering {
       values.drive(run.reference(target).read(), run.row(value), { phase });
     } else run.run(process.body);
     for (const counter of run.counters) this.#counters.set(identityOf(counter), counter);
-    const changes = this.#changes(run).filter(([each]) => !isInitial || !this.#counters.has(identityOf(each)));
+    const changes = this.#changes(run).filter(
+      ([each]) => !isInitial || !this.#counters.has(identityOf(each)),
+    );
     if (isInitial && changes.length > 0 && this.found.length > count)
       throw new OpenSizeError('an `initial` block both sets and asserts');
     if (isInitial) for (const variable of run.signals.keys()) this.#readAtStart.push([variable, process]);
@@ -87,7 +89,6 @@ class Lowering {
   #roundsFrom(process: Process, first: Size, { last, step, origin }: NonNullable<Process['rounds']>): Size {
     const { values } = this;
     const rounds: Rounds = { first, step: step > 0 ? 1 : -1, last };
-    const comes = (): Bit => comesTo(values, first, origin, step);
     const count = this.found.length;
     const work = (): void => {
       const holds = comesTo(values, named(ROUND), origin, step);
@@ -97,10 +98,10 @@ class Lowering {
         Math.abs(step) > 1 ? { step: Math.abs(step), origin, holds } : undefined,
       );
     };
-    const run = values.family.tentatively(rounds, work, comes() > 1);
+    const run = values.family.tentatively(rounds, work, Math.abs(step) > 1);
     if (run) return (run.commit(), rounds.last);
     this.found.length = count;
-    if (comes() === 1) this.#once(process, first);
+    this.#once(process, first);
     return first;
   }
 
@@ -116,7 +117,10 @@ class Lowering {
   checkDrivers(ports: readonly Port[]): void {
     const inputs = ports.flatMap(({ direction, variable }) => (direction === 'input' ? variable : []));
     for (const variable of [...inputs, ...this.#counters.values()])
-      if (this.#drivers.has(identityOf(variable)) || (inputs.includes(variable) && this.#counters.has(variable)))
+      if (
+        this.#drivers.has(identityOf(variable)) ||
+        (inputs.includes(variable) && this.#counters.has(variable))
+      )
         throw notLinear(`${describe(variable)} may have two drivers`);
   }
 

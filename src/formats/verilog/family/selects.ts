@@ -24,8 +24,8 @@ const [MOST_CHOICES, MOST_OPEN_CHOICES] = [64, 4];
 
 /** How many bits of the part lie below the row, and how many in it. */
 function clipped({ family: { stretch } }: Values, whole: Size, from: Size, width: Size): [Size, Size] {
-  const below = stretch.min(stretch.max(minus(0, from), 0), width);
-  const above = stretch.min(stretch.max(minus(plus(from, width), whole), 0), minus(width, below));
+  const below = stretch.min(stretch.max(0, minus(0, from)), width);
+  const above = stretch.min(stretch.max(0, minus(plus(from, width), whole)), minus(width, below));
   return [below, minus(width, plus(below, above))];
 }
 

@@ -3,7 +3,7 @@
 import { reduced, remainders, resized, scan } from '../../../families/chains.js';
 import { type Bit, type Family, ON_SIGNAL, ON_UNKNOWN } from '../../../families/family.js';
 import { type Row, Rows, widthOf } from '../../../families/rows.js';
-import { named, ROUND, type Size } from '../../../families/sizes.js';
+import { named, ROUND, type Size, slopeOf } from '../../../families/sizes.js';
 import type { Sum } from '../../../words/terms/widths.js';
 import { notLinear, onLine, type Place } from '../place.js';
 
@@ -28,6 +28,7 @@ export class Values extends Rows {
 
   #free(what: string, width: Size, isUnknown: boolean): Row {
     const { family } = this;
+    if (slopeOf(width) > 1) this.onChoice();
     if (!family.stretch.rounds) return this.fresh(what, width, this.inLanes, isUnknown);
     if (typeof width !== 'number' || width > MOST_BITS_IN_A_ROUND)
       throw notLinear(`${what} is a new word in each round of a loop`);
