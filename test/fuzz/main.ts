@@ -1,4 +1,4 @@
-// npm run fuzz -- [--seconds S] [--seed N] [--only parsers|claims|beyond|rules|judges|manager|verilog|verilog-text]
+// npm run fuzz -- [--seconds S] [--seed N] [--only parsers|claims|beyond|rules|judges|manager|verilog|verilog-text|families]
 // Each fuzzer runs for S seconds, and shrinks what it finds. The same seed makes the same cases.
 import { parseArgs } from 'node:util';
 import fc from 'fast-check';
@@ -23,6 +23,7 @@ import {
 } from '../support/beyond-properties.js';
 import { oneWidthKeepsValues, twoWidthsAgree } from '../support/width-properties.js';
 import { circuitsAreCertified, claimsAreCertified, SOLVER } from '../support/certificates.js';
+import { familyFindings, randomFamilies } from '../support/family-properties.js';
 import { eachFixedMethodAgrees } from '../support/fixed-properties.js';
 import { damageIsRefused, managerFollowsModel, savingKeepsAll } from '../support/manager-model.js';
 import { casesCoverTheFailures, manyComparisonsAgree } from '../support/order-properties.js';
@@ -129,6 +130,9 @@ const FUZZERS = {
     inBulk('SVA beside Annex F', monitorFindings, 20),
     ...(HAS_ICARUS ? BESIDE_ICARUS : []),
     ...(HAS_SLANG ? [valuesBeside(SLANG), valuesBeside(SLANG_ON_FUNCTIONS, 'functions', 50)] : []),
+  ],
+  families: [
+    inBulk('every W beside each W', (seed, count) => familyFindings(randomFamilies(seed, count)), 2),
   ],
 };
 
