@@ -6,6 +6,7 @@ import { canonical } from './canonical.js';
 import { certificates } from './certificates.js';
 import { circuits } from './circuits.js';
 import { command, start, threads } from './command.js';
+import { every } from './every.js';
 import { families } from './families.js';
 import { growth } from './growth.js';
 import { induction } from './induction.js';
@@ -51,6 +52,7 @@ const SUITES = new Map<string, () => unknown>([
   ['canonical', canonical],
   ['load', () => load(values.earlier)],
   ['verilog', () => verilog(values.earlier)],
+  ['every', every],
 ]);
 
 for (const name of values.only?.split(',') ?? SUITES.keys()) {
