@@ -13,7 +13,7 @@ export interface Every {
 
 /** What the claim is at one value. */
 export interface Member {
-  /** An assertion in a loop has many copies, and one that the value leaves out has none. */
+  /** An assertion in a loop has many copies, and one that the value leaves out has none. A name is for a copy that the claim's own does not tell. */
   readonly copies: readonly { readonly name: string | undefined; readonly problem: CircuitProblem }[];
   /** Why some copy cannot be decided. */
   readonly unknown: string | undefined;

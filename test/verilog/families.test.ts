@@ -41,6 +41,28 @@ describe('the induction proves', () => {
       'a parameter that is passed down',
       `module inc #(N = 1) (input [N-1:0] x, output [N-1:0] y); assign y = x + 1'b1; endmodule\n${claim('y > a', "wire [W:0] y; inc #(W + 1) u({1'b0, a}, y);")}`,
     ],
+    [
+      'a choice among the lanes of a word',
+      family(
+        `logic [1:0] y; always_comb begin y = 0; for (int i = 0; i < W; i++) y |= {2{a[i]}} & d[2*i+:2]; end
+        for (genvar i = 0; i < W; i++) always_comb if ($onehot(a) && a[i]) assert (y == d[2*i+:2]);`,
+        'input [W-1:0] a, input [2*W-1:0] d',
+      ),
+    ],
+    [
+      'a generate loop with a step',
+      claim(
+        'y == a',
+        'wire [W-1:0] y; for (genvar i = 0; i < W; i += 2) begin assign y[i] = a[i]; if (i + 1 < W) assign y[i+1] = a[i+1]; end',
+      ),
+    ],
+    [
+      'a width by a function',
+      claim(
+        'y[W:1] == a',
+        "function int more(int n); return n + 1; endfunction wire [more(W)-1:0] y = {a, 1'b0};",
+      ),
+    ],
     ['under an assumption', claim('a - b <= a', 'always_comb assume (b <= a);')],
     ['a product that plays no part', claim('(p & a) <= a', 'wire [W-1:0] p = a * b;')],
   ])('%s', (_, text) => expect(shortly(text)).toBe('from 1'));
@@ -51,7 +73,40 @@ describe('the least value that fails', () => {
     ['through an int', claim('n == a', 'int unsigned n; assign n = a;'), 33],
     ['a constant', claim("a != 200'd1 << 150"), 151],
     ['a branch', family('if (W == 900) always_comb ok: assert (a == b);'), 900],
-    ['a byte that wraps', claim('N != 0', 'localparam byte N = W;'), 256],
+    ['a parameter that wraps', claim('N != 0', 'localparam [6:0] N = W;'), 128],
+    [
+      'a counter that wraps',
+      claim(
+        '!bad',
+        "logic bad; always_comb begin bad = 0; for (int unsigned i = 99; int'(i) > 99 - W; i--) bad |= i > 999; end",
+      ),
+      101,
+    ],
+    [
+      'the last test of a loop',
+      claim('!bad', 'logic bad; always_comb for (int i = 0; !(bad = i > 99) && i < W; i++);'),
+      100,
+    ],
+    [
+      'a counter with an initial value',
+      claim('i == 0', 'integer i = 0; logic y; always @* for (i = 0; i < W - 99; i++) y = a[0];'),
+      100,
+    ],
+    ['copies of an x', claim('W < 99 || y[0] == y[W-1]', "wire [W-1:0] y = {W{1'bx}};"), 99],
+    ['an x in a sum', claim('W < 99 || y[0] == W % 2', "wire [31:0] y = W + 32'hx0;"), 99],
+    [
+      'a rejection that a loop steps over',
+      claim('W < 40', 'for (genvar i = 0; i < W; i += 2) if (i == 7) $error("no");'),
+      40,
+    ],
+    [
+      'a signal under two names',
+      family(
+        'for (genvar i = 0; i < W; i++) begin : g logic x, y; always_comb begin x = i < 99 ? a : b; y = g[i].x; x = a; assert (y == a); end end',
+        'input a, b',
+      ),
+      100,
+    ],
     [
       'an undriven bit',
       claim('y == a', 'wire [W-1:0] y; for (genvar i = 0; i < W; i++) if (i != 99) assign y[i] = a[i];'),
@@ -76,15 +131,33 @@ describe('the least value that fails', () => {
 describe('a design that is not well formed at a wide value is an error', () => {
   test.each([
     ['two drivers', 'wire [W-1:0] y = a; if (W > 90) assign y[90] = b[0];', /at W=91, .*driver/],
+    [
+      'a driven input',
+      'wire [W-1:0] y = a; if (W > 2999) assign b[0] = 1;',
+      /at W=3000, .*driver/,
+      'W=2990..',
+    ],
     ['a loop', "wire [W:0] y; assign y = {y[W-1:0] ^ a, W == 77 ? y[W] : 1'b0};", /at W=77, .*loop/],
-  ])('%s', (_, before, pattern) => expect(shortly(claim('(y & b) <= b', before))).toMatch(pattern));
+  ])('%s', (_, before, pattern, every = 'W') =>
+    expect(shortly(claim('(y & b) <= b', before), { every })).toMatch(pattern),
+  );
+});
+
+test('an assertion that only wide values have gets a result of its own', () => {
+  const text = `module check(input x); always_comb ok: assert (x); endmodule
+    ${family("check good(1'b1); if (W > 99) begin : wide check bad(a[0]); end")}`;
+  expect(
+    resultsOf(text)
+      .map((result) => `${result.name} ${short(result)}`)
+      .sort(),
+  ).toEqual(['good.ok from 1', 'wide.bad.ok at 100']);
 });
 
 test('values that the design rejects are left out, and the result says so', () => {
   const [result] = resultsOf(claim('W > 2 && W != 9', 'if (W < 3 || W == 9) $error("no");'));
   expect(result).toMatchObject({
     every: { from: 3 },
-    assumes: ['W is not 1 to 2 or 9, which the design rejects'],
+    assumes: ['W is not 1 to 2, nor 9, which the design rejects'],
   });
   expect(shortly(claim('a == a', 'if (W > 0) $error("no");'))).toMatch(/^error: no value of W is left/);
 });

@@ -52,7 +52,7 @@ function proof(progress: Progress): Outcome {
     verdict: 'proved',
     every: { name, from: held[0].from, ...((every.to !== undefined || last < limit) && { to: last }) },
     ...(rejected.length > 0 && {
-      assumes: [`${name} is not ${listed(progress, rejected, ' or ')}, which the design rejects`],
+      assumes: [`${name} is not ${listed(progress, rejected, ', nor ')}, which the design rejects`],
     }),
     ...(isClocked && { isClocked }),
     ...(vacuous !== undefined && { vacuous }),

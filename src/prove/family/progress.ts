@@ -28,6 +28,7 @@ export class Progress {
   isClocked = false;
   /** The cycles after which the assumptions allow no run, at the first value where that is so. */
   vacuous: number | undefined;
+  isToldVacuous = false;
   #last: number;
 
   constructor(readonly every: Every) {

@@ -18,6 +18,8 @@ const STEPS_PER_POLL = 500;
 const MOST_SPANS = 100;
 /** The least that are open take turns, each with half the steps of the one before. */
 const MOST_OPEN = 4;
+/** Once so many are left to the sweep, later ones wait until it has come through the first. */
+const MOST_LEFT = 2;
 
 function leave({ progress }: Question, { from, bend }: Stretch, reason: string | undefined): void {
   const why = bend ?? reason;
@@ -48,11 +50,11 @@ export function overSpans(question: Question, start: SpanMethod): Method<true> {
   }
   const seen = new Set<number>();
   return (steps) => {
-    let [from, grows, open] = [problem.every.from, false, 0];
+    let [from, grows, open, failed] = [problem.every.from, false, 0, 0];
     for (let [count, left] = [0, steps]; from <= progress.limit; count++) {
       if (grows && from > LIMITS.width.most) progress.endBefore(from);
       if (from > progress.limit) break;
-      if (!seen.has(from) && left <= 0) return NOT_YET;
+      if (failed === MOST_LEFT || (!seen.has(from) && left <= 0)) return NOT_YET;
       seen.add(from);
       const span = problem.spanFrom(from, () => ((left -= STEPS_PER_POLL), budget.poll()));
       const { stretch } = span;
@@ -69,6 +71,7 @@ export function overSpans(question: Question, start: SpanMethod): Method<true> {
       } else if ('reason' in span) leave(question, stretch, span.reason);
       else if (isNeeded && (open < MOST_OPEN ? turn(span, steps / 2 ** open) : methods.get(stretch) !== null))
         open++;
+      if (isNeeded && progress.reasons.has(from)) failed++;
       if ('machine' in span) grows = span.machine.grows;
       from = stretch.to + 1;
     }

@@ -10,13 +10,13 @@ import type { Outcome } from '../result.js';
 import { attempt, FIRST_SHARE, GIVEN_UP, type Method, NOT_YET } from '../schedule.js';
 import type { Question } from './question.js';
 
-/** The first values of a proof that are made into circuits, and the greatest that is. Up to the last they are also decided. */
-const [CHECKED, MOST_MADE, MOST_DECIDED] = [2, 512, 64];
+/** So many first values of a proof are decided again, if they are small. A larger first one is only made, for its errors. */
+const [CHECKED, MOST_DECIDED, MOST_MADE] = [2, 64, 2048];
 
 const widthOf = (outcome: Outcome): number => (outcome.verdict === 'refuted' ? outcome.width : Infinity);
 
 function named(outcome: Outcome, name: string | undefined): Outcome {
-  return name?.includes('[') ? { ...outcome, name } : outcome;
+  return name === undefined ? outcome : { ...outcome, name };
 }
 
 /** Of all copies, the one that fails soonest. */
@@ -35,21 +35,24 @@ function memberMethod({ copies, unknown }: Member, { budget }: Question): Method
   };
 }
 
+/** At the first values it is part of the result. At a later one, which the assumptions may mean to leave out, it is a notice. */
 function checkAssumptions(question: Question, value: number, { copies }: Member): void {
   const { progress, budget, notify } = question;
-  if (copies.length === 0 || progress.vacuous !== undefined || value > progress.every.from + CHECKED) return;
+  if (copies.length === 0 || progress.isToldVacuous) return;
   const { circuit } = copies[0].problem;
-  progress.vacuous = besides(budget, () =>
+  const cycles = besides(budget, () =>
     vacuity(circuit, resetLiterals(circuit, budget.options.reset), budget),
   );
-  if (progress.vacuous !== undefined)
-    notify(`at ${progress.every.name}=${value} the assumptions end every run`);
+  if (cycles === undefined) return;
+  progress.isToldVacuous = true;
+  if (value <= progress.every.from + CHECKED) progress.vacuous = cycles;
+  notify(`at ${progress.every.name}=${value} the assumptions end every run`);
 }
 
 function note(question: Question, value: number, member: Member, outcome: Outcome | undefined): void {
   if (outcome) return question.progress.found(value, 'fails', outcome);
   question.progress.mark(value, value, 'holds');
-  checkAssumptions(question, value, member);
+  if (value <= question.progress.every.from + CHECKED) checkAssumptions(question, value, member);
 }
 
 export function bySweep(question: Question): Method<true> {
@@ -77,12 +80,15 @@ export function bySweep(question: Question): Method<true> {
 /** Notes a proof by induction, once the fixed-size path has had a short look at its first values. */
 export function noteProof(question: Question, from: number, to: number): void {
   const { progress } = question;
-  for (let value = from; value <= Math.min(to, from + CHECKED - 1, MOST_MADE); value++) {
+  const last = Math.min(to, from < MOST_DECIDED ? from + CHECKED - 1 : from, MOST_MADE);
+  for (let value = from; value <= last; value++) {
     const member = progress.statusOf(value) ? undefined : question.memberAt(value);
     if (member?.unknown !== undefined) throw new BeyondError(member.unknown);
     const outcome =
       member && value <= MOST_DECIDED ? attempt(() => memberMethod(member, question)(FIRST_SHARE)) : GIVEN_UP;
     if (member && typeof outcome !== 'symbol') note(question, value, member, outcome);
+    if (member && value === from && from > progress.every.from + CHECKED)
+      checkAssumptions(question, value, member);
   }
   progress.mark(from, to, 'holds');
   if (from <= to) progress.induced.push({ from, to });

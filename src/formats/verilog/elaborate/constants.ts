@@ -4,6 +4,7 @@ import { quote } from '../../source.js';
 import type { Expression } from '../design/design.js';
 import { type Digits, integerOf } from '../digits.js';
 import { constantOf, NotConstantError } from '../execute/constant.js';
+import { sizeOfCall } from '../family/constant.js';
 import type * as syntax from '../parse/syntax.js';
 import { notLinear, onLine, VerilogError } from '../place.js';
 import { numberOf, plain } from './expressions.js';
@@ -17,6 +18,7 @@ export function digitsIn({ context }: Scope, value: Expression): Digits {
 function linear(scope: Scope, value: Expression): Size {
   const { stretch } = scope.context;
   if (value.kind === 'size') return value.size;
+  if (value.kind === 'call') return sizeOfCall(value, stretch, scope.context.poll);
   if (value.kind === 'convert') {
     const { operand, extendsSign } = value;
     const size = sizeIn(scope, operand);
@@ -141,7 +143,7 @@ export function isTrue(scope: Scope, condition: Expression): boolean {
     if (operator === 'equal' || operator === 'identical')
       return stretch.isEqual(sizeIn(scope, left), sizeIn(scope, right));
   }
-  if (condition.kind === 'size' || condition.kind === 'convert' || condition.kind === 'conditional')
+  if (['size', 'convert', 'conditional', 'call'].includes(condition.kind))
     return !stretch.isEqual(sizeIn(scope, condition), 0);
   throw new OpenSizeError('a condition is not linear');
 }

@@ -260,8 +260,10 @@ export abstract class Evaluator {
   }
 
   evaluate(node: Expression): Datum {
-    const datum = linearAt(node.at, () => this.#evaluate(node));
-    this.hasMetSize ||= !isRow(datum);
-    return datum;
+    return linearAt(node.at, () => {
+      const datum = this.#evaluate(node);
+      this.hasMetSize ||= !isRow(datum);
+      return isRow(datum) ? this.values.apart(datum, node.at) : datum;
+    });
   }
 }

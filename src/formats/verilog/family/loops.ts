@@ -47,7 +47,11 @@ function oneByOne(machine: Machine, loop: Loop, end: Label): void {
     machine.hasMetSize = false;
     const holds = loop.testsLast && round === 0 ? 1 : machine.bit(loop.condition);
     if (round > (machine.hasMetSize || holds > 1 ? MOST_STRETCHES : MOST_ROUNDS))
-      throw new OpenSizeError('a loop has no linear form');
+      throw new OpenSizeError(
+        machine.values.family.stretch.rounds
+          ? 'one loop over the parameter stands within another'
+          : 'a loop has no linear form',
+      );
     paths.fork(
       holds,
       () => undefined,

@@ -1,7 +1,17 @@
 // The operators of the design, on rows of any size. At a fixed size, the rest are the gates of the fixed-size path.
 import * as fixedSize from '../../../circuits/arithmetic.js';
-import { add, atLeast, countOnes, equal, inverted, less, reduced, resized, shifted } from '../../../families/chains.js';
-import { type Bit, ON_SIGNAL, ON_UNKNOWN } from '../../../families/family.js';
+import {
+  add,
+  atLeast,
+  countOnes,
+  equal,
+  inverted,
+  less,
+  reduced,
+  resized,
+  shifted,
+} from '../../../families/chains.js';
+import type { Bit } from '../../../families/family.js';
 import { type Row, single, widthOf } from '../../../families/rows.js';
 import { countIn, minus, plus, ROUND, type Size, times } from '../../../families/sizes.js';
 import type { Expression } from '../design/design.js';
@@ -22,10 +32,9 @@ const [MOST_AMOUNT_BITS, MOST_SUMMANDS, MOST_MODULUS] = [4, 8, 16];
 
 const WAYS = { shiftLeft: 'left', shiftRight: 'right', shiftRightSigned: 'signed' } as const;
 
-/** Constants of which some digit is an `x` give all `x` in arithmetic, and not only what its two values would (11.4.3). */
-export function isSpoilt({ family }: Values, ...rows: Row[]): boolean {
-  const all = rows.flat().reduce((sofar, { bit }) => sofar | family.dependenceOf(bit), 0);
-  return (all & (ON_SIGNAL | ON_UNKNOWN)) === ON_UNKNOWN;
+/** An `x` among constants makes all of a sum `x` (11.4.3). A size is a constant that looks like a signal, so any `x` counts. */
+export function isSpoilt(values: Values, ...rows: Row[]): boolean {
+  return rows.some((row) => row.some((piece) => values.isX(piece)));
 }
 
 export function wrapped(values: Values, size: Size, width: Size, signed: boolean): Datum | undefined {

@@ -80,6 +80,11 @@ class Lowering {
     );
     if (isInitial && changes.length > 0 && this.found.length > count)
       throw new OpenSizeError('an `initial` block both sets and asserts');
+    const isRead = (variable: Variable): boolean =>
+      !run.counters.has(variable) &&
+      !run.signals.get(variable)?.some((slot) => run.paths.state?.slots.has(slot));
+    if (isInitial && changes.length > 0 && [...run.signals.keys()].some(isRead))
+      throw new OpenSizeError('an initial value reads a signal');
     if (isInitial) for (const variable of run.signals.keys()) this.#readAtStart.push([variable, process]);
     for (const [variable, wire, row] of changes)
       if (this.#isDrivenBy(variable, process)) values.drive(wire, row, { phase, skipsOwn: true });

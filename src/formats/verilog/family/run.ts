@@ -64,7 +64,8 @@ export class Run extends Evaluator implements Machine {
     if (variable.round === undefined) return undefined;
     const [identity, round] = [identityOf(variable), this.sized(variable.round)];
     for (const [other, slots] of this.signals)
-      if (identityOf(other) === identity && stretch.isEqual(this.sized(other.round as Size), round)) return slots;
+      if (identityOf(other) === identity && stretch.isEqual(this.sized(other.round as Size), round))
+        return slots;
     return undefined;
   }
 
@@ -135,6 +136,7 @@ export class Run extends Evaluator implements Machine {
     if (check.form === 'report') return when;
     if (check.form === 'immediate')
       return gates.and(when, this.bit(check.condition) ^ Number(check.role !== 'cover'));
+    if (check.clock) throw notLinear(`${onLine('the property', check.at)} has a clock`);
     return monitor<Bit>(check.role, check.property, when, check.disable ? this.#sampled(check.disable) : 0, {
       truth: Number,
       not: (a) => a ^ 1,

@@ -15,7 +15,7 @@ import { OpenDesigns, type OpenSpan, type Side } from './open-designs.js';
 import type { System } from './system.js';
 
 /** So many values are tried for one that the design takes, and so many stretches for assertions that only they have. */
-const [MOST_REJECTED, MOST_SPANS] = [64, 80];
+const [MOST_REJECTED, FEW_SPANS, MOST_SPANS] = [64, 12, 80];
 
 const starred = (name: string): string => name.replace(/\[-?\d+\]/g, '[*]');
 
@@ -47,9 +47,7 @@ function opened(sides: readonly Side[], every: Every): OpenDesigns {
   const names = [...new Set(sides.flatMap(({ design }) => design.parameters))];
   if (!names.includes(name)) {
     const advice = names.length > 0 ? `its parameters are ${names.join(', ')}` : 'it has none';
-    throw new InputError(
-      `--every needs a parameter of the top, and ${quote(name)} is none: ${advice}`,
-    );
+    throw new InputError(`--every needs a parameter of the top, and ${quote(name)} is none: ${advice}`);
   }
   if (sides.some(({ parameters }) => name in parameters))
     throw new InputError(`${quote(name)} has both -G and --every`);
@@ -104,20 +102,23 @@ export function equivalenceFamily(
   );
 }
 
-function claimFamily(designs: OpenDesigns, isOwn: (check: Check) => boolean): FamilyProblem {
+/** With no `claim` it has every assertion, and only the sweep decides it. */
+function claimFamily(designs: OpenDesigns, claims: Claims, claim?: Claim): FamilyProblem {
+  const isOwn = (check: Check): boolean => !claim || claims.of(check) === claim;
   return problemOf(
     designs,
     ([{ circuit, bad, unchecked, notices }]) => ({
       copies: bad
         .filter(({ check }) => isOwn(check))
-        .map(({ name, literal, initial, asWords }) => ({
-          name,
+        .map(({ name, check, literal, initial, asWords }) => ({
+          name: check.at === claim?.at && check.path === claim.path && !name.includes('[') ? undefined : name,
           problem: { kind: 'circuit', circuit, bad: literal, initial, asWords },
         })),
       unknown: unchecked.find(({ check }) => isOwn(check))?.reason,
       notices,
     }),
     ({ machine, assertions }) => {
+      if (!claim) return 'no value has been found that the design takes';
       const own = assertions.filter(({ check }) => isOwn(check));
       for (const { check } of own) if (check.form === 'unmodelled') return check.reason;
       return machine.rows.family.gates.any(own.map(({ event }) => event));
@@ -143,16 +144,20 @@ function samplesOf(designs: OpenDesigns, poll: () => void): Compiled[] {
   return samples;
 }
 
-/** Gives each stretch to `visit`, or else each of its values. False if some value may have been missed. */
+/** Gives each stretch to `visit`, or else each of its values. What is costly is done only if `isWanted`. False if some value may have been missed. */
 function survey(
   designs: OpenDesigns,
   poll: () => void,
   visit: (found: OpenSpan | Compiled) => void,
+  isWanted: () => boolean,
 ): boolean {
   const { from, to = Infinity } = designs.every;
   for (let [value, count] = [from, 0]; value <= Math.min(to, LIMITS.width.most); value++) {
     if (++count > MOST_SPANS) return false;
     const span = designs.spanFrom(value, poll);
+    const isCostly =
+      span.stretch.logarithms > 0 || ('reason' in span && span.reason !== undefined) || count > FEW_SPANS;
+    if (isCostly && !isWanted()) return false;
     const found = 'reason' in span ? designs.at(value, poll) : undefined;
     if (found instanceof InputError) return true;
     if (Array.isArray(found)) visit(found[0]);
@@ -175,13 +180,13 @@ export function familyTasks(side: Side, every: Every, poll: () => void, notify: 
   }
   const samples = samplesOf(designs, poll);
   // Its own sweep comes to the error, or finds that no value is left.
-  if (samples.length === 0) return [{ load: () => claimFamily(designs, () => true) }];
+  if (samples.length === 0) return [{ load: () => claimFamily(designs, claims) }];
   samples.forEach(visit);
   const unseen = (): CheckSyntax[] =>
     side.design.liveChecks.filter(
       (check) => check.role === 'assert' && !claims.all.some(({ syntax }) => syntax === check),
     );
-  if ((unseen().length > 0 || claims.all.length === 0) && !survey(designs, poll, visit))
+  if (!survey(designs, poll, visit, () => unseen().length > 0 || claims.all.length === 0))
     for (const syntax of unseen())
       claims.all.push({ name: syntax.label ?? placeOf(syntax.at), syntax, at: syntax.at, path: undefined });
   for (const { syntax } of claims.all) if (syntax) made.add(syntax);
@@ -191,7 +196,7 @@ export function familyTasks(side: Side, every: Every, poll: () => void, notify: 
   const names = numbered([...ordered, ...outside]);
   return [
     ...ordered.map((claim): Task => ({
-      load: () => claimFamily(designs, (check) => claims.of(check) === claim),
+      load: () => claimFamily(designs, claims, claim),
     })),
     ...outside.map(({ reason }) => unknownTask(reason)),
   ].map((task, property) => ({ ...task, name: names[property], property }));

@@ -2,7 +2,7 @@
 // size for as long as it can. What has no linear form is any bits, which can cost a proof but never make one.
 import { reduced, remainders, resized, scan } from '../../../families/chains.js';
 import { type Bit, type Family, ON_SIGNAL, ON_UNKNOWN } from '../../../families/family.js';
-import { type Row, Rows, widthOf } from '../../../families/rows.js';
+import { type Piece, type Row, Rows, widthOf } from '../../../families/rows.js';
 import { named, ROUND, type Size, slopeOf } from '../../../families/sizes.js';
 import type { Sum } from '../../../words/terms/widths.js';
 import { notLinear, onLine, type Place } from '../place.js';
@@ -44,6 +44,17 @@ export class Values extends Rows {
 
   unknown(width: Size, at: Place): Row {
     return this.#free(onLine('an `x`', at), width, true);
+  }
+
+  /** An `x` whatever the signals are. */
+  isX({ bit }: Piece): boolean {
+    return (this.family.dependenceOf(bit) & (ON_SIGNAL | ON_UNKNOWN)) === ON_UNKNOWN;
+  }
+
+  /** Two copies of an `x` need not be alike. */
+  apart(row: Row, at: Place): Row {
+    if (!row.some((piece) => this.isX(piece))) return row;
+    return row.flatMap((piece) => (this.isX(piece) ? this.unknown(piece.width, at) : piece));
   }
 
   /** Any bits in the place of `what`. They depend on `operands`, so that a loop through them is still seen. */
@@ -97,10 +108,11 @@ export class Values extends Rows {
     return atoms.length <= MOST_TRIED_BITS && holds(bit, 0);
   }
 
-  /** Copies of a short row. Undefined within a loop. */
+  /** Copies of a short row. Undefined within a loop, or with an `x`. */
   periodic(row: Row, width: Size): Row | undefined {
     const period = widthOf(row);
-    if (typeof period !== 'number' || this.family.stretch.rounds) return undefined;
+    if (typeof period !== 'number' || this.family.stretch.rounds || row.some((piece) => this.isX(piece)))
+      return undefined;
     const bits = this.bitsOf(row);
     return scan(this, [this.filled(0, width)], bits, (_, [first, ...rest]) => [first, [...rest, first]]).row;
   }
