@@ -36,7 +36,7 @@ function chain(
     throw new OpenSizeError('each round of a loop works on a whole word of its own');
   const end = plus(from, width);
   const lanes = Math.max(Math.abs(slopeOf(width)), Math.abs(countIn(width, ROUND)));
-  const words = start.map(() => family.word('a carry', lanes));
+  const words = start.map(() => family.word('a carry', lanes, family.dependenceOn([...bits, ...start])));
   const [bit, next] = step(
     bits,
     words.map((word) => family.atom(word, HERE)),

@@ -29,8 +29,8 @@ export interface Word {
   /** For a message, such as "`carry` on line 3". */
   readonly what: string;
   readonly equations: Equation[];
-  /** It stands for an `x`. */
-  readonly isUnknown?: boolean | undefined;
+  /** `ON_UNKNOWN` for an `x`, 0 for what only the parameter and the rounds decide, and else `ON_SIGNAL`. */
+  readonly dependence: number;
   /** It holds a place while a loop is worked out, and no equation may read it. */
   readonly isPlaceholder?: boolean | undefined;
   /** Bit k·j + r of a word with k lanes is bit j of lane r, so that a step of k positions is a step of one. */
@@ -84,9 +84,9 @@ export class Family {
     this.gates = new Gates(poll);
   }
 
-  word(what: string, lanes = 1, isUnknown = false): Word {
-    const each = lanes > 1 ? Array.from({ length: lanes }, () => this.word(what, 1, isUnknown)) : undefined;
-    return { what, equations: [], isUnknown, lanes: each };
+  word(what: string, lanes = 1, dependence = ON_SIGNAL): Word {
+    const each = lanes > 1 ? Array.from({ length: lanes }, () => this.word(what, 1, dependence)) : undefined;
+    return { what, equations: [], dependence, lanes: each };
   }
 
   atom(word: Word, index: Size): Bit {
@@ -115,12 +115,17 @@ export class Family {
       const atom = this.#atoms[node];
       const [a, b] = atom ? [0, 0] : this.gates.operandsOf(node);
       let own = known[a >> 1] | known[b >> 1];
-      if (atom) own = atom.word.isUnknown ? ON_UNKNOWN : ON_SIGNAL;
+      if (atom) own = atom.word.dependence;
       if (atom && countIn(atom.index, POSITION) !== 0) own |= ON_POSITION;
       if (atom && countIn(atom.index, ROUND) !== 0) own |= ON_ROUND;
       known.push(own);
     }
     return known[bit >> 1];
+  }
+
+  /** For a word that is made from these bits. */
+  dependenceOn(bits: readonly Bit[]): number {
+    return bits.reduce((sofar, bit) => sofar | this.dependenceOf(bit), 0) & (ON_SIGNAL | ON_UNKNOWN);
   }
 
   depends(bit: Bit, on: number): boolean {

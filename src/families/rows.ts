@@ -1,5 +1,15 @@
 // A row of bits of any size, as pieces. Within a piece, each bit is the same function of its position.
-import { type Bit, type Family, FEW, HERE, ON_POSITION, ON_ROUND, type Phase, type Word } from './family.js';
+import {
+  type Bit,
+  type Family,
+  FEW,
+  HERE,
+  ON_POSITION,
+  ON_ROUND,
+  ON_SIGNAL,
+  type Phase,
+  type Word,
+} from './family.js';
 import {
   countIn,
   divided,
@@ -61,15 +71,15 @@ export class Rows {
   }
 
   /** New free bits. One of k·N bits is k words end to end, or with `inLanes` side by side. */
-  fresh(what: string, width: Size, inLanes: boolean, isUnknown = false): Row {
+  fresh(what: string, width: Size, inLanes: boolean, dependence = ON_SIGNAL): Row {
     const count = Math.max(slopeOf(width), 1);
     if (count > MOST_PARTS)
       throw new OpenSizeError(`${what} has more than ${MOST_PARTS} bits for each of the parameter`);
-    if (inLanes || count === 1) return this.ofWord(this.family.word(what, count, isUnknown), 0, width);
+    if (inLanes || count === 1) return this.ofWord(this.family.word(what, count, dependence), 0, width);
     const each = divided(width, count);
     const last = plus(width, each, 1 - count);
     return Array.from({ length: count }, (_, part) =>
-      this.ofWord(this.family.word(what, 1, isUnknown), 0, part < count - 1 ? each : last),
+      this.ofWord(this.family.word(what, 1, dependence), 0, part < count - 1 ? each : last),
     ).flat();
   }
 

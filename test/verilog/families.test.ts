@@ -92,6 +92,27 @@ describe('the least value that fails', () => {
       claim('i == 0', 'integer i = 0; logic y; always @* for (i = 0; i < W - 99; i++) y = a[0];'),
       100,
     ],
+    [
+      'a case on an x',
+      claim(
+        'y',
+        "localparam [1:0] K = W < 99 ? 2'b00 : 2'b0x; logic y; always_comb case (K) 0, 1: y = 1; default: y = 0; endcase",
+      ),
+      99,
+    ],
+    [
+      'an x that the parameter chooses',
+      claim('W < 99 || y[0]', "wire [3:0] y = (W % 2 ? 4'bx000 : 4'b0) + 4'd1;"),
+      99,
+    ],
+    [
+      'a function that changes with the round',
+      family(
+        "for (genvar i = 0; i < W; i++) begin : g function [1:0] f(input [1:0] v); f = (i < 99 ? 2 : 1)'(v); endfunction always_comb assert (f(a) == a); end",
+        'input [1:0] a',
+      ),
+      100,
+    ],
     ['copies of an x', claim('W < 99 || y[0] == y[W-1]', "wire [W-1:0] y = {W{1'bx}};"), 99],
     ['an x in a sum', claim('W < 99 || y[0] == W % 2', "wire [31:0] y = W + 32'hx0;"), 99],
     [

@@ -49,6 +49,7 @@ function onlyDeclaring(scope: Scope): Scope {
 class Elaboration implements Context {
   readonly stretch: Stretch;
   clocking: Context['clocking'];
+  readonly bodies: Context['bodies'] = [];
   readonly globalClocks = new Set<Variable>();
   readonly loose: Scope = new Scope(this, undefined);
   readonly top: Scope;
@@ -140,7 +141,7 @@ export function elaborate(request: Request): Design {
   const { pending } = loose;
   const { ports, interfaces } = portsOfTop(top);
   function* processes(): Generator<Process> {
-    const walk = new Walk(context.stretch, (unit, path) => request.onInstance?.(unit, path));
+    const walk = new Walk(context, (unit, path) => request.onInstance?.(unit, path));
     for (const entity of [...interfaces, { kind: 'scope', scope: top } as const]) yield* walk.through(entity);
     const own = new Set(walk.instances.flatMap(({ instance }) => instance?.unit.binds ?? []));
     const others = request.binds

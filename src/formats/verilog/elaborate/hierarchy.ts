@@ -7,7 +7,6 @@ import {
   plus,
   ROUND,
   type Rounds,
-  type Stretch,
 } from '../../../families/sizes.js';
 import type { Process } from '../design/design.js';
 import type * as syntax from '../parse/syntax.js';
@@ -17,7 +16,7 @@ import { assignmentOf, netTarget } from './assignments.js';
 import { connect, gate } from './connections.js';
 import { defparam } from './parameters.js';
 import { processOf } from './processes.js';
-import type { Entity, Scope, Scoped } from './scope.js';
+import type { Context, Entity, Scope, Scoped } from './scope.js';
 import { ignoreDelay, statementOf } from './statements.js';
 import { report } from './system-tasks.js';
 import { variableOf } from './variables.js';
@@ -73,13 +72,13 @@ export class Walk {
   readonly binds: Scoped<syntax.Bind>[] = [];
 
   constructor(
-    private readonly stretch: Stretch,
+    private readonly context: Context,
     private readonly onInstance: (unit: syntax.Unit, path: string) => void,
   ) {}
 
   /** Each stretch of rounds that elaborate alike is elaborated once. */
   *#rounds({ origin, step, goesOn, at }: Extract<Entity, { kind: 'rounds' }>): Generator<Process> {
-    const way = step > 0 ? 1 : -1;
+    const [{ stretch, bodies }, way] = [this.context, step > 0 ? 1 : -1] as const;
     let first = origin;
     for (let count = 0; goesOn(first); count++) {
       if (count === MOST_STRETCHES || Math.abs(step) > MOST_STEP)
@@ -87,9 +86,11 @@ export class Walk {
       const rounds: Rounds = { first, step: way, last: way * 2 ** 31 };
       let processes: Process[];
       try {
-        processes = this.stretch.within(rounds, () =>
-          goesOn(named(ROUND)) ? [...this.through(at(named(ROUND)))] : [],
-        );
+        processes = stretch.within(rounds, () => {
+          const own = goesOn(named(ROUND)) ? [...this.through(at(named(ROUND)))] : [];
+          for (let body; (body = bodies.pop());) body();
+          return own;
+        });
       } catch (error) {
         // The rounds that a step leaves out are elaborated too, and their word counts for nothing.
         if (!(error instanceof RejectedError) || Math.abs(step) === 1) throw error;

@@ -117,6 +117,8 @@ export interface Instance {
 /** What all scopes of one design share. Its last three members close the circles of the grammar. */
 export interface Context {
   readonly stretch: Stretch;
+  /** Of subroutines in an open loop. They may set rounds apart, so they cannot wait for their first run. */
+  readonly bodies: (() => unknown)[];
   /** Variables that have the attribute `gclk`. */
   readonly globalClocks: Set<Variable>;
   /** Whether the block or the assertion under way has a clock of its own, and whether that has an `iff`. */

@@ -56,5 +56,6 @@ export function subroutineFor(outer: Scope, node: syntax.Subroutine): Entity {
   }
   const variables = formals.map(({ variable }) => variable);
   const subroutine = { name, at, formals: variables, result, body: () => (body ??= elaborated()) };
+  if (outer.round !== undefined) outer.context.bodies.push(subroutine.body);
   return { kind: 'subroutine', subroutine, formals, syntax: node };
 }

@@ -185,8 +185,10 @@ export function binary(
     case 'remainder':
       return isSpoilt(values, a, b) ? values.unknown(width, at) : product(values, node, a, b, left.signed);
     default: {
-      if (!cares) return single(equal(values, a, b));
-      const differences = values.zip([a, b, cares], (x, y, counts) => gates.and(counts, gates.xor(x, y)));
+      // A `case` compares one selector with many items, and an `x` in it may match none of them.
+      const own = values.apart(a, at);
+      if (!cares) return single(equal(values, own, b));
+      const differences = values.zip([own, b, cares], (x, y, counts) => gates.and(counts, gates.xor(x, y)));
       return single(reduced(values, 'or', differences) ^ 1);
     }
   }

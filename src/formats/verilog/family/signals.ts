@@ -14,7 +14,7 @@ export const describe = ({ name, at }: Variable): string => onLine(quote(name), 
 
 /** The same for the copies of one declaration in all rounds. */
 export const identityOf = (variable: Variable): Variable | string =>
-  variable.round === undefined ? variable : `${variable.name} ${variable.at.offset}`;
+  variable.round === undefined ? variable : `${variable.name} ${variable.at.offset} ${variable.at.order}`;
 
 /** Whether it is many elements of a fixed size, or else a few of an open one. Undefined if its type does not say. */
 function isInLanes(type: Type): boolean | undefined {

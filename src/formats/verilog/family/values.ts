@@ -26,29 +26,29 @@ export class Values extends Rows {
     super(family);
   }
 
-  #free(what: string, width: Size, isUnknown: boolean): Row {
+  #free(what: string, width: Size, dependence: number): Row {
     const { family } = this;
     if (slopeOf(width) > 1) this.onChoice();
-    if (!family.stretch.rounds) return this.fresh(what, width, this.inLanes, isUnknown);
+    if (!family.stretch.rounds) return this.fresh(what, width, this.inLanes, dependence);
     if (typeof width !== 'number' || width > MOST_BITS_IN_A_ROUND)
       throw notLinear(`${what} is a new word in each round of a loop`);
     return this.across(
-      Array.from({ length: width }, () => family.word(what, 1, isUnknown)),
+      Array.from({ length: width }, () => family.word(what, 1, dependence)),
       named(ROUND),
     );
   }
 
   free(what: string, width: Size, at: Place): Row {
-    return this.#free(onLine(what, at), width, false);
+    return this.#free(onLine(what, at), width, ON_SIGNAL);
   }
 
   unknown(width: Size, at: Place): Row {
-    return this.#free(onLine('an `x`', at), width, true);
+    return this.#free(onLine('an `x`', at), width, ON_UNKNOWN);
   }
 
   /** An `x` whatever the signals are. */
   isX({ bit }: Piece): boolean {
-    return (this.family.dependenceOf(bit) & (ON_SIGNAL | ON_UNKNOWN)) === ON_UNKNOWN;
+    return this.family.dependenceOn([bit]) === ON_UNKNOWN;
   }
 
   /** Two copies of an `x` need not be alike. */
@@ -59,7 +59,11 @@ export class Values extends Rows {
 
   /** Any bits in the place of `what`. They depend on `operands`, so that a loop through them is still seen. */
   beyond(what: string, width: Size, at: Place, operands: readonly Row[] = []): Row {
-    const row = this.#free(onLine(what, at), width, false);
+    const row = this.#free(
+      onLine(what, at),
+      width,
+      this.family.dependenceOn(operands.flat().map(({ bit }) => bit)),
+    );
     const read = reduced(this, 'xor', this.ofBits(operands.map((each) => this.someBitOf(each))));
     this.drive(row, this.filled(read, width), { isLoose: true });
     return row;
