@@ -19,7 +19,7 @@ interface Case {
 function proofs(): Case[] {
   return readFileSync(`${CASES}/expected.tsv`, 'utf8')
     .split('\n')
-    .filter((line) => line.includes('proved for every W'))
+    .filter((line) => /proved for every W(?! from \d+ to)/.test(line))
     .map((line) => {
       const [command, ...words] = line.split('\t')[0].split(' ');
       const files = words.filter((word) => word.endsWith('.sv'));

@@ -21,6 +21,7 @@ npm install --silent --no-audit --no-fund "$spec"
 npx libdd prove -e 'x + y == (x ^ y) + 2 * (x & y)'
 npx libdd prove "$checkout/examples/increment.ll" --every-width
 npx libdd prove "$checkout/examples/handshake.sv"
+npx libdd prove "$checkout/examples/ripple.sv" --every W
 npx libdd show "$checkout/examples/paper.lif" f --svg | grep -c '<svg'
 
 cat >use.ts <<'TS'

@@ -39,4 +39,6 @@ export async function buildCommand(common) {
   execFileSync(process.execPath, ['--eval', warmUp('command.cache', claims)], { input: 'x + x, 2 * x\n' });
   const designs = ['examples/fifo.sv', 'examples/handshake.sv'];
   execFileSync(process.execPath, ['--eval', warmUp('verilog.cache', ['--cover', ...designs])]);
+  const families = ['examples/ripple.sv', 'examples/average.sv'];
+  execFileSync(process.execPath, ['--eval', warmUp('family.cache', ['--every', 'W', ...families])]);
 }
