@@ -9,9 +9,9 @@ import {
   type Rounds,
 } from '../../../families/sizes.js';
 import type { Process } from '../design/design.js';
+import { RejectedError } from '../design/rejection.js';
 import type * as syntax from '../parse/syntax.js';
 import { notLinear, onLine, linearAt, UnmodelledError } from '../place.js';
-import { RejectedError } from '../design/rejection.js';
 import { assignmentOf, netTarget } from './assignments.js';
 import { connect, gate } from './connections.js';
 import { defparam } from './parameters.js';
