@@ -45,7 +45,7 @@ export interface FamilyProblem {
 }
 
 /** From the text of `--every`. Undefined if it is no such text. */
-export function parseEvery(text: string): Every | undefined {
+function parseEvery(text: string): Every | undefined {
   const [, name, from = '1', to] = /^([A-Za-z_][\w$]*)(?:=(\d+)\.\.(\d+)?)?$/.exec(text) ?? [];
   return name === undefined
     ? undefined
@@ -56,6 +56,6 @@ export function parseEvery(text: string): Every | undefined {
 export type EveryOption =
   string | { readonly name: string; readonly from?: number | undefined; readonly to?: number | undefined };
 
-export function everyOf(given: EveryOption): Every | undefined {
-  return typeof given === 'string' ? parseEvery(given) : { ...given, from: given.from ?? 1 };
+export function everyOf(given: EveryOption | undefined): Every | undefined {
+  return typeof given === 'string' ? parseEvery(given) : given && { ...given, from: given.from ?? 1 };
 }

@@ -37,7 +37,7 @@ export function requestForText(input: string | Uint8Array, options: TextOptions)
     settings: options,
     timeout,
     cover,
-    every: every === undefined ? every : everyOf(every),
+    every: everyOf(every),
   };
 }
 

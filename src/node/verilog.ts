@@ -144,7 +144,7 @@ export function requestFor(
     disk: diskOf(setup),
     timeout,
     cover,
-    every: every === undefined ? every : everyOf(every),
+    every: everyOf(every),
   };
 }
 

@@ -11,7 +11,7 @@ import { noteProof, replays } from './sweep.js';
 const MOST_DOUBTFUL = 64;
 
 /** The places of the ports' bits that are 1. */
-export function onesOf(inputs: Machine['inputs'], witness: Witness): Set<string> {
+function onesOf(inputs: Machine['inputs'], witness: Witness): Set<string> {
   return new Set(
     [...inputs].flatMap(([name, row]) =>
       witness.digitsOf(row).flatMap((isOne, bit) => (isOne ? `${name}[${bit}]` : [])),

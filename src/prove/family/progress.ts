@@ -61,6 +61,10 @@ export class Progress {
     return this.runs.find(({ from, to }) => from <= value && value <= to)?.status;
   }
 
+  disagreement(value: number): Error {
+    return new Error(`the induction and the sweep disagree at ${this.every.name}=${value}`);
+  }
+
   /** Two methods that disagree are a fault, and give no verdict. An error of the design counts before all else. */
   mark(from: number, given: number, status: Status): void {
     const to = Math.min(given, this.#last);
@@ -69,9 +73,7 @@ export class Progress {
     let start = from;
     for (const run of this.runs.filter((each) => each.from <= to && from <= each.to)) {
       if ([run.status, status].sort().join() === 'fails,holds')
-        throw new Error(
-          `the induction and the sweep disagree at ${this.every.name}=${Math.max(from, run.from)}`,
-        );
+        throw this.disagreement(Math.max(from, run.from));
       if (start < run.from) parts.push({ from: start, to: run.from - 1, status });
       start = run.to + 1;
     }

@@ -96,8 +96,7 @@ export function noteProof(question: Question, from: number, to: number): void {
 
 /** Notes that the design rejects a whole stretch, once the fixed-size path has found no circuit at its first value. */
 export function noteRejection(question: Question, from: number, to: number, rejection: string): void {
-  if (from <= MOST_MADE && question.memberAt(from))
-    throw new Error(`the induction and the sweep disagree at ${question.progress.every.name}=${from}`);
+  if (from <= MOST_MADE && question.memberAt(from)) throw question.progress.disagreement(from);
   question.progress.reject(from, to, rejection);
 }
 
