@@ -13,6 +13,7 @@ import type { Read, Reads } from './reads.js';
 import { fixed, minus, offsetOf, plus, type Size, slopeOf, valueAt } from './sizes.js';
 
 const PARAMETER = 'the parameter';
+const MOST_PARTS = 3;
 
 export class Translation {
   readonly #table = new TermTable(true);
@@ -139,13 +140,21 @@ export class Translation {
       : this.#table.delay(this.#strand(strand), BigInt(distance), false);
   }
 
+  /** The strand's bit at `index`, as a word that has it there and at all positions above. */
+  #heldFrom(strand: Strand, index: Size): number {
+    const table = this.#table;
+    const frame = this.#frameOf(this.layout.guesses.get(strand as Equation) ?? strand);
+    const there = both(table, this.#strand(strand), this.#between(frame, index, index));
+    if (!this.#held.has(there)) {
+      const held = table.named('alias', '', COMMON);
+      table.terms[held].a = either(table, there, table.delay(held, 1n, false));
+      this.#held.set(there, held);
+    }
+    return this.#held.get(there) as number;
+  }
+
   #at(strand: Strand, index: Size): number {
-    const mask = this.#between(
-      this.#frameOf(this.layout.guesses.get(strand as Equation) ?? strand),
-      index,
-      index,
-    );
-    return this.#table.not(isZero(this.#table, both(this.#table, this.#strand(strand), mask)));
+    return this.#table.make('msb', this.#heldFrom(strand, index));
   }
 
   #gates(bit: Bit, done: Map<number, number>, leaf: (node: number) => number | undefined): number {
@@ -172,22 +181,15 @@ export class Translation {
 
   /** The strand's bit at `index`, as a word that has it at `position`, and unless `isOnlyThere` at all above. */
   #carried(strand: Strand, index: Size, position: Size, isOnlyThere: boolean): number | undefined {
-    const table = this.#table;
     const frame = this.#frameOf(this.layout.guesses.get(strand as Equation) ?? strand);
     const distance = minus(position, positionIn(frame, index));
     if (slopeOf(distance) < 0 || valueAt(distance, this.family.stretch.from) < 0) return undefined;
     if (isOnlyThere && distance === 0) return this.#strand(strand);
-    const there = both(table, this.#strand(strand), this.#between(frame, index, index));
-    if (!this.#held.has(there)) {
-      const held = table.named('alias', '', COMMON);
-      table.terms[held].a = either(table, there, table.delay(held, 1n, false));
-      this.#held.set(there, held);
-    }
-    return this.#held.get(there);
+    return this.#heldFrom(strand, index);
   }
 
-  /** A bit as a word, which has it from `position` up. If it is known by then, it needs no guess. */
-  #spread(bit: Bit, position: Size, isOnlyThere: boolean): number {
+  /** Undefined unless the bit is known by that position. */
+  #known(bit: Bit, position: Size, isOnlyThere: boolean): number | undefined {
     let isKnown = true;
     const done = new Map<number, number>();
     const carried = (own: Bit): number =>
@@ -201,7 +203,19 @@ export class Translation {
         return term ?? this.#constant(0);
       });
     const term = carried(bit);
-    return isKnown ? term : wordOf(this.#table, this.#bool(bit), COMMON, -1n);
+    return isKnown ? term : undefined;
+  }
+
+  /** A bit as a word, which has it from `position` up. What is not known by then is guessed, in parts that others may share. */
+  #spread(bit: Bit, position: Size, isOnlyThere: boolean): number {
+    const guessed = (own: Bit): number => wordOf(this.#table, this.#bool(own), COMMON, -1n);
+    const atoms = new Map(
+      this.family.atomsIn(bit).map((node) => [node, this.#known(2 * node, position, isOnlyThere)]),
+    );
+    if ([...atoms.values()].filter((term) => term === undefined).length > MOST_PARTS) return guessed(bit);
+    return this.#gates(bit, new Map(), (node) =>
+      atoms.has(node) ? (atoms.get(node) ?? guessed(2 * node)) : node === 0 ? this.#constant(0) : undefined,
+    );
   }
 
   #alongside(reader: Equation, read: Read): number {

@@ -21,14 +21,15 @@ export class Recurrences {
   readonly #reads: Reads;
   readonly #directions: Directions;
 
-  /** It throws unless all that `roots` depend on is well-founded. After that the stretch stays as it is. */
+  /** It throws unless all that `roots` and `words` depend on is well-founded. After that the stretch stays as it is. */
   constructor(
     private readonly family: Family,
     private readonly parameter: Size,
     roots: readonly Bit[],
+    words: readonly Word[] = [],
   ) {
     this.#reads = new Reads(family);
-    this.#directions = directionsOf(this.#reads, roots);
+    this.#directions = directionsOf(this.#reads, roots, words);
   }
 
   /** `fails` is a function of the roots. */

@@ -1,7 +1,7 @@
 // That no bit depends on itself, at any value of the stretch. Then the equations have just one solution for any
 // free bits, and to assume them hides nothing.
 import { components, isCyclic } from '../basics/graph.js';
-import { type Bit, type Equation, isPoint } from './family.js';
+import { type Bit, type Equation, isPoint, type Word } from './family.js';
 import { distanceOf, type Frame, isRising, type Link, sheavesOf } from './frames.js';
 import type { Reads } from './reads.js';
 import { OpenSizeError } from './sizes.js';
@@ -9,12 +9,12 @@ import { OpenSizeError } from './sizes.js';
 /** For each equation on a cycle, 1 if its bits depend on those with a lower index, and -1 if on those with a higher. */
 export type Directions = ReadonlyMap<Equation, number>;
 
-/** Of all that `roots` depend on. It throws where it cannot rule out a loop. */
-export function directionsOf(reads: Reads, roots: readonly Bit[]): Directions {
+/** Of all that `roots` and `words` depend on. It throws where it cannot rule out a loop. */
+export function directionsOf(reads: Reads, roots: readonly Bit[], words: readonly Word[]): Directions {
   const sourcesOf = (equation: Equation): Equation[] => reads.of(equation).flatMap(({ sources }) => sources);
   const directions = new Map<Equation, number>();
   for (const members of components(
-    reads.in(...roots).flatMap(({ sources }) => sources),
+    [...reads.in(...roots).flatMap(({ sources }) => sources), ...words.flatMap(({ equations }) => equations)],
     sourcesOf,
   )) {
     if (!isCyclic(members, sourcesOf)) continue;

@@ -23,6 +23,7 @@ interface TextOptions extends VerilogSettings {
   readonly file?: string | undefined;
   readonly cover?: boolean | undefined;
   readonly every?: EveryOption | undefined;
+  readonly reset?: Request['reset'];
   /** Seconds for the making of a Verilog design's circuit. */
   readonly timeout?: number | undefined;
 }
@@ -31,13 +32,14 @@ type ReadOptions = RowOptions & TextOptions;
 
 /** For a Verilog text that stands alone. */
 export function requestForText(input: string | Uint8Array, options: TextOptions): Request {
-  const { file, cover, every, timeout = Infinity } = options;
+  const { file, cover, every, reset, timeout = Infinity } = options;
   return {
     members: alone(storedText(input, file)),
     settings: options,
     timeout,
     cover,
     every: everyOf(every),
+    reset,
   };
 }
 

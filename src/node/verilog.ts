@@ -136,7 +136,7 @@ export function requestFor(
   members: Members,
   setup: Setup,
   timeout: number,
-  { cover, every }: Pick<CoverOptions, 'cover' | 'every'> = {},
+  { cover, every, reset }: Pick<CoverOptions, 'cover' | 'every' | 'reset'> = {},
 ): Request {
   return {
     members,
@@ -145,6 +145,7 @@ export function requestFor(
     timeout,
     cover,
     every: everyOf(every),
+    reset,
   };
 }
 

@@ -27,6 +27,8 @@ export interface Proved extends Common {
   readonly width?: number;
   /** With the option `every`, the values that it holds for, but for those that `assumes` names. */
   readonly every?: Every;
+  /** For a clocked family, the invariant that was learned and proved, as a .lif cell over the names of its registers. */
+  readonly invariant?: string;
   /** @internal It is of a family that has a clock. */
   readonly isClocked?: boolean;
   /** What the proof leaves out, as sentences such as "no argument is undef". */

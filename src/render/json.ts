@@ -43,6 +43,7 @@ function ownFields(result: CoverResult): string {
     return field('reason', result.reason) + field('holdsUpTo', result.holdsUpTo) + claim + responses;
   const own = isProof(result)
     ? field('every', result.every) +
+      field('invariant', result.invariant) +
       field('assumes', result.assumes) +
       field('vacuous', result.vacuous) +
       field('certificate', result.certificate)

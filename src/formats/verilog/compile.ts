@@ -105,7 +105,7 @@ export class ParsedDesign {
   #main: SourceFile | undefined;
   readonly #secondsLeft: number;
 
-  constructor(private readonly request: Request) {
+  constructor(readonly request: Request) {
     const { members, settings, disk, timeout } = request;
     const start = performance.now();
     const library = (this.#library = libraries.get(members) ?? new Library(settings, disk));

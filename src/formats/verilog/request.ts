@@ -50,6 +50,8 @@ export interface Request {
   readonly timeout: number;
   readonly cover?: boolean | undefined;
   readonly every?: Every | undefined;
+  /** Only a family needs it while it is read. */
+  readonly reset?: Readonly<Record<string, 0 | 1>> | undefined;
 }
 
 export function alone(main: Stored, supplied: readonly Stored[] = []): Members {

@@ -8,20 +8,20 @@ import { byInduction, FAMILY_INDUCTIONS } from '../words/induction.js';
 export type Witness = ReturnType<Posed['read']>;
 
 /** A bound costs the search as many levels, so one above the first of these is used only if the claim needs it. */
-const [CHEAP_BOUND, MOST_BOUND] = [64, 100_000];
+const [CHEAP_BOUND, MOST_BOUND] = [2, 100_000];
 
 /** Undefined if there is none from `from` to `to`. The claim may be false of other values, where it means nothing. */
-export function leastValue(
+export function failingValue(
   posed: Posed,
-  from: number,
-  to: number,
+  [from, to]: readonly [number, number],
+  wanted: 'least' | 'any',
   budget: Budget,
 ): Method<Witness | undefined> {
-  let [low, high] = [Math.min(from, CHEAP_BOUND), to <= CHEAP_BOUND ? to : Infinity];
+  let [low, high] = [Math.min(from, CHEAP_BOUND), Infinity];
   let least: Witness | undefined;
   let search: ReturnType<typeof byInduction> | undefined;
   return (steps) => {
-    while (low <= high) {
+    while (low <= high && from <= to) {
       const failure = (search ??= byInduction(posed.claim(low, high), budget, FAMILY_INDUCTIONS))(steps);
       if (typeof failure === 'symbol') return failure;
       if (!failure) break;
@@ -30,6 +30,7 @@ export function leastValue(
       // The words may be wider than the value needs, so the least width need not have the least value.
       if (witness.value < from) low = from;
       else if (witness.value > to) high = to;
+      else if (wanted === 'any') return witness;
       else [least, low, high] = [witness, from, witness.value - 1];
       if (low > MOST_BOUND) throw new BeyondError(`the induction does not count as far as ${low}`);
     }

@@ -48,6 +48,7 @@ function proof(progress: Progress): Outcome {
   );
   if (held.length === 0) return { verdict: 'error', reason: `no value of ${name} is left, as ${rejection}` };
   const last = held[held.length - 1].to;
+  const invariant = progress.invariants.get(Math.max(...progress.invariants.keys()));
   return {
     verdict: 'proved',
     every: { name, from: held[0].from, ...((every.to !== undefined || last < limit) && { to: last }) },
@@ -55,6 +56,7 @@ function proof(progress: Progress): Outcome {
       assumes: [`${name} is not ${listed(progress, rejected, ', nor ')}, which the design rejects`],
     }),
     ...(isClocked && { isClocked }),
+    ...(invariant !== undefined && { invariant }),
     ...(vacuous !== undefined && { vacuous }),
   };
 }

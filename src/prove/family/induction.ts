@@ -2,7 +2,7 @@
 import { type Machine, wordsIn } from '../../families/machine.js';
 import type { Posed } from '../../families/recurrences.js';
 import { BeyondError } from '../../words/terms/terms.js';
-import { leastValue, type Strategy, type Witness } from './claims.js';
+import { failingValue, type Strategy, type Witness } from './claims.js';
 import type { Question } from './question.js';
 import type { Linear } from './spans.js';
 import { noteProof, replays } from './sweep.js';
@@ -11,7 +11,7 @@ import { noteProof, replays } from './sweep.js';
 const MOST_DOUBTFUL = 64;
 
 /** The places of the ports' bits that are 1. */
-function onesOf(inputs: Machine['inputs'], witness: Witness): Set<string> {
+export function onesOf(inputs: Machine['inputs'], witness: Witness): Set<string> {
   return new Set(
     [...inputs].flatMap(([name, row]) =>
       witness.digitsOf(row).flatMap((isOne, bit) => (isOne ? `${name}[${bit}]` : [])),
@@ -42,7 +42,7 @@ export function* byOneInduction(question: Question, { stretch, machine, goal }: 
   const doubt = doubtOf(machine, posed);
   for (let from = stretch.from; from <= Math.min(stretch.to, progress.limit);) {
     const to = Math.min(stretch.to, progress.limit);
-    const witness = yield leastValue(posed, from, to, budget);
+    const witness = yield failingValue(posed, [from, to], 'least', budget);
     noteProof(question, from, witness ? witness.value - 1 : to);
     if (!witness) return;
     const { value } = witness;

@@ -25,6 +25,8 @@ export class Progress {
   readonly reasons = new Map<number, string>();
   /** The values that an induction has proved, and so a certificate has. */
   readonly induced: Pick<Run, 'from' | 'to'>[] = [];
+  /** Those that were learned and proved, by the first value of their stretch. */
+  readonly invariants = new Map<number, string>();
   isClocked = false;
   /** The cycles after which the assumptions allow no run, at the first value where that is so. */
   vacuous: number | undefined;

@@ -26,13 +26,14 @@ function leave({ progress }: Question, { from, bend }: Stretch, reason: string |
   if (why !== undefined && !progress.reasons.has(from)) progress.reasons.set(from, why);
 }
 
-export function overSpans(question: Question, start: SpanMethod): Method<true> {
+function turns(question: Question, start: SpanMethod, applies: (span: Linear) => boolean): Method<true> {
   const { problem, budget, progress } = question;
   const methods = new Map<Stretch, Method<true> | null>();
   function turn(span: Linear, steps: number): boolean {
     const { stretch } = span;
     try {
-      if (!methods.has(stretch)) methods.set(stretch, inSequence(start(question, span), budget));
+      if (!methods.has(stretch))
+        methods.set(stretch, applies(span) ? inSequence(start(question, span), budget) : null);
       const method = methods.get(stretch);
       const answer =
         method &&
@@ -78,3 +79,8 @@ export function overSpans(question: Question, start: SpanMethod): Method<true> {
     return progress.next() === undefined || (open > 0 ? NOT_YET : GIVEN_UP);
   };
 }
+
+export const overSpans =
+  (start: SpanMethod, applies: (span: Linear) => boolean) =>
+  (question: Question): Method<true> =>
+    turns(question, start, applies);

@@ -55,6 +55,17 @@ function note(question: Question, value: number, member: Member, outcome: Outcom
   if (value <= question.progress.every.from + CHECKED) checkAssumptions(question, value, member);
 }
 
+/** One value, out of turn. */
+export function decideOne(question: Question, value: number): Method<undefined> {
+  const member = question.progress.statusOf(value) ? undefined : question.memberAt(value);
+  const method = member && memberMethod(member, question);
+  return (steps) => {
+    const outcome = method?.(steps);
+    if (typeof outcome === 'symbol') return outcome;
+    return void (member && note(question, value, member, outcome));
+  };
+}
+
 export function bySweep(question: Question): Method<true> {
   const { progress, budget } = question;
   let open:

@@ -4,6 +4,7 @@ import { OpenSizeError, type Size, type Stretch } from '../../../families/sizes.
 import type { Expression } from '../design/design.js';
 import { Run } from './run.js';
 import { Signals } from './signals.js';
+import { Time } from './time.js';
 import { Values } from './values.js';
 
 export function sizeOfCall(call: Expression, stretch: Stretch, poll: () => void): Size {
@@ -12,6 +13,8 @@ export function sizeOfCall(call: Expression, stretch: Stretch, poll: () => void)
   const run = new Run({
     values,
     signals: new Signals(values),
+    time: new Time(values, false),
+    kind: 'initial',
     round: undefined,
     phase: undefined,
     found: ignored,

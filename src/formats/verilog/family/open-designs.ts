@@ -7,7 +7,7 @@ import type { Every, Rejection } from '../../family.js';
 import { InputError } from '../../source.js';
 import type { Compiled, ParsedDesign, Values } from '../compile.js';
 import { RejectedError } from '../design/rejection.js';
-import { type System, systemOf } from './system.js';
+import { type Opening, type System, systemOf } from './system.js';
 
 export interface Side {
   readonly design: ParsedDesign;
@@ -28,6 +28,7 @@ const MOST_NODES_KEPT = 2_000_000;
 class TooShort extends Error {}
 
 export class OpenDesigns {
+  readonly reset: Opening['reset'];
   readonly #members = new Map<number, Compiled[] | Rejection | InputError>();
   readonly #spans = new Map<number, OpenSpan>();
   #nodesKept = 0;
@@ -36,7 +37,9 @@ export class OpenDesigns {
   constructor(
     readonly sides: readonly Side[],
     readonly every: Every,
-  ) {}
+  ) {
+    this.reset = sides[0].design.request.reset ?? {};
+  }
 
   #hasIt({ design }: Side): boolean {
     return design.parameters.includes(this.every.name);
@@ -80,7 +83,7 @@ export class OpenDesigns {
           ...(this.#hasIt(side) && { open: { name, stretch } }),
         }),
       );
-      return { stretch, ...systemOf(designs, { name, stretch, inLanes, poll }, onChoice) };
+      return { stretch, ...systemOf(designs, { name, stretch, inLanes, reset: this.reset, poll, onChoice }) };
     } catch (error) {
       if (error instanceof BudgetError) throw error;
       if (error instanceof TooShort) return { stretch, reason: undefined };

@@ -1,17 +1,30 @@
 // One run of a process of a design with an open parameter: its statements, calls and checks.
-import { reduced } from '../../../families/chains.js';
 import type { Bit, Phase } from '../../../families/family.js';
-import type { Row } from '../../../families/rows.js';
-import { named, OpenSizeError, plus, minus, ROUND, type Size } from '../../../families/sizes.js';
-import type { Call, Case, Check, Expression, Statement, Variable } from '../design/design.js';
+import { type Row, single } from '../../../families/rows.js';
+import { OpenSizeError, type Size } from '../../../families/sizes.js';
+import type { Call, Case, Check, Expression, Past, Process, Statement, Variable } from '../design/design.js';
+import type { Clock } from '../design/properties.js';
+import { isBare } from '../lower/checks.js';
 import type { Timed } from '../execute/evaluator.js';
 import { monitor } from '../lower/monitors/monitor.js';
-import { linearAt, notLinear, onLine } from '../place.js';
+import { linearAt, notLinear } from '../place.js';
 import { Evaluator } from './evaluator.js';
 import { type Machine, runLoop } from './loops.js';
 import { copyOf, type Slot } from './paths.js';
 import { describe, identityOf, type Signals } from './signals.js';
+import type { Time } from './time.js';
 import { type Datum, type Values } from './values.js';
+
+export interface Found {
+  readonly check: Check;
+  /** It is 1 in a cycle in which some copy fails. */
+  readonly event: Bit;
+  /** What an edge samples shows `late`, in the cycle after. */
+  readonly timing: 'now' | 'late' | 'concurrent';
+  /** It fails whatever the signals are. */
+  readonly isCertain: boolean;
+  readonly isInitial: boolean;
+}
 
 export interface Setting {
   readonly values: Values;
@@ -20,11 +33,12 @@ export interface Setting {
   readonly round: Size | undefined;
   /** Which rounds a generate loop with a step comes to. */
   readonly phase: Phase | undefined;
-  /** `event` is 1 if some copy fails or is reached. */
-  found(check: Check, event: Bit): void;
+  readonly time: Time;
+  readonly kind: Process['kind'];
+  found(found: Found): void;
 }
 
-const MOST_CALLS = 64;
+const [MOST_CALLS, MOST_PAST] = [64, 16];
 
 export class Run extends Evaluator implements Machine {
   /** The signals that it has touched, each with its slots for `=` and for `<=`. */
@@ -35,9 +49,15 @@ export class Run extends Evaluator implements Machine {
   #depth = 0;
   #isAside = false;
   #checks = 0;
+  #isConcurrent = false;
+  #readsDeclared = false;
 
   constructor(readonly setting: Setting) {
     super(setting.values, setting.round);
+  }
+
+  get hasChecks(): boolean {
+    return this.#checks > 0;
   }
 
   slotOf(variable: Variable, isNonBlocking = false): Slot {
@@ -45,6 +65,16 @@ export class Run extends Evaluator implements Machine {
     if (local) return local;
     if (variable.storage === 'automatic' || variable.storage === 'scratch')
       throw notLinear(`${describe(variable)} is used outside its block`);
+    if (this.#readsDeclared && !this.counters.has(variable)) {
+      const { declared, type, at } = variable;
+      const [{ values }, { width }] = [this, type];
+      const initial = declared
+        ? this.row(declared)
+        : type.isFourState
+          ? values.unknown(width, at)
+          : values.filled(0, width);
+      return { what: describe(variable), at, width, initial };
+    }
     let slots = this.signals.get(variable) ?? this.#namesakeOf(variable);
     if (!slots) {
       const { at, type, round } = variable;
@@ -116,53 +146,114 @@ export class Run extends Evaluator implements Machine {
     return returned;
   }
 
-  protected timed(node: Timed): Datum {
-    if (node.kind === 'anyseq' || node.kind === 'anyconst')
-      return this.values.free(`\`$${node.kind}\``, this.sized(node.type.width), node.at);
-    throw notLinear(`${onLine(`the \`$${node.kind}\``, node.at)} needs a clock`);
-  }
-
   /** Any signal that the block has set is a wire again. */
-  #sampled(node: Expression): Bit {
+  sampled(node: Expression): Row {
     return this.aside(() => {
       for (const [variable, [slot]] of this.signals)
         if (!this.counters.has(variable)) this.paths.state?.slots.delete(slot);
-      return this.bit(node);
+      return this.row(node);
     });
   }
 
-  #eventOf(check: Exclude<Check, { form: 'unmodelled' }>, when: Bit): Bit {
-    const { gates, poll } = this.values.family;
-    if (check.form === 'report') return when;
-    if (check.form === 'immediate')
-      return gates.and(when, this.bit(check.condition) ^ Number(check.role !== 'cover'));
-    if (check.clock) throw notLinear(`${onLine('the property', check.at)} has a clock`);
-    return monitor<Bit>(check.role, check.property, when, check.disable ? this.#sampled(check.disable) : 0, {
-      truth: Number,
-      not: (a) => a ^ 1,
-      and: (a, b) => gates.and(a, b),
-      or: (a, b) => gates.or(a, b),
-      condition: (node) => this.#sampled(node),
-      latch() {
-        throw notLinear(`${onLine('the property', check.at)} spans several cycles`);
-      },
-      poll,
-    });
+  #sampledBit(node: Expression): Bit {
+    return this.values.bitAt(this.sampled(node)[0]);
+  }
+
+  /** The bit that rises at its edge. */
+  edgeOf(clock: Clock): Bit {
+    return clock.edge === 'global'
+      ? this.setting.time.globalClock
+      : this.#sampledBit(clock.signal) ^ Number(clock.edge === 'negedge');
+  }
+
+  /** With the values that the signals are declared with (IEEE 1800, 16.5.1). */
+  #declared(node: Expression): Row {
+    const was = this.#readsDeclared;
+    this.#readsDeclared = true;
+    try {
+      return this.aside(() => this.row(node));
+    } finally {
+      this.#readsDeclared = was;
+    }
+  }
+
+  /** Before the first cycle it is an `x`, but in a concurrent check the value from the declarations (16.9.3). */
+  #past({ operand, cycles, gate, clock, type, at }: Past): Row {
+    const { values } = this;
+    if (this.#readsDeclared) return this.row(operand);
+    if (clock) this.setting.time.tick(this.edgeOf(clock), at);
+    const [start, counts] = [
+      this.#isConcurrent ? this.#declared(operand) : undefined,
+      gate ? this.#sampledBit(gate) : 1,
+    ];
+    if (cycles > MOST_PAST) throw new OpenSizeError('`$past` looks too far back');
+    let row = this.sampled(operand);
+    for (let cycle = 0; cycle < cycles; cycle++) {
+      const { now, set } = values.delayed('past', this.sized(type.width), at, start);
+      set(values.choose(counts, row, now));
+      row = now;
+    }
+    return row;
+  }
+
+  protected timed(node: Timed): Datum {
+    const { values } = this;
+    const width = this.sized(node.type.width);
+    if (node.kind === 'past') return this.#past(node);
+    if (node.kind === 'sampled') return this.sampled(node.operand);
+    if (node.kind === 'initstate') return single(this.setting.time.first);
+    if (node.kind === 'anyseq') return values.free('`$anyseq`', width, node.at);
+    const { now, set } = values.delayed('anyconst', width, node.at);
+    set(now);
+    return now;
+  }
+
+  #watched(
+    { role, property, disable, clock, at }: Extract<Check, { form: 'concurrent' }>,
+    start: Bit,
+    isPlain: boolean,
+  ): Bit {
+    const { values } = this;
+    const { gates, poll } = values.family;
+    const { time } = this.setting;
+    if (clock) time.tick(this.edgeOf(clock), at);
+    this.#isConcurrent = !isPlain;
+    try {
+      return monitor<Bit>(role, property, start, disable ? this.#sampledBit(disable) : 0, {
+        truth: Number,
+        not: (a) => a ^ 1,
+        and: (a, b) => gates.and(a, b),
+        or: (a, b) => gates.or(a, b),
+        condition: (node) => this.#sampledBit(node),
+        latch() {
+          const { now, set } = values.delayed('attempt', 1, at, single(0));
+          return {
+            value: values.bitAt(now[0]),
+            set: (next) => set(single(gates.and(next, role === 'assume' ? 1 : time.counts))),
+          };
+        },
+        poll,
+      });
+    } finally {
+      this.#isConcurrent = false;
+    }
   }
 
   #check(check: Check): void {
     const { values, setting } = this;
-    const { family } = values;
-    const when = family.gates.and(this.paths.state?.when ?? 0, setting.phase?.holds ?? 1);
-    if (this.#isAside) return;
+    const { gates } = values.family;
+    if (this.#isAside || check.role === 'cover') return;
     this.#checks++;
-    if (check.form === 'unmodelled') return setting.found(check, when);
-    const event = this.#eventOf(check, when);
-    if (!family.stretch.rounds) return setting.found(check, event);
-    const word = family.word(onLine('the assertion', check.at));
-    family.defineAt({ word, index: named(ROUND) }, event);
-    family.later((low, high) =>
-      setting.found(check, reduced(values, 'or', values.ofWord(word, low, minus(plus(high, 1), low)))),
+    const isClocked = setting.kind === 'clocked';
+    let event = gates.and(this.paths.state?.when ?? 0, setting.phase?.holds ?? 1);
+    if (check.form === 'immediate') event = gates.and(event, this.bit(check.condition) ^ 1);
+    const isCertain = event === 1;
+    if (setting.kind === 'initial') event = gates.and(event, setting.time.first);
+    const isConcurrent = check.form === 'concurrent' && !isBare(check);
+    if (check.form === 'concurrent') event = this.#watched(check, event, !isConcurrent && isClocked);
+    const timing = isConcurrent ? 'concurrent' : isClocked ? 'late' : 'now';
+    values.inSomeRound(event, check.at, (some) =>
+      setting.found({ check, event: some, timing, isCertain, isInitial: setting.kind === 'initial' }),
     );
   }
 

@@ -8,9 +8,11 @@ import { isSame, named, OpenSizeError, type Stretch } from '../../../families/si
 import { quote } from '../../source.js';
 import type { Design, Port } from '../design/design.js';
 import { RejectedError, rejectionBy } from '../design/rejection.js';
-import { notLinear, onLine } from '../place.js';
-import { type Found, lowerFamily } from './processes.js';
+import type { Place } from '../place.js';
+import { lowerFamily } from './processes.js';
+import type { Found } from './run.js';
 import { Signals } from './signals.js';
+import { Time } from './time.js';
 import { Values } from './values.js';
 
 export interface System {
@@ -46,16 +48,16 @@ function namesake(
   throw new OpenSizeError(`the port ${quote(name)} has no match of its own width`);
 }
 
-function sideOf(design: Design, values: Values, first: Side | undefined): Side {
+function sideOf(design: Design, values: Values, time: Time, first: Side | undefined): Side {
   const signals = new Signals(values);
   const { ports } = design;
   const inputs = first && rowsOf(first, 'input');
   for (const { direction, variable } of ports)
     if (inputs && direction === 'input')
       signals.join(variable, namesake(inputs, variable.name, variable.type));
-  const found = lowerFamily(design, values, signals);
+  const found = lowerFamily(design, values, signals, time);
   const refusal = found.find(
-    ({ check, event, isInitial }) => event === 1 && rejectionBy(check, isInitial) !== undefined,
+    ({ check, isCertain, isInitial }) => isCertain && rejectionBy(check, isInitial) !== undefined,
   );
   if (refusal)
     throw new RejectedError(rejectionBy(refusal.check, refusal.isInitial) as string, refusal.check.at);
@@ -72,43 +74,75 @@ function differenceOf(values: Values, [one, other]: readonly Side[]): Bit {
   );
 }
 
-/** `onChoice` hears that the other way to lay out words of k·N bits might fare better. */
+export interface Opening {
+  readonly name: string;
+  readonly stretch: Stretch;
+  readonly inLanes: boolean;
+  /** Inputs, and their values in the first cycle. */
+  readonly reset: Readonly<Record<string, 0 | 1>>;
+  poll(): void;
+  /** Hears that the other way to lay out words of k·N bits might fare better. */
+  onChoice(): void;
+}
+
+function isReset(values: Values, inputs: ReadonlyMap<string, Row>, reset: Opening['reset']): Bit {
+  return values.family.gates.all(
+    Object.entries(reset).map(([name, value]) => {
+      const row = inputs.get(name);
+      if (!row || widthOf(row) !== 1)
+        throw new OpenSizeError(`the reset ${quote(name)} is no input of one bit`);
+      return values.bitAt(row[0]) ^ 1 ^ value;
+    }),
+  );
+}
+
 export function systemOf(
   designs: readonly Design[],
-  { name, stretch, inLanes, poll }: { name: string; stretch: Stretch; inLanes: boolean; poll(): void },
-  onChoice: () => void,
+  { name, stretch, inLanes, reset, poll, onChoice }: Opening,
 ): System {
   const family = new Family(stretch, poll);
   const values = new Values(family, inLanes, onChoice);
-  const { gates } = family;
+  const [{ gates }, time] = [family, new Time(values, Object.keys(reset).length > 0)];
   const sides: Side[] = [];
-  for (const design of designs) sides.push(sideOf(design, values, sides[0]));
+  for (const design of designs) sides.push(sideOf(design, values, time, sides[0]));
+  const inputs = rowsOf(sides[0], 'input');
   const found = sides.flatMap((side) => side.found);
-  const isModelled = ({ check }: Found): boolean => check.form !== 'unmodelled';
-  const early = found.find(({ check, isInitial }) => check.role === 'assume' && isInitial);
-  if (early) throw notLinear(`${onLine('the assumption', early.check.at)} is about the first cycle alone`);
-  const assumed =
-    gates.any(
-      found.filter((each) => each.check.role === 'assume' && isModelled(each)).map(({ event }) => event),
-    ) ^ 1;
+  const assumptions = found.filter(({ check }) => check.role === 'assume' && check.form !== 'unmodelled');
+  const allHold = (some: readonly Found[]): Bit => gates.any(some.map(({ event }) => event)) ^ 1;
+  const resets = gates.or(time.counts, isReset(values, inputs, reset));
+  // An assumption that an edge samples does not yet count for an assertion that none does.
+  const [atOnce, goesOn] = [assumptions.filter(({ timing }) => timing !== 'late'), assumptions].map((some) =>
+    gates.and(allHold(some), resets),
+  );
+  const goalOf = (event: Bit, timing: Found['timing']): Bit =>
+    gates.or(gates.all([event, time.counts, timing === 'now' ? atOnce : goesOn]), time.clash);
   const assertions = (sides.length > 1 ? [] : found)
     .filter(({ check }) => check.role === 'assert')
-    .map((each) => ({ ...each, event: gates.and(each.event, assumed) }));
-  const differs = sides.length > 1 ? gates.and(differenceOf(values, sides), assumed) : 0;
-  // A loop that only an output reads is an error too.
+    .map((each) => ({ ...each, event: goalOf(each.event, each.timing) }));
+  const differs = sides.length > 1 ? goalOf(differenceOf(values, sides), 'now') : 0;
+  const byPlace = new Map<Place, Bit>();
+  for (const { check, event } of assertions)
+    if (check.form !== 'unmodelled') byPlace.set(check.at, gates.or(byPlace.get(check.at) ?? 0, event));
+
+  const { registers } = values;
+  // A loop that only an output or a register reads is an error too.
   const outputs = sides.flatMap((side) =>
     [...rowsOf(side, 'output').values()].map((row) => values.someBitOf(row)),
   );
-  const recurrences = new Recurrences(family, named(name), [
-    differs,
-    assumed,
-    ...assertions.map(({ event }) => event),
-    ...outputs,
-  ]);
+  const roots = [differs, goesOn, ...byPlace.values(), ...outputs];
+  const stores = registers.coneOf(roots).flatMap(({ next, start }) => [next, start]);
+  const parameter = named(name);
+  const recurrences = new Recurrences(family, parameter, roots, stores);
   const grows = sides.some(({ signals }) => signals.grows);
-  return {
-    machine: { rows: values, recurrences, inputs: rowsOf(sides[0], 'input'), grows },
-    assertions,
-    differs,
+  const machine = {
+    rows: values,
+    parameter,
+    registers,
+    goesOn,
+    goals: [...byPlace.values()],
+    recurrences,
+    inputs,
+    grows,
   };
+  return { machine, assertions, differs };
 }

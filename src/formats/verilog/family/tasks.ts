@@ -121,6 +121,8 @@ function claimFamily(designs: OpenDesigns, claims: Claims, claim?: Claim): Famil
       if (!claim) return 'no value has been found that the design takes';
       const own = assertions.filter(({ check }) => isOwn(check));
       for (const { check } of own) if (check.form === 'unmodelled') return check.reason;
+      if (own.some(({ isInitial }) => isInitial) && Object.keys(designs.reset).length > 0)
+        return 'it is about the first cycle alone, in which --reset checks nothing';
       return machine.rows.family.gates.any(own.map(({ event }) => event));
     },
   );

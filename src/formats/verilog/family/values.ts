@@ -2,8 +2,9 @@
 // size for as long as it can. What has no linear form is any bits, which can cost a proof but never make one.
 import { reduced, remainders, resized, scan } from '../../../families/chains.js';
 import { type Bit, type Family, ON_SIGNAL, ON_UNKNOWN } from '../../../families/family.js';
+import { Registers } from '../../../families/registers.js';
 import { type Piece, type Row, Rows, widthOf } from '../../../families/rows.js';
-import { named, ROUND, type Size, slopeOf } from '../../../families/sizes.js';
+import { minus, named, plus, ROUND, type Size, slopeOf } from '../../../families/sizes.js';
 import type { Sum } from '../../../words/terms/widths.js';
 import { notLinear, onLine, type Place } from '../place.js';
 
@@ -17,6 +18,8 @@ const MOST_TRIED_BITS = 8;
 const MOST_BITS_IN_A_ROUND = 256;
 
 export class Values extends Rows {
+  readonly registers: Registers;
+
   /** `inLanes` says how a word of k·N bits is laid out, unless its type does. `onChoice` hears where it matters. */
   constructor(
     family: Family,
@@ -24,6 +27,7 @@ export class Values extends Rows {
     readonly onChoice: () => void,
   ) {
     super(family);
+    this.registers = new Registers(family);
   }
 
   #free(what: string, width: Size, dependence: number): Row {
@@ -40,6 +44,27 @@ export class Values extends Rows {
 
   free(what: string, width: Size, at: Place): Row {
     return this.#free(onLine(what, at), width, ON_SIGNAL);
+  }
+
+  /** A register that the design does not declare. With no `start` it starts at any value. */
+  delayed(name: string, width: Size, at: Place, start?: Row): { readonly now: Row; set(next: Row): void } {
+    const own = this.free(`\`${name}\``, width, at);
+    const { registers } = this;
+    registers.add(`${name}_${at.file.source.lineAt(at.offset)}`, own);
+    if (start) this.drive(registers.twin(own, 'start'), start);
+    return {
+      now: registers.twin(own, 'stored'),
+      set: (next) => this.drive(registers.twin(own, 'next'), next),
+    };
+  }
+
+  /** Whether it is 1 in any of the rounds under way, once they are known. */
+  inSomeRound(bit: Bit, at: Place, hear: (bit: Bit) => void): void {
+    const { family } = this;
+    if (!family.stretch.rounds) return hear(bit);
+    const word = family.word(onLine('the block', at));
+    family.defineAt({ word, index: named(ROUND) }, bit);
+    family.later((low, high) => hear(reduced(this, 'or', this.ofWord(word, low, minus(plus(high, 1), low)))));
   }
 
   unknown(width: Size, at: Place): Row {

@@ -49,6 +49,10 @@ export function nameOf({ path, scopes, syntax, at }: Check, inner: readonly stri
 const isOneCondition = (property: Property): boolean =>
   property.kind === 'condition' || ('sequence' in property && property.sequence.kind === 'boolean');
 
+/** To Yosys, and so to SymbiYosys, a bare `assert property` is an immediate assertion. */
+export const isBare = ({ clock, disable, property }: Concurrent): boolean =>
+  !clock && !disable && isOneCondition(property);
+
 function watched(run: Run, { role, property, disable, at }: Concurrent, start: Bit): Bit {
   const { netlist } = run;
   const spansCycles = !isOneCondition(property);
@@ -83,12 +87,10 @@ function modelOf(run: Run, check: Exclude<Check, { form: 'unmodelled' }>): Omit<
     const holds = run.conditionOf(check.condition);
     return { ...plain, event: netlist.and(start, check.role === 'cover' ? holds : netlist.not(holds)) };
   }
-  // To Yosys, and so to SymbiYosys, a bare `assert property` is an immediate assertion.
-  const isBare = !check.clock && !check.disable && isOneCondition(check.property);
-  if (isBare && isLate) return { ...plain, event: watched(run, check, start) };
+  if (isBare(check) && isLate) return { ...plain, event: watched(run, check, start) };
   const timings = [...(check.clock ? [{ trigger: run.triggerOf(check.clock) }] : []), setting.timing];
   const event = run.concurrently(timings, () => watched(run, check, start));
-  return { event, isLate: false, isInitial, isConcurrent: !isBare, timings };
+  return { event, isLate: false, isInitial, isConcurrent: !isBare(check), timings };
 }
 
 export function copyOf(run: Run, check: Check): Copy {

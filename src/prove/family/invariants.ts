@@ -1,0 +1,84 @@
+// A guess at the reachable states of a clocked family, and the three proofs for every value that judge it.
+import { accepts, type Automaton } from '../../families/automaton.js';
+import { cellOf } from '../../families/cell.js';
+import { Cycle } from '../../families/cycles.js';
+import { learn } from '../../families/learner.js';
+import { Layers, reachable } from '../../families/reachable.js';
+import { valueAt } from '../../families/sizes.js';
+import { keyOfState, type State, stateOf } from '../../families/state.js';
+import type { Bdd } from '../../kernel/kernel.js';
+import { BeyondError } from '../../words/terms/terms.js';
+import type { Strategy } from './claims.js';
+import type { Question } from './question.js';
+import { lastOpen, search } from './runs.js';
+import type { Linear } from './spans.js';
+import { noteProof } from './sweep.js';
+
+/** How many values the sets are taken at, in each try. */
+const SAMPLES = [3, 4, 5, 6, 8];
+const MOST_LETTERS = 128;
+
+export type Learner = typeof learn;
+
+/** What served a stretch mostly serves the next, whose own sets may be out of reach. */
+const guesses = new WeakMap<Question, Map<string, Automaton>>();
+
+/** The start is in it, a step stays in it, and it implies the assertion. */
+function* isInvariant(
+  question: Question,
+  span: Linear,
+  automaton: Automaton,
+  state: State,
+): Strategy<boolean> {
+  const { machine, goal } = span;
+  const { rows, goesOn } = machine;
+  const { gates } = rows.family;
+  const now = accepts(rows, automaton, state, 'stored');
+  const obligations = [
+    () => gates.and(now, goal),
+    () => new Cycle(machine, 'start').bit(now ^ 1),
+    () => gates.all([now, goesOn, accepts(rows, automaton, state, 'next') ^ 1]),
+  ];
+  for (const fails of obligations) if (yield* search(question, span, fails())) return false;
+  return true;
+}
+
+export function* byInvariant(question: Question, span: Linear, learner: Learner = learn): Strategy {
+  const { budget, progress } = question;
+  const { machine, stretch, goal } = span;
+  const state = stateOf(machine.rows.family, machine.registers.coneOf([goal, machine.goesOn]));
+  const [known, tried] = [guesses.get(question) ?? new Map<string, Automaton>(), new Set<string>()];
+  guesses.set(question, known);
+  function guess(count: number, steps: number): Automaton[] {
+    const values = Array.from({ length: count }, (_, i) => stretch.from + i).filter(
+      (value) => value <= stretch.to,
+    );
+    const lengths = values.map((value) => valueAt(state.length, value));
+    const most = Math.max(...lengths);
+    if (most > MOST_LETTERS) return [];
+    return budget.withKernel((kernel) => {
+      const layers = new Layers(kernel, state, most);
+      const sets = new Array<Bdd | undefined>(most + 1).fill(undefined);
+      values.forEach((value, i) => (sets[lengths[i]] ??= reachable(machine, layers, value)));
+      return learner(layers, sets);
+    }, steps);
+  }
+  const isNew = (automaton: Automaton | undefined): automaton is Automaton =>
+    automaton !== undefined && !tried.has(JSON.stringify(automaton));
+  for (let [tries, waiting] = [0, [] as Automaton[]]; tries < SAMPLES.length || waiting.length > 0;) {
+    let automaton: Automaton | undefined;
+    yield (steps) => {
+      automaton = known.get(keyOfState(state));
+      if (isNew(automaton)) return undefined;
+      if (waiting.length === 0) [waiting, tries] = [guess(SAMPLES[tries], steps), tries + 1];
+      return void (automaton = waiting.shift());
+    };
+    if (!isNew(automaton)) continue;
+    tried.add(JSON.stringify(automaton));
+    if (!(yield* isInvariant(question, span, automaton, state))) continue;
+    known.set(keyOfState(state), automaton);
+    progress.invariants.set(stretch.from, cellOf(automaton, state));
+    return noteProof(question, stretch.from, lastOpen(question, span));
+  }
+  throw new BeyondError('no linearly inductive invariant was found');
+}

@@ -1,0 +1,108 @@
+// A few cycles of a clocked family, for all the values of a stretch at once: from the start, which finds a shallow
+// failure at a wide parameter, and from any state, which is the step of a k-induction.
+import { type Cycle, cyclesOf } from '../../families/cycles.js';
+import type { Bit } from '../../families/family.js';
+import type { Machine } from '../../families/machine.js';
+import { Recurrences } from '../../families/recurrences.js';
+import { failingValue, type Strategy, type Witness } from './claims.js';
+import { onesOf } from './induction.js';
+import type { Question } from './question.js';
+import type { Linear } from './spans.js';
+import { decideOne, noteProof, replays } from './sweep.js';
+
+const [MOST_CYCLES, MOST_K] = [6, 3];
+/** With more assertions than this, each stands alone. */
+const MOST_TOGETHER = 40;
+
+/** The last value of the stretch that still needs a proof. */
+export function lastOpen({ progress }: Question, { stretch }: Linear): number {
+  const { fails, error } = progress.least;
+  const failure = [fails?.value, error?.value].find((value) => value !== undefined && value >= stretch.from);
+  return Math.min(stretch.to, progress.limit, (failure ?? Infinity) - 1);
+}
+
+/** A value that is still open at which the bit can be 1. Posing it may cut the stretch short. */
+export function* search(
+  question: Question,
+  span: Linear,
+  fails: Bit,
+  wanted: 'least' | 'any' = 'any',
+): Strategy<Witness | undefined> {
+  const { rows, parameter } = span.machine;
+  const posed = new Recurrences(rows.family, parameter, [fails]).posed(fails);
+  return yield failingValue(posed, [span.stretch.from, lastOpen(question, span)], wanted, question.budget);
+}
+
+/** That the run comes to its last cycle, with none of `before` on the way, and has `last` there. */
+function endsIn({ rows, goesOn }: Machine, cycles: readonly Cycle[], last: Bit, before: Bit = 0): Bit {
+  const { gates } = rows.family;
+  return gates.all(
+    cycles.map((cycle, i) => cycle.bit(i === cycles.length - 1 ? last : gates.and(goesOn, before ^ 1))),
+  );
+}
+
+export function* byUnrolling(question: Question, span: Linear): Strategy {
+  const { machine, goal, stretch } = span;
+  for (let count = 1; count <= MOST_CYCLES && stretch.from <= lastOpen(question, span); count++) {
+    const cycles = cyclesOf(machine, count, 'start');
+    const ports = cycles.map(
+      (cycle) => new Map([...machine.inputs].map(([name, row]) => [name, cycle.row(row)])),
+    );
+    const witness = yield* search(question, span, endsIn(machine, cycles, goal), 'least');
+    if (!witness) continue;
+    // A sampled assertion shows a cycle later. Where the inputs alone do not bring the failure, the sweep's path decides.
+    const run = [...ports.map((inputs) => onesOf(inputs, witness)), new Set<string>()];
+    if (!replays(question, witness.value, run)) yield decideOne(question, witness.value);
+    if (question.progress.statusOf(witness.value) === 'holds') return;
+  }
+}
+
+/** What is known of a machine's assertions serves the claims of them all, for the values that it was asked for. */
+const answers = new WeakMap<Machine, Map<string, { readonly to: number; readonly holds: boolean }>>();
+
+function* never(question: Question, span: Linear, key: string, fails: () => Bit): Strategy<boolean> {
+  const known = answers.get(span.machine) ?? new Map();
+  answers.set(span.machine, known);
+  const before = known.get(key);
+  if (
+    before &&
+    (before.holds ? before.to >= lastOpen(question, span) : before.to <= lastOpen(question, span))
+  )
+    return before.holds;
+  const holds = !(yield* search(question, span, fails()));
+  known.set(key, { to: lastOpen(question, span), holds });
+  return holds;
+}
+
+/** Whether the goal is among the greatest part of `goals` that is k-inductive. */
+function* isInductive(question: Question, span: Linear, goals: readonly Bit[], k: number): Strategy<boolean> {
+  const { machine, goal } = span;
+  const { gates } = machine.rows.family;
+  const kept = new Set([goal, ...goals]);
+  for (let hasDropped = true; hasDropped;) {
+    hasDropped = false;
+    for (const each of kept) {
+      const assumed = gates.any([...kept].sort());
+      let holds = yield* never(question, span, `${k} ${assumed} ${each}`, () =>
+        endsIn(machine, cyclesOf(machine, k + 1, 'any'), each, assumed),
+      );
+      for (let count = 1; holds && count <= k; count++)
+        holds = yield* never(question, span, `${count} ${each}`, () =>
+          endsIn(machine, cyclesOf(machine, count, 'start'), each),
+        );
+      if (!holds && each === goal) return false;
+      if (!holds) hasDropped = kept.delete(each);
+    }
+  }
+  return true;
+}
+
+export function* byKInduction(question: Question, span: Linear): Strategy {
+  const { goals } = span.machine;
+  const together =
+    goals.some((each) => each !== span.goal) && goals.length <= MOST_TOGETHER ? [[], goals] : [[]];
+  for (let k = 0; k <= MOST_K; k++)
+    for (const others of k === 0 ? [[]] : together)
+      if (yield* isInductive(question, span, others, k))
+        return noteProof(question, span.stretch.from, lastOpen(question, span));
+}
