@@ -139,6 +139,10 @@ export class Family {
     return [...nodes].filter((node) => this.#atoms[node]);
   }
 
+  wordsIn(bits: readonly Bit[]): Word[] {
+    return this.atomsIn(...bits).map((node) => (this.#atoms[node] as Atom).word);
+  }
+
   /** With what `change` gives in the place of each atom that depends on `on`. `done` keeps what is made. */
   rebuilt(bit: Bit, on: number, change: (atom: Atom, own: Bit) => Bit, done = new Map<number, Bit>()): Bit {
     const node = bit >> 1;

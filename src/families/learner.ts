@@ -141,12 +141,18 @@ export function learn(layers: Layers, sets: Tails): Automaton[] {
     (place) => accepting.has(place),
   );
   if (layers.letter.length === 0) return [plain];
-  // State 2k + 1 is state k, come to by a letter that may be the last.
-  const parted = (place: number): Way[] =>
-    edges[place >> 1].flatMap(({ guard, to }) => [
-      { guard: kernel.and(guard, not(lastLetters[place >> 1])), to: 2 * to },
-      { guard: kernel.and(guard, lastLetters[place >> 1]), to: 2 * to + 1 },
-    ]);
+  // State 2k + 1 is state k, come to by a letter that may be the last. After a letter that must be, there is no state.
+  const none = edges.length;
+  function parted(place: number): Way[] {
+    const [ways, last] = [edges[place >> 1] ?? [], lastLetters[place >> 1] ?? FALSE];
+    return [
+      ...ways.flatMap(({ guard, to }) => [
+        { guard: kernel.and(guard, not(last)), to: 2 * to },
+        { guard: kernel.and(guard, last), to: 2 * to + 1 },
+      ]),
+      { guard: ways.reduce((rest, { guard }) => kernel.and(rest, not(guard)), last), to: 2 * none + 1 },
+    ];
+  }
   const first = entries.map(({ guard, to }) => ({ guard, to: 2 * to + Number(accepting.has(to)) }));
   return [plain, automatonOf(layers, first, parted, (place) => place % 2 === 1)];
 }

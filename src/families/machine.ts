@@ -20,9 +20,8 @@ export interface Machine {
   readonly grows: boolean;
 }
 
-export function wordsIn({ rows: { family } }: Machine, bits: readonly Bit[]): Word[] {
-  return family.atomsIn(...bits).flatMap((node) => {
-    const word = family.atomAt(node)?.word;
-    return word?.lanes ?? word ?? [];
-  });
+/** The words of the input ports, lane by lane. */
+export function inputWords({ rows, inputs }: Pick<Machine, 'rows' | 'inputs'>): ReadonlySet<Word> {
+  const bits = [...inputs.values()].flat().map(({ bit }) => bit);
+  return new Set(rows.family.wordsIn(bits).flatMap((word) => word.lanes ?? word));
 }

@@ -33,9 +33,7 @@ export class Registers {
   /** Gives a register to each word of a whole signal. */
   add(name: string, signal: Row): void {
     const { family } = this;
-    const words = family
-      .atomsIn(...signal.map(({ bit }) => bit))
-      .flatMap((node) => family.atomAt(node)?.word ?? []);
+    const words = family.wordsIn(signal.map(({ bit }) => bit));
     for (const [i, word] of words.entries()) {
       if (this.#behind.has(word)) continue;
       const [stored, next, start] = [0, 1, 2].map(() => family.word(word.what, word.lanes?.length));
@@ -58,15 +56,16 @@ export class Registers {
     return this.#storing.get(word);
   }
 
-  /** Those that the bits depend on in any cycle. */
-  coneOf(bits: readonly Bit[]): Register[] {
-    const { family } = this;
-    const wordsIn = (some: readonly Bit[]): Word[] =>
-      family.atomsIn(...some).flatMap((node) => family.atomAt(node)?.word ?? []);
-    const words = closure(wordsIn(bits), (word) => {
+  /** The words that the bits depend on in any cycle. */
+  wordsBehind(bits: readonly Bit[]): ReadonlySet<Word> {
+    const wordsIn = (some: readonly Bit[]): Word[] => this.family.wordsIn(some);
+    return closure(wordsIn(bits), (word) => {
       const register = this.#storing.get(word);
       return register ? [register.next, register.start] : wordsIn(word.equations.map(({ bit }) => bit));
     });
-    return [...words].flatMap((word) => this.#storing.get(word) ?? []);
+  }
+
+  coneOf(bits: readonly Bit[]): Register[] {
+    return [...this.wordsBehind(bits)].flatMap((word) => this.#storing.get(word) ?? []);
   }
 }

@@ -41,7 +41,7 @@ export interface FamilyProblem {
   readonly every: Every;
   /** It throws an `InputError` where the design has one. `poll` may throw to end the work. */
   memberAt(value: number, poll: () => void): Member | Rejection;
-  spanFrom(value: number, poll: () => void): Span;
+  spanFrom(value: number, poll: () => void, evenIfShort?: boolean): Span;
 }
 
 /** From the text of `--every`. Undefined if it is no such text. */

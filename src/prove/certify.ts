@@ -11,6 +11,8 @@ export class Certifier {
   isLinear = false;
   /** The draft has the proof of an earlier question, which a later one only adds to. */
   isKept = false;
+  /** While this holds, what succeeds may be no part of the proof, and is left out. */
+  isDeaf = false;
   /** Why there is no certificate if no induction has added itself. */
   whyNone = 'the normal form and the lemmas leave nothing for an induction';
 
@@ -29,7 +31,7 @@ export class Certifier {
 
   add(write: (draft: Draft) => void): void {
     try {
-      if (this.#state instanceof Draft) write(this.#state);
+      if (this.#state instanceof Draft && !this.isDeaf) write(this.#state);
     } catch (error) {
       if (!(error instanceof BudgetError || error instanceof LimitError)) throw error;
       this.#state = error;

@@ -2,6 +2,6 @@
 import { describe, test } from 'vitest';
 import { checkRow, rowsOf } from '../support/expected.js';
 
-describe.each(['hardware', 'systemverilog', 'families'])('%s', (folder) => {
+describe.each(['hardware', 'systemverilog', 'families', 'clocked'])('%s', (folder) => {
   test.each(rowsOf(folder))('%s', (...row) => checkRow(folder, row));
 });

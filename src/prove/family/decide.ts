@@ -4,26 +4,37 @@ import type { Notify } from '../../formats/task.js';
 import { BudgetError } from '../../kernel/budget-error.js';
 import { BeyondError } from '../../words/terms/terms.js';
 import type { Budget } from '../budget.js';
+import type { Certifier } from '../certify.js';
 import type { Outcome } from '../result.js';
 import { inShares, schedule } from '../schedule.js';
+import { failingValue } from './claims.js';
 import { FAMILY_METHODS } from './methods.js';
 import type { Progress, Run } from './progress.js';
 import { Question } from './question.js';
 
 const MOST_LISTED = 8;
 
-function listed({ every, limit }: Progress, runs: readonly Run[], joint: string): string {
-  const spelt = ({ from, to }: Run): string =>
+function listed(
+  { every, limit }: Progress,
+  runs: readonly Pick<Run, 'from' | 'to'>[],
+  joint: string,
+): string {
+  const spelt = ({ from, to }: (typeof runs)[number]): string =>
     every.to === undefined && to === limit ? `${from} or more` : from === to ? `${from}` : `${from} to ${to}`;
   return [...runs.slice(0, MOST_LISTED).map(spelt), ...(runs.length > MOST_LISTED ? ['…'] : [])].join(joint);
 }
 
-/** A certificate has the inductions, and none of the values that only the sweep has decided. */
-function accountForCertificate({ progress, budget: { certifier }, notify }: Question): void {
-  if (!certifier) return;
+/** A certificate has the inductions that the proof rests on, made once more, and none of the values that only the sweep has decided. */
+function certify({ progress, budget, notify }: Question, certifier: Certifier): void {
   const { every, induced, runs } = progress;
+  certifier.isDeaf = false;
   certifier.isLinear = induced.length > 0;
   certifier.whyNone = `the values of ${every.name} were decided one by one`;
+  certifier.add(() => {
+    for (const { from, to, obligations } of induced)
+      for (const posed of obligations)
+        if (inShares(failingValue(posed, [from, to], 'any', budget))) throw progress.disagreement(from);
+  });
   const swept = induced.reduce(
     (rest, { from, to }) =>
       rest
@@ -40,6 +51,19 @@ function accountForCertificate({ progress, budget: { certifier }, notify }: Ques
     );
 }
 
+/** That of the greatest values that have one, with a comment that says which those are. */
+function invariantOf(progress: Progress): string | undefined {
+  const learned = progress.induced.filter(({ invariant }) => invariant).sort((a, b) => b.from - a.from);
+  if (learned.length === 0) return undefined;
+  const { to, invariant } = learned[0];
+  let { from } = learned[0];
+  for (const each of learned) if (each.invariant === invariant && each.to + 1 === from) from = each.from;
+  return invariant?.replace(
+    '\n',
+    () => `\n  # for ${progress.every.name}=${listed(progress, [{ from, to }], '')}\n`,
+  );
+}
+
 function proof(progress: Progress): Outcome {
   const { every, runs, rejection, isClocked, vacuous, limit } = progress;
   const { name } = every;
@@ -48,7 +72,7 @@ function proof(progress: Progress): Outcome {
   );
   if (held.length === 0) return { verdict: 'error', reason: `no value of ${name} is left, as ${rejection}` };
   const last = held[held.length - 1].to;
-  const invariant = progress.invariants.get(Math.max(...progress.invariants.keys()));
+  const invariant = invariantOf(progress);
   return {
     verdict: 'proved',
     every: { name, from: held[0].from, ...((every.to !== undefined || last < limit) && { to: last }) },
@@ -95,6 +119,8 @@ function outcomeOf({ progress, notify }: Question, stop: string): Outcome {
 
 export function decideFamily(problem: FamilyProblem, budget: Budget, notify: Notify): Outcome {
   const question = new Question(problem, budget, notify);
+  const { certifier } = budget;
+  if (certifier) certifier.isDeaf = true;
   let stop = '';
   try {
     inShares(schedule(FAMILY_METHODS, question));
@@ -104,6 +130,6 @@ export function decideFamily(problem: FamilyProblem, budget: Budget, notify: Not
     else throw error;
   }
   const outcome = outcomeOf(question, stop);
-  if (outcome.verdict === 'proved') accountForCertificate(question);
+  if (outcome.verdict === 'proved' && certifier) certify(question, certifier);
   return outcome;
 }

@@ -1,5 +1,5 @@
 // A claim about one cycle, for all the values of a stretch at once.
-import { type Machine, wordsIn } from '../../families/machine.js';
+import { inputWords, type Machine } from '../../families/machine.js';
 import type { Posed } from '../../families/recurrences.js';
 import { BeyondError } from '../../words/terms/terms.js';
 import { failingValue, type Strategy, type Witness } from './claims.js';
@@ -21,12 +21,7 @@ export function onesOf(inputs: Machine['inputs'], witness: Witness): Set<string>
 
 /** Why a counterexample may be false of the design. With no free bits but the inputs, it cannot be. */
 function doubtOf(machine: Machine, { free }: Posed): string | undefined {
-  const inputs = new Set(
-    wordsIn(
-      machine,
-      [...machine.inputs.values()].flat().map(({ bit }) => bit),
-    ),
-  );
+  const inputs = inputWords(machine);
   const others = [...free].filter((word) => !inputs.has(word));
   const loose = others.find(({ equations }) => equations.some(({ isLoose }) => isLoose));
   return loose
@@ -43,7 +38,7 @@ export function* byOneInduction(question: Question, { stretch, machine, goal }: 
   for (let from = stretch.from; from <= Math.min(stretch.to, progress.limit);) {
     const to = Math.min(stretch.to, progress.limit);
     const witness = yield failingValue(posed, [from, to], 'least', budget);
-    noteProof(question, from, witness ? witness.value - 1 : to);
+    noteProof(question, { from, to: witness ? witness.value - 1 : to, obligations: [posed] });
     if (!witness) return;
     const { value } = witness;
     if (doubt && value > MOST_DOUBTFUL && progress.next() !== value) throw new BeyondError(doubt);

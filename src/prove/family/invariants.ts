@@ -4,15 +4,15 @@ import { cellOf } from '../../families/cell.js';
 import { Cycle } from '../../families/cycles.js';
 import { learn } from '../../families/learner.js';
 import { Layers, reachable } from '../../families/reachable.js';
+import type { Posed } from '../../families/recurrences.js';
 import { valueAt } from '../../families/sizes.js';
 import { keyOfState, type State, stateOf } from '../../families/state.js';
 import type { Bdd } from '../../kernel/kernel.js';
 import { BeyondError } from '../../words/terms/terms.js';
 import type { Strategy } from './claims.js';
 import type { Question } from './question.js';
-import { lastOpen, search } from './runs.js';
+import { noteRest, pose, search } from './runs.js';
 import type { Linear } from './spans.js';
-import { noteProof } from './sweep.js';
 
 /** How many values the sets are taken at, in each try. */
 const SAMPLES = [3, 4, 5, 6, 8];
@@ -23,28 +23,33 @@ export type Learner = typeof learn;
 /** What served a stretch mostly serves the next, whose own sets may be out of reach. */
 const guesses = new WeakMap<Question, Map<string, Automaton>>();
 
-/** The start is in it, a step stays in it, and it implies the assertion. */
-function* isInvariant(
+/** The start is in it, a step stays in it, and it implies the assertion. Undefined unless all three hold. */
+function* obligationsOf(
   question: Question,
   span: Linear,
   automaton: Automaton,
   state: State,
-): Strategy<boolean> {
+): Strategy<Posed[] | undefined> {
   const { machine, goal } = span;
   const { rows, goesOn } = machine;
   const { gates } = rows.family;
   const now = accepts(rows, automaton, state, 'stored');
-  const obligations = [
+  const failures = [
     () => gates.and(now, goal),
     () => new Cycle(machine, 'start').bit(now ^ 1),
     () => gates.all([now, goesOn, accepts(rows, automaton, state, 'next') ^ 1]),
   ];
-  for (const fails of obligations) if (yield* search(question, span, fails())) return false;
-  return true;
+  const obligations: Posed[] = [];
+  for (const fails of failures) {
+    const posed = pose(span, fails());
+    if (yield search(question, span, posed)) return undefined;
+    obligations.push(posed);
+  }
+  return obligations;
 }
 
 export function* byInvariant(question: Question, span: Linear, learner: Learner = learn): Strategy {
-  const { budget, progress } = question;
+  const { budget } = question;
   const { machine, stretch, goal } = span;
   const state = stateOf(machine.rows.family, machine.registers.coneOf([goal, machine.goesOn]));
   const [known, tried] = [guesses.get(question) ?? new Map<string, Automaton>(), new Set<string>()];
@@ -75,10 +80,10 @@ export function* byInvariant(question: Question, span: Linear, learner: Learner 
     };
     if (!isNew(automaton)) continue;
     tried.add(JSON.stringify(automaton));
-    if (!(yield* isInvariant(question, span, automaton, state))) continue;
+    const obligations = yield* obligationsOf(question, span, automaton, state);
+    if (!obligations) continue;
     known.set(keyOfState(state), automaton);
-    progress.invariants.set(stretch.from, cellOf(automaton, state));
-    return noteProof(question, stretch.from, lastOpen(question, span));
+    return noteRest(question, span, { obligations, invariant: cellOf(automaton, state) });
   }
   throw new BeyondError('no linearly inductive invariant was found');
 }

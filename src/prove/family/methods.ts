@@ -9,10 +9,25 @@ import { bySweep } from './sweep.js';
 
 const hasState = ({ machine, goal }: Linear): boolean => machine.registers.coneOf([goal]).length > 0;
 
+/** A later stretch may have a failure to show, but a proof of it is of no use before that of an earlier one. */
+const [REFUTES, ONLY_PROVES] = [4, 1];
+
 export const FAMILY_METHODS: Table<Question, true> = [
-  { name: 'induction', share: 8, start: overSpans(byOneInduction, (span) => !hasState(span)) },
-  { name: 'k-induction', share: 2, start: overSpans(byKInduction, hasState) },
-  { name: 'learned invariant', share: 12, start: overSpans(byInvariant, hasState) },
-  { name: 'unrolling', share: 1, start: overSpans(byUnrolling, hasState) },
+  {
+    name: 'induction',
+    share: 8,
+    start: overSpans(byOneInduction, { applies: (span) => !hasState(span), mostOpen: REFUTES }),
+  },
+  {
+    name: 'k-induction',
+    share: 2,
+    start: overSpans(byKInduction, { applies: hasState, mostOpen: ONLY_PROVES }),
+  },
+  {
+    name: 'learned invariant',
+    share: 12,
+    start: overSpans(byInvariant, { applies: hasState, mostOpen: ONLY_PROVES }),
+  },
+  { name: 'unrolling', share: 1, start: overSpans(byUnrolling, { applies: hasState, mostOpen: REFUTES }) },
   { name: 'sweep', share: 2, start: bySweep },
 ];

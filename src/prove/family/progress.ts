@@ -1,4 +1,5 @@
 // What is known so far of the values of a parameter. The methods of a family all add to one of these.
+import type { Posed } from '../../families/recurrences.js';
 import type { Every } from '../../formats/family.js';
 import type { Outcome } from '../result.js';
 
@@ -8,6 +9,13 @@ export interface Run {
   readonly from: number;
   readonly to: number;
   readonly status: Status;
+}
+
+/** Some values, and the bits that inductions have shown to be 0 there, from which the claim follows. */
+export interface Induced extends Pick<Run, 'from' | 'to'> {
+  readonly obligations: readonly Posed[];
+  /** The cell of the invariant that they are about, if one was learned. */
+  readonly invariant?: string | undefined;
 }
 
 /** A parameter is an `int`. */
@@ -23,10 +31,7 @@ export class Progress {
   rejection: string | undefined;
   /** Why the induction leaves some values to the sweep, by the first of them. */
   readonly reasons = new Map<number, string>();
-  /** The values that an induction has proved, and so a certificate has. */
-  readonly induced: Pick<Run, 'from' | 'to'>[] = [];
-  /** Those that were learned and proved, by the first value of their stretch. */
-  readonly invariants = new Map<number, string>();
+  readonly induced: Induced[] = [];
   isClocked = false;
   /** The cycles after which the assumptions allow no run, at the first value where that is so. */
   vacuous: number | undefined;

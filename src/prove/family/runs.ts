@@ -3,9 +3,11 @@
 import { type Cycle, cyclesOf } from '../../families/cycles.js';
 import type { Bit } from '../../families/family.js';
 import type { Machine } from '../../families/machine.js';
-import { Recurrences } from '../../families/recurrences.js';
+import { type Posed, Recurrences } from '../../families/recurrences.js';
+import type { Method } from '../schedule.js';
 import { failingValue, type Strategy, type Witness } from './claims.js';
 import { onesOf } from './induction.js';
+import type { Induced } from './progress.js';
 import type { Question } from './question.js';
 import type { Linear } from './spans.js';
 import { decideOne, noteProof, replays } from './sweep.js';
@@ -21,16 +23,23 @@ export function lastOpen({ progress }: Question, { stretch }: Linear): number {
   return Math.min(stretch.to, progress.limit, (failure ?? Infinity) - 1);
 }
 
-/** A value that is still open at which the bit can be 1. Posing it may cut the stretch short. */
-export function* search(
+/** It may cut the stretch short. */
+export function pose({ machine: { rows, parameter } }: Linear, fails: Bit): Posed {
+  return new Recurrences(rows.family, parameter, [fails]).posed(fails);
+}
+
+/** A value that is still open at which the bit can be 1. */
+export function search(
   question: Question,
   span: Linear,
-  fails: Bit,
+  posed: Posed,
   wanted: 'least' | 'any' = 'any',
-): Strategy<Witness | undefined> {
-  const { rows, parameter } = span.machine;
-  const posed = new Recurrences(rows.family, parameter, [fails]).posed(fails);
-  return yield failingValue(posed, [span.stretch.from, lastOpen(question, span)], wanted, question.budget);
+): Method<Witness | undefined> {
+  return failingValue(posed, [span.stretch.from, lastOpen(question, span)], wanted, question.budget);
+}
+
+export function noteRest(question: Question, span: Linear, proof: Omit<Induced, 'from' | 'to'>): void {
+  noteProof(question, { from: span.stretch.from, to: lastOpen(question, span), ...proof });
 }
 
 /** That the run comes to its last cycle, with none of `before` on the way, and has `last` there. */
@@ -48,53 +57,65 @@ export function* byUnrolling(question: Question, span: Linear): Strategy {
     const ports = cycles.map(
       (cycle) => new Map([...machine.inputs].map(([name, row]) => [name, cycle.row(row)])),
     );
-    const witness = yield* search(question, span, endsIn(machine, cycles, goal), 'least');
+    const witness = yield search(question, span, pose(span, endsIn(machine, cycles, goal)), 'least');
     if (!witness) continue;
-    // A sampled assertion shows a cycle later. Where the inputs alone do not bring the failure, the sweep's path decides.
-    const run = [...ports.map((inputs) => onesOf(inputs, witness)), new Set<string>()];
+    // Where the inputs alone do not bring the failure, the sweep's path decides.
+    const run = ports.map((inputs) => onesOf(inputs, witness));
     if (!replays(question, witness.value, run)) yield decideOne(question, witness.value);
     if (question.progress.statusOf(witness.value) === 'holds') return;
   }
 }
 
-/** What is known of a machine's assertions serves the claims of them all, for the values that it was asked for. */
-const answers = new WeakMap<Machine, Map<string, { readonly to: number; readonly holds: boolean }>>();
-
-function* never(question: Question, span: Linear, key: string, fails: () => Bit): Strategy<boolean> {
-  const known = answers.get(span.machine) ?? new Map();
-  answers.set(span.machine, known);
-  const before = known.get(key);
-  if (
-    before &&
-    (before.holds ? before.to >= lastOpen(question, span) : before.to <= lastOpen(question, span))
-  )
-    return before.holds;
-  const holds = !(yield* search(question, span, fails()));
-  known.set(key, { to: lastOpen(question, span), holds });
-  return holds;
+interface Answer {
+  readonly posed: Posed;
+  readonly to: number;
+  readonly holds: boolean;
 }
 
-/** Whether the goal is among the greatest part of `goals` that is k-inductive. */
-function* isInductive(question: Question, span: Linear, goals: readonly Bit[], k: number): Strategy<boolean> {
+/** What is known of a machine's assertions serves the claims of them all, for the values that it was asked for. */
+const answers = new WeakMap<Machine, Map<string, Answer>>();
+
+function* never(question: Question, span: Linear, key: string, fails: () => Bit): Strategy<Answer> {
+  const known = answers.get(span.machine) ?? new Map<string, Answer>();
+  answers.set(span.machine, known);
+  const [before, last] = [known.get(key), lastOpen(question, span)];
+  if (before && (before.holds ? before.to >= last : before.to <= last)) return before;
+  const posed = pose(span, fails());
+  const to = lastOpen(question, span);
+  const answer = { posed, to, holds: !(yield search(question, span, posed)) };
+  known.set(key, answer);
+  return answer;
+}
+
+/** The base cases and steps of the greatest part of `goals` that is k-inductive, if the goal is in it. */
+function* inductivePart(
+  question: Question,
+  span: Linear,
+  goals: readonly Bit[],
+  k: number,
+): Strategy<Posed[] | undefined> {
   const { machine, goal } = span;
   const { gates } = machine.rows.family;
   const kept = new Set([goal, ...goals]);
-  for (let hasDropped = true; hasDropped;) {
-    hasDropped = false;
+  for (;;) {
+    const [obligations, size] = [[] as Posed[], kept.size];
     for (const each of kept) {
       const assumed = gates.any([...kept].sort());
-      let holds = yield* never(question, span, `${k} ${assumed} ${each}`, () =>
+      let answer = yield* never(question, span, `${k} ${assumed} ${each}`, () =>
         endsIn(machine, cyclesOf(machine, k + 1, 'any'), each, assumed),
       );
-      for (let count = 1; holds && count <= k; count++)
-        holds = yield* never(question, span, `${count} ${each}`, () =>
+      obligations.push(answer.posed);
+      for (let count = 1; answer.holds && count <= k; count++) {
+        answer = yield* never(question, span, `${count} ${each}`, () =>
           endsIn(machine, cyclesOf(machine, count, 'start'), each),
         );
-      if (!holds && each === goal) return false;
-      if (!holds) hasDropped = kept.delete(each);
+        obligations.push(answer.posed);
+      }
+      if (!answer.holds && each === goal) return undefined;
+      if (!answer.holds) kept.delete(each);
     }
+    if (kept.size === size) return obligations;
   }
-  return true;
 }
 
 export function* byKInduction(question: Question, span: Linear): Strategy {
@@ -102,7 +123,8 @@ export function* byKInduction(question: Question, span: Linear): Strategy {
   const together =
     goals.some((each) => each !== span.goal) && goals.length <= MOST_TOGETHER ? [[], goals] : [[]];
   for (let k = 0; k <= MOST_K; k++)
-    for (const others of k === 0 ? [[]] : together)
-      if (yield* isInductive(question, span, others, k))
-        return noteProof(question, span.stretch.from, lastOpen(question, span));
+    for (const others of k === 0 ? [[]] : together) {
+      const obligations = yield* inductivePart(question, span, others, k);
+      if (obligations) return noteRest(question, span, { obligations });
+    }
 }

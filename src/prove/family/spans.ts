@@ -16,17 +16,22 @@ export type SpanMethod = (question: Question, span: Linear) => Strategy;
 const STEPS_PER_POLL = 500;
 /** Past so many, the conditions on the parameter are taken never to settle. */
 const MOST_SPANS = 100;
-/** The least that are open take turns, each with half the steps of the one before. */
-const MOST_OPEN = 4;
 /** Once so many are left to the sweep, later ones wait until it has come through the first. */
 const MOST_LEFT = 2;
+const LEAST_HARD = 4;
 
 function leave({ progress }: Question, { from, bend }: Stretch, reason: string | undefined): void {
   const why = bend ?? reason;
   if (why !== undefined && !progress.reasons.has(from)) progress.reasons.set(from, why);
 }
 
-function turns(question: Question, start: SpanMethod, applies: (span: Linear) => boolean): Method<true> {
+interface Turns {
+  readonly applies: (span: Linear) => boolean;
+  /** So many of the least stretches that are open take turns, each with half the steps of the one before. */
+  readonly mostOpen: number;
+}
+
+function turns(question: Question, start: SpanMethod, { applies, mostOpen }: Turns): Method<true> {
   const { problem, budget, progress } = question;
   const methods = new Map<Stretch, Method<true> | null>();
   function turn(span: Linear, steps: number): boolean {
@@ -57,7 +62,9 @@ function turns(question: Question, start: SpanMethod, applies: (span: Linear) =>
       if (from > progress.limit) break;
       if (failed === MOST_LEFT || (!seen.has(from) && left <= 0)) return NOT_YET;
       seen.add(from);
-      const span = problem.spanFrom(from, () => ((left -= STEPS_PER_POLL), budget.poll()));
+      // The states of a clocked design may be too many for the sweep, even at one value.
+      const evenIfShort = progress.isClocked && from > LEAST_HARD && progress.next() === from;
+      const span = problem.spanFrom(from, () => ((left -= STEPS_PER_POLL), budget.poll()), evenIfShort);
       const { stretch } = span;
       if (count === MOST_SPANS) {
         progress.reasons.set(
@@ -70,7 +77,7 @@ function turns(question: Question, start: SpanMethod, applies: (span: Linear) =>
       if ('rejection' in span) {
         if (isNeeded) noteRejection(question, from, stretch.to, span.rejection);
       } else if ('reason' in span) leave(question, stretch, span.reason);
-      else if (isNeeded && (open < MOST_OPEN ? turn(span, steps / 2 ** open) : methods.get(stretch) !== null))
+      else if (isNeeded && (open < mostOpen ? turn(span, steps / 2 ** open) : methods.get(stretch) !== null))
         open++;
       if (isNeeded && progress.reasons.has(from)) failed++;
       if ('machine' in span) grows = span.machine.grows;
@@ -81,6 +88,6 @@ function turns(question: Question, start: SpanMethod, applies: (span: Linear) =>
 }
 
 export const overSpans =
-  (start: SpanMethod, applies: (span: Linear) => boolean) =>
+  (start: SpanMethod, how: Turns) =>
   (question: Question): Method<true> =>
-    turns(question, start, applies);
+    turns(question, start, how);

@@ -1,5 +1,5 @@
 // The values of a parameter one by one, through the fixed-size path. It serves any design, and checks the induction.
-import type { Stimulus } from '../../circuits/circuit.js';
+import { isSampled, type Stimulus } from '../../circuits/circuit.js';
 import type { Member } from '../../formats/family.js';
 import { BeyondError } from '../../words/terms/terms.js';
 import { circuitMethod, replayStimulus } from '../circuit.js';
@@ -8,10 +8,11 @@ import { besides } from '../decider.js';
 import { resetLiterals } from '../reset.js';
 import type { Outcome } from '../result.js';
 import { attempt, FIRST_SHARE, GIVEN_UP, type Method, NOT_YET } from '../schedule.js';
+import type { Induced } from './progress.js';
 import type { Question } from './question.js';
 
 /** So many first values of a proof are decided again, if they are small. A larger first one is only made, for its errors. */
-const [CHECKED, MOST_DECIDED, MOST_MADE] = [2, 64, 2048];
+const [CHECKED, MOST_DECIDED, MOST_DECIDED_CLOCKED, MOST_MADE] = [2, 64, 4, 2048];
 
 const widthOf = (outcome: Outcome): number => (outcome.verdict === 'refuted' ? outcome.width : Infinity);
 
@@ -89,20 +90,23 @@ export function bySweep(question: Question): Method<true> {
 }
 
 /** Notes a proof by induction, once the fixed-size path has had a short look at its first values. */
-export function noteProof(question: Question, from: number, to: number): void {
-  const { progress } = question;
-  const last = Math.min(to, from < MOST_DECIDED ? from + CHECKED - 1 : from, MOST_MADE);
+export function noteProof(question: Question, proof: Induced): void {
+  const [{ progress }, { from, to }] = [question, proof];
+  const mostDecided = (): number => (progress.isClocked ? MOST_DECIDED_CLOCKED : MOST_DECIDED);
+  const last = Math.min(to, from < mostDecided() ? from + CHECKED - 1 : from, MOST_MADE);
   for (let value = from; value <= last; value++) {
     const member = progress.statusOf(value) ? undefined : question.memberAt(value);
     if (member?.unknown !== undefined) throw new BeyondError(member.unknown);
     const outcome =
-      member && value <= MOST_DECIDED ? attempt(() => memberMethod(member, question)(FIRST_SHARE)) : GIVEN_UP;
+      member && value <= mostDecided()
+        ? attempt(() => memberMethod(member, question)(FIRST_SHARE))
+        : GIVEN_UP;
     if (member && typeof outcome !== 'symbol') note(question, value, member, outcome);
     if (member && value === from && from > progress.every.from + CHECKED)
       checkAssumptions(question, value, member);
   }
   progress.mark(from, to, 'holds');
-  if (from <= to) progress.induced.push({ from, to });
+  if (from <= to) progress.induced.push(proof);
 }
 
 /** Notes that the design rejects a whole stretch, once the fixed-size path has found no circuit at its first value. */
@@ -114,15 +118,18 @@ export function noteRejection(question: Question, from: number, to: number, reje
 /** Whether the design fails at that value on these inputs, which are the places of the ports' ones in each cycle. */
 export function replays(question: Question, value: number, cycles: readonly ReadonlySet<string>[]): boolean {
   const { budget, progress } = question;
+  let best: Outcome | undefined;
   for (const { name, problem } of question.memberAt(value)?.copies ?? []) {
-    const { inputs } = problem.circuit;
-    const stimulus: Stimulus = cycles.map((ones) =>
-      inputs.flatMap(({ place }, i) => (place !== undefined && ones.has(place) ? 1 + i : [])),
+    const { circuit, bad } = problem;
+    // A sampled assertion shows a cycle later.
+    const stimulus: Stimulus = [...cycles, ...(isSampled(circuit, bad) ? [new Set<string>()] : [])].map(
+      (ones) =>
+        circuit.inputs.flatMap(({ place }, i) => (place !== undefined && ones.has(place) ? 1 + i : [])),
     );
     const outcome = replayStimulus(problem, stimulus, budget, budget.options.reset);
-    if (!outcome) continue;
-    progress.found(value, 'fails', named(outcome, name));
-    return true;
+    if (outcome && (!best || widthOf(outcome) < widthOf(best))) best = named(outcome, name);
+    if (best && widthOf(best) <= cycles.length) break;
   }
-  return false;
+  if (best) progress.found(value, 'fails', best);
+  return best !== undefined;
 }

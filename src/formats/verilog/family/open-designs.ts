@@ -68,13 +68,13 @@ export class OpenDesigns {
     return found;
   }
 
-  #lowered(from: number, inLanes: boolean, onChoice: () => void): OpenSpan {
+  #lowered(from: number, leastLength: number, inLanes: boolean, onChoice: () => void): OpenSpan {
     const { name } = this.every;
     const stretch = new Stretch(from);
     let isLowering = true;
     const poll = (): void => {
       this.#poll();
-      if (isLowering && stretch.to - from + 1 < LEAST_LENGTH) throw new TooShort();
+      if (isLowering && stretch.to - from + 1 < leastLength) throw new TooShort();
     };
     try {
       const designs = this.sides.map((side) =>
@@ -98,14 +98,15 @@ export class OpenDesigns {
     }
   }
 
-  spanFrom(from: number, poll: () => void): OpenSpan {
+  spanFrom(from: number, poll: () => void, evenIfShort = false): OpenSpan {
     this.#poll = poll;
     let span = this.#spans.get(from);
-    if (span) return span;
+    if (span && !(evenIfShort && 'reason' in span && span.reason === undefined)) return span;
+    const leastLength = evenIfShort ? 1 : LEAST_LENGTH;
     let hasChoice = false;
-    span = this.#lowered(from, false, () => (hasChoice = true));
+    span = this.#lowered(from, leastLength, false, () => (hasChoice = true));
     if (hasChoice && 'reason' in span && span.reason !== undefined) {
-      const other = this.#lowered(from, true, () => undefined);
+      const other = this.#lowered(from, leastLength, true, () => undefined);
       if (!('reason' in other) || other.reason === undefined) span = other;
     }
     this.#spans.set(from, span);

@@ -1,5 +1,5 @@
 // From the processes of a design with an open parameter to equations, and to the bits at which its checks fail.
-import type { Bit, Phase } from '../../../families/family.js';
+import type { Phase } from '../../../families/family.js';
 import { type Row, single } from '../../../families/rows.js';
 import {
   isSame,
@@ -15,7 +15,8 @@ import type { Design, Expression, Port, Process, Variable } from '../design/desi
 import { linearAt, notLinear } from '../place.js';
 import { changesIn } from './carriers.js';
 import { comesTo } from './loops.js';
-import { type Found, Run } from './run.js';
+import { Run } from './run.js';
+import type { Found } from './sampling.js';
 import { describe, identityOf, type Signals } from './signals.js';
 import type { Time } from './time.js';
 import { isRow, type Values } from './values.js';
@@ -89,12 +90,12 @@ class Lowering {
     );
     if (resets.length !== edges.length - 1) throw new OpenSizeError('the block has no one clock');
     for (const edge of edges)
-      if (!resets.some((reset) => reset === edge)) this.time.tick(run.edgeOf(edge), at);
+      if (!resets.some((reset) => reset === edge)) this.time.tick(run.sampling.edgeOf(edge), at);
     const overrides = resets.map((edge) => {
       const forced = new Run({ ...setting, found: () => undefined });
       forced.reference(edge.signal).write(single(Number(edge.edge === 'posedge')));
       forced.run(body);
-      return { isActive: run.edgeOf(edge), changes: this.#changes(forced) };
+      return { isActive: run.sampling.edgeOf(edge), changes: this.#changes(forced) };
     });
     for (const [variable, wire, row] of changes) {
       registers.add(variable.name, wire);

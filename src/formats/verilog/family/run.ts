@@ -1,30 +1,17 @@
-// One run of a process of a design with an open parameter: its statements, calls and checks.
+// One run of a process of a design with an open parameter: its statements and calls.
 import type { Bit, Phase } from '../../../families/family.js';
-import { type Row, single } from '../../../families/rows.js';
+import type { Row } from '../../../families/rows.js';
 import { OpenSizeError, type Size } from '../../../families/sizes.js';
-import type { Call, Case, Check, Expression, Past, Process, Statement, Variable } from '../design/design.js';
-import type { Clock } from '../design/properties.js';
-import { isBare } from '../lower/checks.js';
+import type { Call, Case, Expression, Process, Statement, Variable } from '../design/design.js';
 import type { Timed } from '../execute/evaluator.js';
-import { monitor } from '../lower/monitors/monitor.js';
 import { linearAt, notLinear } from '../place.js';
 import { Evaluator } from './evaluator.js';
 import { type Machine, runLoop } from './loops.js';
 import { copyOf, type Slot } from './paths.js';
+import { type Found, Sampling } from './sampling.js';
 import { describe, identityOf, type Signals } from './signals.js';
 import type { Time } from './time.js';
 import { type Datum, type Values } from './values.js';
-
-export interface Found {
-  readonly check: Check;
-  /** It is 1 in a cycle in which some copy fails. */
-  readonly event: Bit;
-  /** What an edge samples shows `late`, in the cycle after. */
-  readonly timing: 'now' | 'late' | 'concurrent';
-  /** It fails whatever the signals are. */
-  readonly isCertain: boolean;
-  readonly isInitial: boolean;
-}
 
 export interface Setting {
   readonly values: Values;
@@ -38,19 +25,18 @@ export interface Setting {
   found(found: Found): void;
 }
 
-const [MOST_CALLS, MOST_PAST] = [64, 16];
+const MOST_CALLS = 64;
 
 export class Run extends Evaluator implements Machine {
   /** The signals that it has touched, each with its slots for `=` and for `<=`. */
   readonly signals = new Map<Variable, readonly [Slot, Slot]>();
   readonly counters = new Set<Variable>();
+  readonly sampling = new Sampling(this);
   #locals = new Map<Variable, Slot>();
   #result: Variable | undefined;
   #depth = 0;
   #isAside = false;
   #checks = 0;
-  #isConcurrent = false;
-  #readsDeclared = false;
 
   constructor(readonly setting: Setting) {
     super(setting.values, setting.round);
@@ -65,16 +51,8 @@ export class Run extends Evaluator implements Machine {
     if (local) return local;
     if (variable.storage === 'automatic' || variable.storage === 'scratch')
       throw notLinear(`${describe(variable)} is used outside its block`);
-    if (this.#readsDeclared && !this.counters.has(variable)) {
-      const { declared, type, at } = variable;
-      const [{ values }, { width }] = [this, type];
-      const initial = declared
-        ? this.row(declared)
-        : type.isFourState
-          ? values.unknown(width, at)
-          : values.filled(0, width);
-      return { what: describe(variable), at, width, initial };
-    }
+    if (this.sampling.readsDeclared && !this.counters.has(variable))
+      return this.sampling.declaredSlot(variable);
     let slots = this.signals.get(variable) ?? this.#namesakeOf(variable);
     if (!slots) {
       const { at, type, round } = variable;
@@ -146,115 +124,8 @@ export class Run extends Evaluator implements Machine {
     return returned;
   }
 
-  /** Any signal that the block has set is a wire again. */
-  sampled(node: Expression): Row {
-    return this.aside(() => {
-      for (const [variable, [slot]] of this.signals)
-        if (!this.counters.has(variable)) this.paths.state?.slots.delete(slot);
-      return this.row(node);
-    });
-  }
-
-  #sampledBit(node: Expression): Bit {
-    return this.values.bitAt(this.sampled(node)[0]);
-  }
-
-  /** The bit that rises at its edge. */
-  edgeOf(clock: Clock): Bit {
-    return clock.edge === 'global'
-      ? this.setting.time.globalClock
-      : this.#sampledBit(clock.signal) ^ Number(clock.edge === 'negedge');
-  }
-
-  /** With the values that the signals are declared with (IEEE 1800, 16.5.1). */
-  #declared(node: Expression): Row {
-    const was = this.#readsDeclared;
-    this.#readsDeclared = true;
-    try {
-      return this.aside(() => this.row(node));
-    } finally {
-      this.#readsDeclared = was;
-    }
-  }
-
-  /** Before the first cycle it is an `x`, but in a concurrent check the value from the declarations (16.9.3). */
-  #past({ operand, cycles, gate, clock, type, at }: Past): Row {
-    const { values } = this;
-    if (this.#readsDeclared) return this.row(operand);
-    if (clock) this.setting.time.tick(this.edgeOf(clock), at);
-    const [start, counts] = [
-      this.#isConcurrent ? this.#declared(operand) : undefined,
-      gate ? this.#sampledBit(gate) : 1,
-    ];
-    if (cycles > MOST_PAST) throw new OpenSizeError('`$past` looks too far back');
-    let row = this.sampled(operand);
-    for (let cycle = 0; cycle < cycles; cycle++) {
-      const { now, set } = values.delayed('past', this.sized(type.width), at, start);
-      set(values.choose(counts, row, now));
-      row = now;
-    }
-    return row;
-  }
-
   protected timed(node: Timed): Datum {
-    const { values } = this;
-    const width = this.sized(node.type.width);
-    if (node.kind === 'past') return this.#past(node);
-    if (node.kind === 'sampled') return this.sampled(node.operand);
-    if (node.kind === 'initstate') return single(this.setting.time.first);
-    if (node.kind === 'anyseq') return values.free('`$anyseq`', width, node.at);
-    const { now, set } = values.delayed('anyconst', width, node.at);
-    set(now);
-    return now;
-  }
-
-  #watched(
-    { role, property, disable, clock, at }: Extract<Check, { form: 'concurrent' }>,
-    start: Bit,
-    isPlain: boolean,
-  ): Bit {
-    const { values } = this;
-    const { gates, poll } = values.family;
-    const { time } = this.setting;
-    if (clock) time.tick(this.edgeOf(clock), at);
-    this.#isConcurrent = !isPlain;
-    try {
-      return monitor<Bit>(role, property, start, disable ? this.#sampledBit(disable) : 0, {
-        truth: Number,
-        not: (a) => a ^ 1,
-        and: (a, b) => gates.and(a, b),
-        or: (a, b) => gates.or(a, b),
-        condition: (node) => this.#sampledBit(node),
-        latch() {
-          const { now, set } = values.delayed('attempt', 1, at, single(0));
-          return {
-            value: values.bitAt(now[0]),
-            set: (next) => set(single(gates.and(next, role === 'assume' ? 1 : time.counts))),
-          };
-        },
-        poll,
-      });
-    } finally {
-      this.#isConcurrent = false;
-    }
-  }
-
-  #check(check: Check): void {
-    const { values, setting } = this;
-    const { gates } = values.family;
-    if (this.#isAside || check.role === 'cover') return;
-    this.#checks++;
-    const isClocked = setting.kind === 'clocked';
-    let event = gates.and(this.paths.state?.when ?? 0, setting.phase?.holds ?? 1);
-    if (check.form === 'immediate') event = gates.and(event, this.bit(check.condition) ^ 1);
-    const isCertain = event === 1;
-    if (setting.kind === 'initial') event = gates.and(event, setting.time.first);
-    const isConcurrent = check.form === 'concurrent' && !isBare(check);
-    if (check.form === 'concurrent') event = this.#watched(check, event, !isConcurrent && isClocked);
-    const timing = isConcurrent ? 'concurrent' : isClocked ? 'late' : 'now';
-    values.inSomeRound(event, check.at, (some) =>
-      setting.found({ check, event: some, timing, isCertain, isInitial: setting.kind === 'initial' }),
-    );
+    return this.sampling.timed(node);
   }
 
   /** The first way whose test holds. Each test is made only where those before it have failed. */
@@ -342,7 +213,9 @@ export class Run extends Evaluator implements Machine {
         if (statement.counter) this.counters.add(statement.counter);
         return linearAt(statement.at, () => runLoop(this, statement));
       case 'check':
-        return linearAt(statement.at, () => this.#check(statement));
+        if (this.#isAside || statement.role === 'cover') return;
+        this.#checks++;
+        return linearAt(statement.at, () => this.sampling.check(statement));
     }
   }
 }

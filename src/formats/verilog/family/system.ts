@@ -1,7 +1,7 @@
 // One design, or two side by side, throughout a stretch of the open parameter.
 import { equal } from '../../../families/chains.js';
 import { type Bit, Family } from '../../../families/family.js';
-import type { Machine } from '../../../families/machine.js';
+import { inputWords, type Machine } from '../../../families/machine.js';
 import { Recurrences } from '../../../families/recurrences.js';
 import { type Row, widthOf } from '../../../families/rows.js';
 import { isSame, named, OpenSizeError, type Stretch } from '../../../families/sizes.js';
@@ -10,7 +10,7 @@ import type { Design, Port } from '../design/design.js';
 import { RejectedError, rejectionBy } from '../design/rejection.js';
 import type { Place } from '../place.js';
 import { lowerFamily } from './processes.js';
-import type { Found } from './run.js';
+import type { Found } from './sampling.js';
 import { Signals } from './signals.js';
 import { Time } from './time.js';
 import { Values } from './values.js';
@@ -115,7 +115,7 @@ export function systemOf(
     gates.and(allHold(some), resets),
   );
   const goalOf = (event: Bit, timing: Found['timing']): Bit =>
-    gates.or(gates.all([event, time.counts, timing === 'now' ? atOnce : goesOn]), time.clash);
+    gates.all([event, time.counts, timing === 'now' ? atOnce : goesOn]);
   const assertions = (sides.length > 1 ? [] : found)
     .filter(({ check }) => check.role === 'assert')
     .map((each) => ({ ...each, event: goalOf(each.event, each.timing) }));
@@ -129,7 +129,9 @@ export function systemOf(
   const outputs = sides.flatMap((side) =>
     [...rowsOf(side, 'output').values()].map((row) => values.someBitOf(row)),
   );
-  const roots = [differs, goesOn, ...byPlace.values(), ...outputs];
+  const checked = [differs, goesOn, ...byPlace.values()];
+  time.checkClock(inputWords({ rows: values, inputs }), registers.wordsBehind(checked));
+  const roots = [...checked, ...outputs];
   const stores = registers.coneOf(roots).flatMap(({ next, start }) => [next, start]);
   const parameter = named(name);
   const recurrences = new Recurrences(family, parameter, roots, stores);

@@ -73,8 +73,8 @@ function problemOf(
         isClocked: found.some(({ circuit }) => circuit.clock !== undefined),
       };
     },
-    spanFrom(value, poll): Span {
-      const span = designs.spanFrom(value, poll);
+    spanFrom(value, poll, evenIfShort): Span {
+      const span = designs.spanFrom(value, poll, evenIfShort);
       if (!('machine' in span)) return span;
       const [{ stretch, machine }, goal] = [span, goalIn(span)];
       return typeof goal === 'string' ? { stretch, reason: goal } : { stretch, machine, goal };
