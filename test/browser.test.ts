@@ -168,6 +168,20 @@ describe.runIf(CHROMIUM)('in Chromium', () => {
     await sees(page, '.verdict', ['✓ proved for every W from 2 to 9']);
   });
 
+  test("a clocked family's invariant is shown and drawn, and the claim's name stays text", async () => {
+    const page = await open();
+    await page.selectOption('#examples', 'A ring counter, for every W');
+    await sees(page, '#results pre', [expect.stringMatching(/^cell invariant\(token\)/)]);
+    await page.getByLabel('Pictures').check();
+    await sees(page, '#picture text', expect.arrayContaining(['holds', 'token[i]']));
+    const text = readFileSync('examples/ring.sv', 'utf8').replace('no_neighbours', '\\<b>x</b> ');
+    await page.evaluate(
+      (hash) => (location.hash = hash),
+      `${new URLSearchParams({ format: 'verilog', every: 'W', text })}`,
+    );
+    await sees(page, '#claim option', [expect.stringContaining('<b>x</b>')]);
+  });
+
   test('every example runs, and a dropped binary circuit too', async () => {
     const page = await open();
     const names = (await page.locator('#examples option').allTextContents()).slice(1);

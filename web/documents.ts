@@ -73,6 +73,7 @@ export const EXAMPLES = new Map<string, Draft>([
   ['A handshake, with SVA', example('handshake.sv')],
   ['An adder, for every W', { ...example('ripple.sv'), every: 'W' }],
   ['A bug at a wide W', { ...example('average.sv'), every: 'W' }],
+  ['A ring counter, for every W', { ...example('ring.sv'), every: 'W' }],
   ['A counter, in AIGER', example('counter.aag')],
 ]);
 

@@ -3,12 +3,14 @@ import type { Format } from 'libdd';
 import { type Draft, EXAMPLES, fromFile, fromFragment, stored, toFragment } from './documents.js';
 import { byId, radio, selectById } from './dom.js';
 import { createEditor } from './editor.js';
+import { type Drawable, invariantsOf } from './invariants.js';
 import { Pictures } from './pictures.js';
 import { Proving } from './proving.js';
 
 const TYPING_PAUSE_MS = 150;
 
 let draft: Draft = { text: '', format: 'lif' };
+let invariants: readonly Drawable[] = [];
 let opening = false;
 let pause: ReturnType<typeof setTimeout> | undefined;
 
@@ -16,11 +18,17 @@ const everyWidth = byId('every-width') as HTMLInputElement;
 const noUndef = byId('no-undef') as HTMLInputElement;
 const every = byId('every') as HTMLInputElement;
 const editor = createEditor(byId('editor'), () => opening || edited());
-const proving = new Proving(editor);
+const proving = new Proving(editor, (results) => {
+  const before = invariants.length;
+  invariants = invariantsOf(results);
+  if (invariants.length !== before) drawIfShown();
+});
 const pictures = new Pictures();
 
 function drawIfShown(): void {
-  if (!byId('pictures').hidden) pictures.draw((draft.format ?? 'lif') === 'lif' ? draft.text : undefined);
+  if (byId('pictures').hidden) return;
+  const mayBeLif = invariants.length === 0 && (draft.format ?? 'lif') === 'lif';
+  pictures.offer(mayBeLif ? [{ text: draft.text }] : invariants);
 }
 
 function refresh(): void {
@@ -30,6 +38,7 @@ function refresh(): void {
   const isVerilog =
     draft.format === undefined ? /\bendmodule\b/.test(draft.text) : draft.format === 'verilog';
   byId('family').hidden = !isVerilog;
+  invariants = [];
   proving.start({ ...draft, everyWidth: isLlvm && everyWidth.checked, every: isVerilog ? every.value : '' });
   drawIfShown();
 }

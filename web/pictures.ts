@@ -2,6 +2,7 @@
 import Panzoom from '@panzoom/panzoom';
 import { Client } from './client.js';
 import { byId, element, selectById } from './dom.js';
+import type { Drawable } from './invariants.js';
 import type { PictureReply, PictureRequest, View } from './messages.js';
 
 const PAN_STEP = 40;
@@ -19,13 +20,13 @@ export class Pictures {
   );
   readonly #choices = [selectById('first'), selectById('second')];
   readonly #zoom = Panzoom(byId('picture'), { canvas: true, maxScale: 40, minScale: 0.3 });
-  #text: string | undefined;
+  #drawables: readonly Drawable[] = [];
   #svg: string | undefined;
 
   constructor() {
     const zoom = this.#zoom;
-    for (const select of [selectById('view'), ...this.#choices])
-      select.addEventListener('change', () => this.draw(this.#text));
+    for (const select of [selectById('claim'), selectById('view'), ...this.#choices])
+      select.addEventListener('change', () => this.#draw());
     byId('zoom-in').addEventListener('click', () => zoom.zoomIn());
     byId('zoom-out').addEventListener('click', () => zoom.zoomOut());
     byId('fit').addEventListener('click', () => zoom.reset());
@@ -42,9 +43,20 @@ export class Pictures {
     });
   }
 
-  /** `text` is undefined where the document is not in the .lif language. */
-  draw(text: string | undefined): void {
-    this.#text = text;
+  /** Draws the one of the claim that is chosen, or else the first. */
+  offer(drawables: readonly Drawable[]): void {
+    this.#drawables = drawables;
+    const claims = selectById('claim');
+    const chosen = claims.value;
+    claims.replaceChildren(
+      ...drawables.map(({ claim = '' }) => new Option(claim, claim, false, claim === chosen)),
+    );
+    byId('invariant').hidden = drawables[0]?.claim === undefined;
+    this.#draw();
+  }
+
+  #draw(): void {
+    const text = this.#drawables.at(selectById('claim').selectedIndex)?.text;
     const view = selectById('view').value as View;
     byId('other').hidden = view !== 'compare';
     if (text !== undefined)
@@ -52,7 +64,12 @@ export class Pictures {
         this.#show(reply),
       );
     this.#client.cancel();
-    this.#show({ names: [], chosen: [], problem: 'Pictures are of the definitions in a .lif text.' });
+    this.#show({
+      names: [],
+      chosen: [],
+      problem:
+        'Pictures are of the definitions in a .lif text, and of the invariant learned for a clocked family.',
+    });
   }
 
   #show({ names, chosen, svg, problem = '' }: PictureReply): void {

@@ -29,7 +29,11 @@ export class Proving {
   #parameter: string | undefined;
   #redraw: ReturnType<typeof setInterval> | undefined;
 
-  constructor(private readonly editor: EditorView) {
+  /** `onShown` hears of the results each time that they are shown. */
+  constructor(
+    private readonly editor: EditorView,
+    private readonly onShown: (results: readonly Result[]) => void,
+  ) {
     byId('cancel').addEventListener('click', () => {
       this.#client.cancel();
       this.#finish('Cancelled');
@@ -93,5 +97,6 @@ export class Proving {
         goToLine(this.editor, line),
       ),
     );
+    this.onShown(this.#results);
   }
 }

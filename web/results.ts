@@ -41,6 +41,11 @@ function itemOf(
   if (result.verdict === 'proved' && result.assumes)
     item.append(element('p', '', `It assumes that ${result.assumes.join(', and that ')}.`));
   if (result.claim !== undefined) item.append(element('pre', 'scroll', result.claim));
+  if (result.verdict === 'proved' && result.invariant !== undefined)
+    item.append(
+      element('p', '', 'It follows from this invariant, which is drawn under Pictures.'),
+      element('pre', 'scroll', result.invariant),
+    );
   if (result.verdict === 'refuted')
     item.append(
       ...refutationOf(result),
