@@ -50,3 +50,9 @@ test.each(blocks('console'))('the commands in %s', (page, found) => {
     expect(timeless(stdout)).toBe(timeless(output));
   }
 });
+
+test("the ring counter's invariant means what the tutorial's copy of it does", () => {
+  const [{ invariant }] = library.proveAll(readFileSync('examples/ring.sv'), { every: 'W', timeout: 120 });
+  const copy = readFileSync('examples/ring-invariant.lif', 'utf8');
+  checkAnswers(copy.replace(/^cell .*?^\}\n/ms, invariant), { format: 'lif' });
+});
