@@ -23,6 +23,7 @@ import {
 } from '../support/beyond-properties.js';
 import { oneWidthKeepsValues, twoWidthsAgree } from '../support/width-properties.js';
 import { circuitsAreCertified, claimsAreCertified, SOLVER } from '../support/certificates.js';
+import { clockedFindings, randomClockedFamilies } from '../support/clocked-family-properties.js';
 import { familyFindings, randomFamilies } from '../support/family-properties.js';
 import { eachFixedMethodAgrees } from '../support/fixed-properties.js';
 import { damageIsRefused, managerFollowsModel, savingKeepsAll } from '../support/manager-model.js';
@@ -133,6 +134,7 @@ const FUZZERS = {
   ],
   families: [
     inBulk('every W beside each W', (seed, count) => familyFindings(randomFamilies(seed, count)), 2),
+    inBulk('with a clock', (seed, count) => clockedFindings(randomClockedFamilies(seed, count)), 2),
   ],
 };
 

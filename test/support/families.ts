@@ -8,11 +8,11 @@ export const MOST_WIDTH = 70;
 const sizeText = ({ times, plus }, name = 'W') =>
   [times > 1 ? `${times}*${name}` : times > 0 && name, plus].filter(Boolean).join('+');
 const grouped = (text) => (/^\w+$/.test(text) ? text : `(${text})`);
-const vector = (size) => `[${size}-1:0]`;
-const renamed = (text, names) => text.replace(/(?<![\w'.])[a-z]\b/g, (name) => names[name] ?? name);
+export const vector = (size) => `[${size}-1:0]`;
+export const renamed = (text, names) => text.replace(/(?<![\w'.])[a-z]\b/g, (name) => names[name] ?? name);
 
 /** Each spoils the right result `t` of `m` bits, from or at the size `k` of the operands. */
-const WORD_FAULTS = {
+export const WORD_FAULTS = {
   'a condition': ({ n, k }) => `assign z = ${n} >= ${k} ? t ^ x[${n}-1] : t;`,
   'one branch': ({ n, k }) => `if (${n} == ${k}) assign z = ~t; else assign z = t;`,
   'one input': ({ n, k }) => `assign z = t ^ (${n} >= ${k} && &x);`,
@@ -197,6 +197,7 @@ assign z = ${name}(x, y);`;
     });
     return {
       size: result,
+      items,
       text: [`logic ${vector(sizeText(result))} ${outputs.join(', ')};`, ...items].join('\n'),
     };
   }
@@ -215,9 +216,13 @@ assign z = ${name}(x, y);`;
     return `always_comb same: assert (${test});`;
   }
 
+  begin() {
+    [this.modules, this.fault, this.#count] = [[], undefined, 0];
+  }
+
   /** `fault` is the kind that was planted, if one was. */
   family(isFaulty) {
-    [this.modules, this.fault, this.#count] = [[], undefined, 0];
+    this.begin();
     let size = { times: this.below(10) ? 1 : 2, plus: this.pick([0, 0, 0, 0, 1, 2, 3]) };
     let words = ['data', 'data'];
     const [ports, items] = [[`input ${vector(sizeText(size))} data`], []];

@@ -8,7 +8,7 @@ import { tally } from './tally.js';
 /** In seconds. A true family that the induction does not take uses all the time that it gets. */
 const [PATIENT, BRIEF] = [20, 0.5];
 /** A failure above this is not made into a circuit again. */
-const MOST_CONFIRMED = 300;
+export const MOST_CONFIRMED = 300;
 
 function worstOf(text, options) {
   const results = proveAll(text, { format: 'verilog', top: 'top', timeout: PATIENT, ...options });
@@ -26,9 +26,9 @@ function firstUnproved(text, from, to) {
   }
 }
 
-const spelt = ({ verdict, value, reason }) =>
+export const spelt = ({ verdict, value, reason }) =>
   `${verdict}${value ? ` at W=${value}` : ''}${reason ? ` (${reason})` : ''}`;
-const kindOf = (reason) => reason.replace(/`[^`]*`/g, '`…`').replace(/\b\d+(\.\d+)?/g, 'N');
+export const kindOf = (reason) => reason.replace(/`[^`]*`/g, '`…`').replace(/\b\d+(\.\d+)?/g, 'N');
 
 /** What is wrong with the answers on a family, if anything. */
 export function familyFinding({ text, fault }, { most = MOST_WIDTH, seconds = BRIEF } = {}) {
@@ -56,17 +56,17 @@ export function familyFinding({ text, fault }, { most = MOST_WIDTH, seconds = BR
 }
 
 /** Every second one has a fault. */
-export function randomFamilies(seed, count, most = MOST_WIDTH) {
-  const families = new Families(randomFrom(seed), most);
+export function randomFamilies(seed, count, most = MOST_WIDTH, Maker = Families) {
+  const families = new Maker(randomFrom(seed), most);
   return Array.from({ length: count }, (_, at) => families.family(at % 2 === 1));
 }
 
 /** What goes wrong with these families, the shortest first. */
-export function familyFindings(families, options) {
+export function familyFindings(families, options, findingOf = familyFinding) {
   const findings = families.flatMap((family) => {
     let finding;
     try {
-      finding = familyFinding(family, options);
+      finding = findingOf(family, options);
     } catch (error) {
       finding = error.stack;
     }

@@ -1,5 +1,6 @@
 // Random parameterised modules. `npm run fuzz -- --only families` runs many more, and each up to 70 bits.
 import { expect, test } from 'vitest';
+import { clockedFindings, randomClockedFamilies } from '../support/clocked-family-properties.js';
 import { familyFindings, randomFamilies } from '../support/family-properties.js';
 import { tally } from '../support/tally.js';
 
@@ -9,4 +10,12 @@ test('the answer for every width is that of the least width that fails alone', (
   const counts = tally.take();
   expect(counts['true, proved']).toBeGreaterThan(4);
   expect(counts['false, refuted']).toBeGreaterThan(2);
+});
+
+test('the answer for every width and cycle has the least width and the shortest run that fail alone', () => {
+  const most = 4;
+  expect(clockedFindings(randomClockedFamilies(1, 6, most), { most, seconds: 60 })).toEqual([]);
+  const counts = tally.take();
+  expect(counts['true, proved']).toBeGreaterThan(2);
+  expect(counts['false, refuted']).toBeGreaterThan(1);
 });
