@@ -5,6 +5,7 @@ import { browser } from './browser.js';
 import { canonical } from './canonical.js';
 import { certificates } from './certificates.js';
 import { circuits } from './circuits.js';
+import { clocked } from './clocked.js';
 import { command, start, threads } from './command.js';
 import { every } from './every.js';
 import { families } from './families.js';
@@ -53,6 +54,7 @@ const SUITES = new Map<string, () => unknown>([
   ['load', () => load(values.earlier)],
   ['verilog', () => verilog(values.earlier)],
   ['every', every],
+  ['clocked', clocked],
 ]);
 
 for (const name of values.only?.split(',') ?? SUITES.keys()) {
