@@ -25,6 +25,7 @@ export class Translation {
   readonly #unsolved: Equation[] = [];
   readonly #mask: number;
   readonly #fails: number;
+  #readsMask = false;
 
   constructor(
     private readonly family: Family,
@@ -61,6 +62,11 @@ export class Translation {
       ),
       failure,
     ]);
+  }
+
+  /** If no position follows N, the claim is the same for all N and at all widths from this one. */
+  get onlyWidth(): number | undefined {
+    return this.#readsMask ? undefined : Math.max(...this.layout.tops) + 1;
   }
 
   /** That the bit is 0 for each N from `from` to `to`. */
@@ -105,6 +111,7 @@ export class Translation {
   #below(position: Size): number {
     const offset = BigInt(offsetOf(position));
     if (slopeOf(position) === 0) return this.#table.constant((1n << offset) - 1n, COMMON);
+    this.#readsMask = true;
     return offset === 0n ? this.#mask : this.#table.delay(this.#mask, offset, true);
   }
 

@@ -13,6 +13,8 @@ export interface Posed {
   claim(from: number, to: number): Claim;
   /** The value and the digits of some free rows, the lowest first, from inputs on which a claim is false. */
   read(inputs: ReadonlyMap<string, bigint>): { readonly value: number; digitsOf(row: Row): boolean[] };
+  /** Where the value makes no difference, the one width at which the claim for all values can be decided. */
+  readonly onlyWidth: number | undefined;
   /** The words of which it reads bits that may be anything. */
   readonly free: ReadonlySet<Word>;
 }
@@ -42,6 +44,7 @@ export class Recurrences {
         const { value, bitAt } = translation.read(inputs);
         return { value, digitsOf: (row) => this.#digitsOf(row, value, bitAt) };
       },
+      onlyWidth: translation.onlyWidth,
       free: layout.free,
     };
   }

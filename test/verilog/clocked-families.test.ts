@@ -57,7 +57,7 @@ describe('a register means what it does at a fixed size', () => {
     [
       'a second clock',
       'assume property (@(posedge clk) c); if (W > 99) assert property (@(posedge a[0]) c);',
-      /^unknown: the clock on line 2 is not the only one/,
+      /^unknown: .*(several clocks|not the only one)/,
     ],
   ])('%s', (_, body, expected, options) => expect(shortly(family(body), options)).toMatch(expected));
 

@@ -4,14 +4,17 @@ import { BeyondError } from '../../words/terms/terms.js';
 import type { Budget } from '../budget.js';
 import { type Method, NOT_YET } from '../schedule.js';
 import { byInduction, FAMILY_INDUCTIONS } from '../words/induction.js';
+import { methodAtSizes } from '../words/methods.js';
 
 export type Witness = ReturnType<Posed['read']>;
 
 /** A bound costs the search as many levels, so one above the first of these is used only if the claim needs it. */
 const [CHEAP_BOUND, MOST_BOUND] = [2, 100_000];
+/** Who wants any failure has other things to try, and past this bound takes one at another value for one. */
+const MOST_BOUND_FOR_ANY = 128;
 
 /** Undefined if there is none from `from` to `to`. The claim may be false of other values, where it means nothing. */
-export function failingValue(
+export function byInductions(
   posed: Posed,
   [from, to]: readonly [number, number],
   wanted: 'least' | 'any',
@@ -27,6 +30,11 @@ export function failingValue(
       if (!failure) break;
       search = undefined;
       const witness = posed.read(failure.inputs);
+      if (
+        wanted === 'any' &&
+        (witness.value < from ? from : witness.value > to ? to : 0) > MOST_BOUND_FOR_ANY
+      )
+        return witness;
       // The words may be wider than the value needs, so the least width need not have the least value.
       if (witness.value < from) low = from;
       else if (witness.value > to) high = to;
@@ -37,6 +45,16 @@ export function failingValue(
     return least;
   };
 }
+
+/** The same, by the quickest way. */
+export const failingValue: typeof byInductions = (posed, [from, to], wanted, budget) => {
+  if (posed.onlyWidth === undefined || from > to) return byInductions(posed, [from, to], wanted, budget);
+  const method = methodAtSizes(posed.claim(0, Infinity), posed.onlyWidth, budget);
+  return (steps) => {
+    const inputs = method(steps);
+    return typeof inputs === 'object' ? { ...posed.read(inputs), value: from } : inputs;
+  };
+};
 
 /** A method that is written as the searches that it waits for, one after another. */
 export type Strategy<Result = void> = Generator<Method<Witness | undefined>, Result, Witness | undefined>;

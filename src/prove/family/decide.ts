@@ -7,7 +7,7 @@ import type { Budget } from '../budget.js';
 import type { Certifier } from '../certify.js';
 import type { Outcome } from '../result.js';
 import { inShares, schedule } from '../schedule.js';
-import { failingValue } from './claims.js';
+import { byInductions } from './claims.js';
 import { FAMILY_METHODS } from './methods.js';
 import type { Progress, Run } from './progress.js';
 import { Question } from './question.js';
@@ -33,7 +33,7 @@ function certify({ progress, budget, notify }: Question, certifier: Certifier): 
   certifier.add(() => {
     for (const { from, to, obligations } of induced)
       for (const posed of obligations)
-        if (inShares(failingValue(posed, [from, to], 'any', budget))) throw progress.disagreement(from);
+        if (inShares(byInductions(posed, [from, to], 'least', budget))) throw progress.disagreement(from);
   });
   const swept = induced.reduce(
     (rest, { from, to }) =>

@@ -85,5 +85,5 @@ export function* byInvariant(question: Question, span: Linear, learner: Learner 
     known.set(keyOfState(state), automaton);
     return noteRest(question, span, { obligations, invariant: cellOf(automaton, state) });
   }
-  throw new BeyondError('no linearly inductive invariant was found');
+  throw new BeyondError('no linearly inductive invariant was found, and no failure within the budget');
 }

@@ -9,6 +9,10 @@ import { bySweep } from './sweep.js';
 
 const hasState = ({ machine, goal }: Linear): boolean => machine.registers.coneOf([goal]).length > 0;
 
+/** What has proved one stretch mostly proves the next. */
+const isOnARun = ({ progress: { induced } }: Question): boolean =>
+  induced.length > 0 && !induced.at(-1)?.invariant;
+
 /** A later stretch may have a failure to show, but a proof of it is of no use before that of an earlier one. */
 const [REFUTES, ONLY_PROVES] = [4, 1];
 
@@ -20,7 +24,7 @@ export const FAMILY_METHODS: Table<Question, true> = [
   },
   {
     name: 'k-induction',
-    share: 2,
+    share: (question) => (isOnARun(question) ? 24 : 2),
     start: overSpans(byKInduction, { applies: hasState, mostOpen: ONLY_PROVES }),
   },
   {

@@ -33,6 +33,8 @@ export class Progress {
   readonly reasons = new Map<number, string>();
   readonly induced: Induced[] = [];
   isClocked = false;
+  /** The sweep has met a value that it cannot decide. */
+  isSweepOver = false;
   /** The cycles after which the assumptions allow no run, at the first value where that is so. */
   vacuous: number | undefined;
   isToldVacuous = false;

@@ -16,11 +16,12 @@ const [MOST_CYCLES, MOST_K] = [6, 3];
 /** With more assertions than this, each stands alone. */
 const MOST_TOGETHER = 40;
 
-/** The last value of the stretch that still needs a proof. */
+/** The last value of the stretch that still needs a proof. It never grows. */
 export function lastOpen({ progress }: Question, { stretch }: Linear): number {
-  const { fails, error } = progress.least;
-  const failure = [fails?.value, error?.value].find((value) => value !== undefined && value >= stretch.from);
-  return Math.min(stretch.to, progress.limit, (failure ?? Infinity) - 1);
+  const failure = progress.runs.find(
+    ({ to, status }) => to >= stretch.from && (status === 'fails' || status === 'error'),
+  );
+  return Math.min(stretch.to, progress.limit, (failure?.from ?? Infinity) - 1);
 }
 
 /** It may cut the stretch short. */

@@ -56,10 +56,12 @@ function turns(question: Question, start: SpanMethod, { applies, mostOpen }: Tur
   }
   const seen = new Set<number>();
   return (steps) => {
+    budget.poll();
     let [from, grows, open, failed] = [problem.every.from, false, 0, 0];
     for (let [count, left] = [0, steps]; from <= progress.limit; count++) {
       if (grows && from > LIMITS.width.most) progress.endBefore(from);
       if (from > progress.limit) break;
+      if (failed === MOST_LEFT && progress.isSweepOver) return GIVEN_UP;
       if (failed === MOST_LEFT || (!seen.has(from) && left <= 0)) return NOT_YET;
       seen.add(from);
       // The states of a clocked design may be too many for the sweep, even at one value.

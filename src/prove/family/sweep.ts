@@ -72,7 +72,7 @@ export function bySweep(question: Question): Method<true> {
   let open:
     | { readonly value: number; readonly member: Member; readonly method: Method<Outcome | undefined> }
     | undefined;
-  return (steps) => {
+  const turn: Method<true> = (steps) => {
     for (const end = budget.work + steps; budget.work < end;) {
       const value = progress.next();
       if (value === undefined) return true;
@@ -87,6 +87,12 @@ export function bySweep(question: Question): Method<true> {
     }
     return progress.next() === undefined || NOT_YET;
   };
+  function end(error: unknown): never {
+    progress.isSweepOver = true;
+    if (error instanceof BeyondError && open) progress.reasons.set(open.value, error.message);
+    throw error;
+  }
+  return (steps) => attempt(() => turn(steps), end);
 }
 
 /** Notes a proof by induction, once the fixed-size path has had a short look at its first values. */

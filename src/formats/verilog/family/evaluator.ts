@@ -73,12 +73,11 @@ export abstract class Evaluator {
         const { direction, at, type } = node;
         const [offset, stride] = [node.offset, node.stride].map((size) => this.sized(size));
         const part = { direction, offset, stride, width, at, isFourState: type.isFourState };
-        return selected(
-          values,
-          this.reference(node.of, isNonBlocking),
-          part,
-          node.index && this.operand(node.index),
-        );
+        const [of, index] = [this.reference(node.of, isNonBlocking), node.index && this.operand(node.index)];
+        const { read, write } = selected(values, of, part, index);
+        const isFixed = (): boolean =>
+          !!index && isRow(index.datum) && index.datum.some(({ bit }) => values.mayBeFixed(bit));
+        return { read, write: (row) => ((paths.hasDeadArm ||= isFixed()), write(row)) };
       }
       case 'concatenation': {
         const parts = node.parts.map(
@@ -110,6 +109,7 @@ export abstract class Evaluator {
     const old = isPostfix ? held() : undefined;
     const datum = this.evaluate(value);
     this.#target = outer;
+    if (slot) paths.noteWhole(slot);
     if (slot && target.type.signed === value.type.signed) paths.set(slot, datum);
     else reference.write(this.values.rowOf(datum, this.sized(value.type.width), at));
     return old ?? datum;

@@ -208,7 +208,10 @@ class OpenLoop {
       paths.fork(
         isSet,
         () => (
-          paths.set(this.counter, values.beyond("the loop's last round", width, at)),
+          paths.set(
+            this.counter,
+            values.beyond("the loop's last round", width, at, [values.free("the loop's last round", 1, at)]),
+          ),
           paths.leave(label)
         ),
         () => undefined,

@@ -241,7 +241,7 @@ export function unary(values: Values, node: Unary, operand: Operand, width: Size
       if (typeof operand.width !== 'number') return resized(values, countOnes(values, row), width);
       return values.ofBits(fixedSize.resize(fixedSize.countOnes(gates, values.bitsOf(row)), 32));
     case 'isUnknown':
-      return values.beyond('the test for `x`', 1, at);
+      return values.free('the test for `x`', 1, at);
   }
 }
 

@@ -33,6 +33,12 @@ export class Paths {
   /** How many those are. */
   leavings = 0;
 
+  /** Whether the parameter or a loop's round may be all that decides some choice so far. At a fixed size one arm is then dead. */
+  hasDeadArm = false;
+  /** The slots that some arm writes whole, whichever are dead. */
+  whole: ReadonlySet<Slot> = new Set();
+  #mayBeDead = false;
+
   constructor(private readonly values: Values) {}
 
   get(slot: Slot): Datum {
@@ -41,6 +47,10 @@ export class Paths {
 
   set(slot: Slot, datum: Datum): void {
     this.state?.slots.set(slot, datum);
+  }
+
+  noteWhole(slot: Slot): void {
+    if (!this.#mayBeDead && !this.whole.has(slot)) this.whole = new Set([...this.whole, slot]);
   }
 
   merged(condition: Bit, a: State | undefined, b: State | undefined): State | undefined {
@@ -60,11 +70,21 @@ export class Paths {
     const [before, leavings] = [this.state, this.leavings];
     if (!before) return;
     if (condition <= 1) return condition === 1 ? then() : otherwise();
+    const [isFixed, whole, wholes] = [
+      this.values.mayBeFixed(condition),
+      this.whole,
+      [] as ReadonlySet<Slot>[],
+    ];
     const [high, low] = [then, otherwise].map((arm, i) => {
       this.state = copyOf({ ...before, when: this.values.family.gates.and(before.when, condition ^ i) });
+      if (isFixed) this.whole = whole;
       arm();
+      wholes.push(this.whole);
       return this.state as State | undefined;
     });
+    if (isFixed) this.whole = new Set([...wholes[0]].filter((slot) => wholes[1].has(slot)));
+    this.hasDeadArm ||= isFixed;
+    this.#mayBeDead ||= this.hasDeadArm && leavings !== this.leavings;
     const after = this.merged(condition, high, low);
     this.state = after && leavings === this.leavings ? { ...after, when: before.when } : after;
   }

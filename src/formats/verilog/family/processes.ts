@@ -1,5 +1,5 @@
 // From the processes of a design with an open parameter to equations, and to the bits at which its checks fail.
-import type { Phase } from '../../../families/family.js';
+import type { Bit, Phase } from '../../../families/family.js';
 import { type Row, single } from '../../../families/rows.js';
 import {
   isSame,
@@ -38,6 +38,9 @@ class Lowering {
   /** A signal that counts a loop is left free, so nothing else may give it an equation. */
   readonly #counters = new Map<Variable | string, Variable>();
   readonly #initialisers = new Map<Variable | string, Process>();
+  /** The initial values, and the wires that have them. */
+  readonly #starts: Bit[] = [];
+  readonly #started: Bit[] = [];
   readonly #readAtStart: [Variable, Process][] = [];
 
   constructor(
@@ -59,6 +62,9 @@ class Lowering {
     const other = this.#initialisers.get(identityOf(variable)) ?? process;
     this.#initialisers.set(identityOf(variable), other);
     if (other.at !== process.at) throw notLinear(`${describe(variable)} has two initial values`);
+    const given = values.zip([wire, row], (old, now) => (old === now ? 0 : now));
+    this.#starts.push(...given.map(({ bit }) => bit));
+    this.#started.push(...wire.map(({ bit }) => bit));
     const { kind } = this.#driverOf(variable, process);
     if (kind === 'initial') values.drive(wire, row, { phase, skipsOwn: true });
     if (kind === 'clocked') this.#driveSet(wire, row, values.registers.twin(wire, 'start'), row, phase);
@@ -81,6 +87,7 @@ class Lowering {
     const { values } = this;
     const { registers } = values;
     const { setting } = run;
+    if (changes.length === 0 && !run.hasChecks) return;
     const resets = edges.flatMap((edge) =>
       edges.length > 1 &&
       edge.edge !== 'global' &&
@@ -108,8 +115,12 @@ class Lowering {
           otherwise,
         );
       }, stored);
-      // A block that gives a register only its own value still makes it one.
-      const marks = changesIn(values, wire, row).length > 0 ? row : stored;
+      // A block that gives a register only its own value still makes it one. A bit that it never writes is no register.
+      const isChanged = changesIn(values, wire, row).length > 0;
+      const isWhole = run.signals.get(variable)?.some((slot) => run.paths.whole.has(slot));
+      if (!isWhole && (!isChanged || run.paths.hasDeadArm))
+        throw notLinear(`some bits of ${describe(variable)} may never be written`);
+      const marks = isChanged ? row : stored;
       this.#driveSet(wire, marks, wire, shown, setting.phase);
       this.#driveSet(wire, marks, next, row, setting.phase);
     }
@@ -146,8 +157,8 @@ class Lowering {
     for (const counter of run.counters) this.#counters.set(identityOf(counter), counter);
     const changes = this.#changes(run);
     if (kind === 'initial') {
-      if (changes.length > 0 && run.hasChecks)
-        throw new OpenSizeError('an `initial` block both sets and asserts');
+      if (run.hasChecks && (changes.length > 0 || run.readsOutsideChecks))
+        throw new OpenSizeError('an `initial` block asserts, and also sets or reads a signal');
       const isRead = (variable: Variable): boolean =>
         !run.counters.has(variable) && !changes.some(([each]) => each === variable);
       if (changes.length > 0 && [...run.signals.keys()].some(isRead))
@@ -180,8 +191,16 @@ class Lowering {
     return first;
   }
 
-  /** What one `initial` block reads of another would depend on their order. */
+  /** What an `initial` block reads of its own work, or of another's, would depend on their order. */
   checkOrder(): void {
+    const { family, registers } = this.values;
+    const read = registers.wordsBehind(this.#starts);
+    if (
+      family
+        .wordsIn(this.#started)
+        .some((word) => [word, ...(word.lanes ?? [])].some((each) => read.has(each)))
+    )
+      throw new OpenSizeError('an initial value reads a signal');
     for (const [variable, reader] of this.#readAtStart) {
       const driver = this.#initialisers.get(identityOf(variable));
       if (driver?.kind === 'initial' && !driver.isDeclaration && driver.at !== reader.at)

@@ -2,7 +2,7 @@
 import type { Bit, Phase } from '../../../families/family.js';
 import type { Row } from '../../../families/rows.js';
 import { OpenSizeError, type Size } from '../../../families/sizes.js';
-import type { Call, Case, Expression, Process, Statement, Variable } from '../design/design.js';
+import type { Call, Case, Check, Expression, Loop, Process, Statement, Variable } from '../design/design.js';
 import type { Timed } from '../execute/evaluator.js';
 import { linearAt, notLinear } from '../place.js';
 import { Evaluator } from './evaluator.js';
@@ -11,7 +11,7 @@ import { copyOf, type Slot } from './paths.js';
 import { type Found, Sampling } from './sampling.js';
 import { describe, identityOf, type Signals } from './signals.js';
 import type { Time } from './time.js';
-import { type Datum, type Values } from './values.js';
+import { type Datum, isRow, type Values } from './values.js';
 
 export interface Setting {
   readonly values: Values;
@@ -31,12 +31,17 @@ export class Run extends Evaluator implements Machine {
   /** The signals that it has touched, each with its slots for `=` and for `<=`. */
   readonly signals = new Map<Variable, readonly [Slot, Slot]>();
   readonly counters = new Set<Variable>();
+  /** Those of the loops under way. */
+  readonly counting: (Variable | undefined)[] = [];
+  readsOutsideChecks = false;
   readonly sampling = new Sampling(this);
   #locals = new Map<Variable, Slot>();
   #result: Variable | undefined;
   #depth = 0;
   #isAside = false;
   #checks = 0;
+  /** The locals of the block, while an expression is read that may be about another cycle. */
+  #outlived: Map<Variable, Slot> | undefined;
 
   constructor(readonly setting: Setting) {
     super(setting.values, setting.round);
@@ -48,11 +53,16 @@ export class Run extends Evaluator implements Machine {
 
   slotOf(variable: Variable, isNonBlocking = false): Slot {
     const local = this.#locals.get(variable);
+    if (local && isNonBlocking)
+      throw notLinear(`${describe(variable)} is local, and is assigned with \`<=\``);
+    if (local && this.#outlived === this.#locals && this.#follows(local))
+      throw notLinear(`${describe(variable)} is local, and is read in a later cycle`);
     if (local) return local;
     if (variable.storage === 'automatic' || variable.storage === 'scratch')
       throw notLinear(`${describe(variable)} is used outside its block`);
-    if (this.sampling.readsDeclared && !this.counters.has(variable))
+    if (this.sampling.readsDeclared && !this.counting.includes(variable))
       return this.sampling.declaredSlot(variable);
+    this.readsOutsideChecks ||= !this.counting.includes(variable) && !this.#isAside;
     let slots = this.signals.get(variable) ?? this.#namesakeOf(variable);
     if (!slots) {
       const { at, type, round } = variable;
@@ -64,6 +74,21 @@ export class Run extends Evaluator implements Machine {
       this.signals.set(variable, (slots = [slot, { ...slot }]));
     }
     return slots[Number(isNonBlocking)];
+  }
+
+  #follows(slot: Slot): boolean {
+    const datum = this.paths.get(slot);
+    return isRow(datum) && this.values.family.dependenceOn(datum.map(({ bit }) => bit)) !== 0;
+  }
+
+  acrossCycles<Result>(work: () => Result, applies = true): Result {
+    const was = this.#outlived;
+    if (applies) this.#outlived = this.#locals;
+    try {
+      return work();
+    } finally {
+      this.#outlived = was;
+    }
   }
 
   /** A path such as `lane[i].x` may name a signal that the run has met under another name. */
@@ -183,6 +208,25 @@ export class Run extends Evaluator implements Machine {
     }
   }
 
+  #loop(loop: Loop): void {
+    const { counter } = loop;
+    if (counter) this.counters.add(counter);
+    this.counting.push(counter);
+    try {
+      runLoop(this, loop);
+    } finally {
+      this.counting.pop();
+    }
+  }
+
+  #check(check: Check): void {
+    if (this.#isAside || check.role === 'cover') return;
+    const { readsOutsideChecks } = this;
+    this.#checks++;
+    this.sampling.check(check);
+    this.readsOutsideChecks = readsOutsideChecks;
+  }
+
   run(statement: Statement): void {
     const { paths } = this;
     if (!paths.state) return;
@@ -210,12 +254,9 @@ export class Run extends Evaluator implements Machine {
       case 'case':
         return linearAt(statement.at, () => this.#case(statement));
       case 'loop':
-        if (statement.counter) this.counters.add(statement.counter);
-        return linearAt(statement.at, () => runLoop(this, statement));
+        return linearAt(statement.at, () => this.#loop(statement));
       case 'check':
-        if (this.#isAside || statement.role === 'cover') return;
-        this.#checks++;
-        return linearAt(statement.at, () => this.sampling.check(statement));
+        return linearAt(statement.at, () => this.#check(statement));
     }
   }
 }

@@ -47,7 +47,7 @@ export class Sampling {
   sampled(node: Expression): Row {
     return this.run.aside(() => {
       for (const [variable, [slot]] of this.run.signals)
-        if (!this.run.counters.has(variable)) this.run.paths.state?.slots.delete(slot);
+        if (!this.run.counting.includes(variable)) this.run.paths.state?.slots.delete(slot);
       return this.run.row(node);
     });
   }
@@ -79,13 +79,11 @@ export class Sampling {
     const { values } = this.run;
     if (this.readsDeclared) return this.run.row(operand);
     if (clock) this.run.setting.time.tick(this.edgeOf(clock), at);
-    const [start, counts] = [
-      this.#isConcurrent ? this.#declared(operand) : undefined,
-      gate ? this.#sampledBit(gate) : 1,
-    ];
+    const counts = gate ? this.run.acrossCycles(() => this.#sampledBit(gate)) : 1;
     if (cycles > MOST_PAST) throw new OpenSizeError('`$past` looks too far back');
-    let row = this.sampled(operand);
+    let row = this.run.acrossCycles(() => this.sampled(operand));
     for (let cycle = 0; cycle < cycles; cycle++) {
+      const start = this.#isConcurrent ? this.#declared(operand) : undefined;
       const { now, set } = values.delayed('past', this.run.sized(type.width), at, start);
       set(values.choose(counts, row, now));
       row = now;
@@ -98,7 +96,8 @@ export class Sampling {
     const width = this.run.sized(node.type.width);
     if (node.kind === 'past') return this.#past(node);
     if (node.kind === 'sampled') return this.sampled(node.operand);
-    if (node.kind === 'initstate') return single(this.run.setting.time.first);
+    if (node.kind === 'initstate')
+      return this.readsDeclared ? values.unknown(1, node.at) : single(this.run.setting.time.first);
     if (node.kind === 'anyseq') return values.free('`$anyseq`', width, node.at);
     const { now, set } = values.delayed('anyconst', width, node.at);
     set(now);
@@ -145,7 +144,11 @@ export class Sampling {
     const isCertain = event === 1;
     if (setting.kind === 'initial') event = gates.and(event, setting.time.first);
     const isConcurrent = check.form === 'concurrent' && !isBare(check);
-    if (check.form === 'concurrent') event = this.#watched(check, event, !isConcurrent && isClocked);
+    if (check.form === 'concurrent')
+      event = this.run.acrossCycles(
+        () => this.#watched(check, event, !isConcurrent && isClocked),
+        isConcurrent,
+      );
     const timing = isConcurrent ? 'concurrent' : isClocked ? 'late' : 'now';
     values.inSomeRound(event, check.at, (some) =>
       setting.found({ check, event: some, timing, isCertain, isInitial: setting.kind === 'initial' }),

@@ -109,17 +109,18 @@ export function systemOf(
   const found = sides.flatMap((side) => side.found);
   const assumptions = found.filter(({ check }) => check.role === 'assume' && check.form !== 'unmodelled');
   const allHold = (some: readonly Found[]): Bit => gates.any(some.map(({ event }) => event)) ^ 1;
-  const resets = gates.or(time.counts, isReset(values, inputs, reset));
+  const differences = sides.length > 1 ? differenceOf(values, sides) : 0;
+  const given = gates.and(values.isInStretch, gates.or(time.counts, isReset(values, inputs, reset)));
   // An assumption that an edge samples does not yet count for an assertion that none does.
   const [atOnce, goesOn] = [assumptions.filter(({ timing }) => timing !== 'late'), assumptions].map((some) =>
-    gates.and(allHold(some), resets),
+    gates.and(allHold(some), given),
   );
   const goalOf = (event: Bit, timing: Found['timing']): Bit =>
     gates.all([event, time.counts, timing === 'now' ? atOnce : goesOn]);
   const assertions = (sides.length > 1 ? [] : found)
     .filter(({ check }) => check.role === 'assert')
     .map((each) => ({ ...each, event: goalOf(each.event, each.timing) }));
-  const differs = sides.length > 1 ? goalOf(differenceOf(values, sides), 'now') : 0;
+  const differs = goalOf(differences, 'now');
   const byPlace = new Map<Place, Bit>();
   for (const { check, event } of assertions)
     if (check.form !== 'unmodelled') byPlace.set(check.at, gates.or(byPlace.get(check.at) ?? 0, event));

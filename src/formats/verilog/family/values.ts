@@ -1,10 +1,10 @@
 // The values of a design with an open parameter. An integer that follows the parameter or a loop's counter stays a
 // size for as long as it can. What has no linear form is any bits, which can cost a proof but never make one.
-import { reduced, remainders, resized, scan } from '../../../families/chains.js';
+import { add, less, reduced, remainders, resized, scan } from '../../../families/chains.js';
 import { type Bit, type Family, ON_SIGNAL, ON_UNKNOWN } from '../../../families/family.js';
 import { Registers } from '../../../families/registers.js';
 import { type Piece, type Row, Rows, widthOf } from '../../../families/rows.js';
-import { minus, named, plus, ROUND, type Size, slopeOf } from '../../../families/sizes.js';
+import { minus, named, offsetOf, plus, ROUND, type Size, slopeOf } from '../../../families/sizes.js';
 import type { Sum } from '../../../words/terms/widths.js';
 import { notLinear, onLine, type Place } from '../place.js';
 
@@ -14,11 +14,13 @@ export const isRow = (datum: Datum): datum is Row => Array.isArray(datum);
 
 /** So many low bits of a size are exact. */
 const LOW_BITS = 2;
+const DIGITS = 32;
 const MOST_TRIED_BITS = 8;
 const MOST_BITS_IN_A_ROUND = 256;
 
 export class Values extends Rows {
   readonly registers: Registers;
+  #digits: Row | undefined;
 
   /** `inLanes` says how a word of k·N bits is laid out, unless its type does. `onChoice` hears where it matters. */
   constructor(
@@ -112,8 +114,32 @@ export class Values extends Rows {
     return isRow(datum) ? this.integerOf(datum, signed) : datum;
   }
 
+  /** Beside a logarithm, the parameter is mostly a bound for a short word. So it gets one row of digits for all its uses. */
+  #inBinary(size: Sum, width: Size): Row {
+    this.#digits ??= this.ofWord(this.family.word('the parameter in binary', 1, 0), 0, DIGITS);
+    const sum = add(
+      this,
+      resized(this, this.#digits, 2 * DIGITS),
+      this.ofSize(offsetOf(size), 2 * DIGITS) as Row,
+    );
+    return resized(this, sum, width, true);
+  }
+
+  /** All that is known of those digits: they are some value of the stretch. */
+  get isInStretch(): Bit {
+    const { gates, stretch } = this.family;
+    if (!this.#digits) return 1;
+    const [from, to] = [stretch.from, Math.min(stretch.to, 2 ** DIGITS - 1)].map(
+      (end) => this.ofSize(end, DIGITS) as Row,
+    );
+    return gates.or(less(this, this.#digits, from, false), less(this, to, this.#digits, false)) ^ 1;
+  }
+
   rowOf(datum: Datum, width: Size, at: Place): Row {
     if (isRow(datum)) return datum;
+    const { stretch } = this.family;
+    if (stretch.logarithms > 0 && !stretch.rounds && slopeOf(datum) === 1)
+      return this.#inBinary(datum, width);
     const row = this.beyond('an integer that grows with the parameter', width, at);
     if (this.family.stretch.isLess(datum, 0) || this.family.stretch.isLess(width, LOW_BITS)) return row;
     return this.splice(row, 0, this.remainder(datum, 2 ** LOW_BITS, LOW_BITS));
@@ -135,6 +161,26 @@ export class Values extends Rows {
             ),
           );
     return atoms.length <= MOST_TRIED_BITS && holds(bit, 0);
+  }
+
+  /** Whether the bits that only the parameter and the rounds decide may make it a constant. */
+  mayBeFixed(bit: Bit): boolean {
+    const { family } = this;
+    const fixed = family.atomsIn(bit).filter((node) => family.dependenceOn([2 * node]) === 0);
+    if (fixed.length === 0 || fixed.length > MOST_TRIED_BITS) return fixed.length > 0;
+    const at = (own: Bit, choice: number, done: Map<number, Bit>): Bit => {
+      const node = own >> 1;
+      if (!done.has(node)) {
+        const [a, b] = family.gates.operandsOf(node).map((operand) => at(operand, choice, done));
+        const place = fixed.indexOf(node);
+        done.set(
+          node,
+          place >= 0 ? (choice >> place) & 1 : a === undefined ? 2 * node : family.gates.and(a, b),
+        );
+      }
+      return (done.get(node) as Bit) ^ (own & 1);
+    };
+    return Array.from({ length: 2 ** fixed.length }).some((_, choice) => at(bit, choice, new Map()) <= 1);
   }
 
   /** Copies of a short row. Undefined within a loop, or with an `x`. */
