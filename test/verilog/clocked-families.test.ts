@@ -6,9 +6,10 @@ import { readTasks } from '../../src/formats/read.js';
 import { proveAll } from '../../src/index.js';
 import { Budget } from '../../src/prove/budget.js';
 import { byInvariant } from '../../src/prove/family/invariants.js';
+import { FAMILY_METHODS } from '../../src/prove/family/methods.js';
 import { Question } from '../../src/prove/family/question.js';
 import { overSpans } from '../../src/prove/family/spans.js';
-import { inShares } from '../../src/prove/schedule.js';
+import { FIRST_SHARE, inShares, NOT_YET, schedule } from '../../src/prove/schedule.js';
 import { checkCertificate, SOLVER } from '../support/certificates.js';
 
 const family = (body, ports = 'input clk, c, input [W-1:0] a') =>
@@ -68,6 +69,95 @@ describe('a register means what it does at a fixed size', () => {
   });
 });
 
+function questionOf(text, every) {
+  const [task] = readTasks(text, { format: 'verilog', every, notify() {} });
+  return new Question(task.load(), new Budget({ timeout: 60 }, performance.now()), () => {});
+}
+
+// The sweep would mostly find the failure first, and so hide a wrong proof.
+describe('without the sweep, no method proves what fails at a fixed size', () => {
+  const started = 'logic started = 0; always @(posedge clk) started <= 1;';
+  const stays = (what) => `${started} always @(posedge clk) assert (!started || $stable(${what}));`;
+  test.each([
+    [
+      'an initial value that reads itself',
+      'logic [W-1:0] q; initial q = q << 1; always @(posedge clk) q <= q & a; always_comb assert (q == 0);',
+    ],
+    [
+      'initial values in one step',
+      'logic x, y; initial begin x <= 0; y <= x; end always @(posedge clk) {x, y} <= {x, y} & {2{c}}; always_comb assert (!y);',
+    ],
+    [
+      'an initial test of a register',
+      'logic q = 0; always @(posedge clk, posedge c) if (c) q <= 1; else q <= a[0]; initial if (!q) assert (!c);',
+    ],
+    [
+      'a local in a later cycle',
+      'logic was = 0; always @(posedge clk) begin automatic logic t = a[0]; was <= c; assume property (c |=> t); end always_comb assert (!was || a[0]);',
+    ],
+    [
+      'a local with `<=`',
+      'logic q = 1; task t; logic x; x <= 1; q <= x; endtask always @(posedge clk) t; always_comb assert (q);',
+    ],
+    ['bits that are never written', `logic [W:0] q; always @(posedge clk) q[0] <= q[0]; ${stays('q')}`],
+    [
+      'bits that a loop steps over',
+      `logic [2*W-1:0] q; always @(posedge clk) for (int i = 0; i < 2*W; i += 2) q[i] <= c; ${stays('q[1]')}`,
+    ],
+    [
+      'bits that an index passes by',
+      `logic [3:0] q; always @(posedge clk) q[W%4] <= c; ${stays('q[(W+1)%4]')}`,
+    ],
+    [
+      'the round in which a loop ends',
+      `logic [7:0] first; always_comb begin int i; for (i = 0; i < W; i++) if (a[i]) break; first = i; end always_comb assume (a != 0); ${stays('first')}`,
+    ],
+    [
+      'a counter after its loop',
+      'integer i = 0; logic [3:0] q; always @(posedge clk) begin for (i = 0; i < 4; i++) q[i] <= c; assert ($sampled(i) == 4); end',
+    ],
+    ['the cycle before the first', 'assert property (@(posedge clk) !$initstate || $past($initstate));'],
+    [
+      'two cycles before it',
+      "logic [1:0] n = 0; logic was; always @(posedge clk) {n, was} <= {n[0], 1'b1, c}; assume property (@(posedge clk) c == $past(a[0], 2)); always_comb assert (n != 1 || c == was);",
+    ],
+  ])('%s', (_, body) => {
+    expect(proveAll(family(body), { parameters: { W: 9 } })[0].verdict).toBe('refuted');
+    const question = questionOf(family(body), 'W=9..20');
+    const provers = FAMILY_METHODS.filter(({ name }) => name.includes('induction'));
+    const method = schedule(provers, question);
+    for (let steps = FIRST_SHARE; steps < 3e5 && method(steps) === NOT_YET;) steps *= 4;
+    expect(question.progress.statusOf(9)).not.toBe('holds');
+  });
+});
+
+test.each([
+  [
+    'an initial loop',
+    "logic [W-1:0] q; initial for (int i = 0; i < W; i++) q[i] = 0; always @(posedge clk) q <= q & a; always_comb assert (q == '0);",
+  ],
+  [
+    'a block on another edge that only prints',
+    'logic q = 0; always @(posedge clk) q <= q & c; always @(negedge clk) $display(q); always_comb assert (!q);',
+  ],
+])('%s is taken', (_, body) => expect(shortly(family(body))).toBe('from 1'));
+
+test('a count up to the parameter is proved from one power of two to the next', () => {
+  const text = (last) =>
+    family(
+      `logic [$clog2(W+1)-1:0] q = 0; always_ff @(posedge clk) q <= q == ${last} ? 0 : q + 1; always_comb assert (q < W);`,
+    );
+  expect(shortly(text('W - 1'), { every: 'W=20..70' })).toBe('from 20');
+  expect(shortly(text('W'), { every: 'W=5..6' })).toBe('at 5 in 6');
+});
+
+test('a family that no method takes ends', () => {
+  const text = family(
+    "logic [$clog2(W)-1:0] q; always_ff @(posedge clk) q <= q + 1'b1; initial assert (W > 0);",
+  );
+  expect(shortly(text, { every: 'W=2..', reset: { c: 1 } })).toMatch(/^unknown: it is about the first cycle/);
+});
+
 test('assertions are assumed for one another only if they are inductive together', () => {
   const text = family(`logic [W-1:0] p = '0, q = '0, r = '0;
     always_ff @(posedge clk) if (c) begin p <= q; q <= p; r <= r | a; end
@@ -91,8 +181,7 @@ describe('a learned invariant', () => {
 
   /** The values that this row alone proves with that learner. */
   function provedWith(text, learner) {
-    const [task] = readTasks(text, { format: 'verilog', every: 'W=3..', notify() {} });
-    const question = new Question(task.load(), new Budget({ timeout: 60 }, performance.now()), () => {});
+    const question = questionOf(text, 'W=3..');
     const start = (...given) => byInvariant(...given, learner);
     try {
       inShares(overSpans(start, { applies: () => true, mostOpen: 1 })(question));

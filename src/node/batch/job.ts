@@ -75,6 +75,8 @@ export interface Reply {
 
 /** A claim that needs more than this is handed back, so that it holds up none of its neighbours. */
 const QUICK_SECONDS = 0.1;
+/** The proof of a family mostly takes some tenths of a second, and so less than a new start on a worker. */
+const QUICK_FAMILY_SECONDS = 1;
 /** A job hands back what is left after this long, to be shared out. */
 const SLICE_MS = 100;
 
@@ -136,7 +138,7 @@ export function runJob({ piece, options, directory, style, from, to, slow, failu
   );
   // A slice, and a quick claim, must outlast the reading, which the next job may have to repeat.
   let msLeft = Math.max(SLICE_MS, 4 * readingMs);
-  const quickSeconds = Math.max(QUICK_SECONDS, readingMs / 1000);
+  const quickSeconds = Math.max(options.every ? QUICK_FAMILY_SECONDS : QUICK_SECONDS, readingMs / 1000);
   const counts = { proved: 0, refuted: 0, reached: 0, unreachable: 0, unknown: 0, error: 0 };
   const reply: Reply = {
     results: [],

@@ -141,8 +141,8 @@ const INDUCTIONS: Table<Linear, Failure | undefined> = [
 /** So does a family. But its registers follow masks, so that few of their values ever occur. */
 export const FAMILY_INDUCTIONS: Table<Linear, Failure | undefined> = [
   { name: 'layered, up from the basis', share: 1, start: inWay({ isLayered: true, directions: [FORWARD] }) },
-  { name: 'as in the paper', share: 1 / 4, start: inWay(AS_IN_PAPER) },
-  { name: 'interleaved, in both directions', share: 1 / 8, start: inWay(INTERLEAVED) },
+  { name: 'as in the paper', share: 1 / 8, start: inWay(AS_IN_PAPER) },
+  { name: 'interleaved, in both directions', share: 1, start: inWay(INTERLEAVED) },
 ];
 
 /** The least failure of a linear claim of one width. A proof adds its machine to the certificate. */
