@@ -99,6 +99,11 @@ export class Translation {
     return { value, bitAt };
   }
 
+  /** Its guess, if it has one. */
+  #standIn(strand: Strand): Strand {
+    return this.layout.guesses.get(strand as Equation) ?? strand;
+  }
+
   #frameOf(strand: Strand): Frame {
     return this.layout.frames.get(strand) as Frame;
   }
@@ -123,7 +128,7 @@ export class Translation {
   }
 
   #strand(given: Strand): number {
-    const strand = this.layout.guesses.get(given as Equation) ?? given;
+    const strand = this.#standIn(given);
     let term = this.#strands.get(strand);
     if (term !== undefined) return term;
     if ('bit' in strand) {
@@ -140,7 +145,7 @@ export class Translation {
 
   /** The strand, with its bit `offset` at the position of the reader's bit 0. */
   #delayed(strand: Strand, reader: Frame, offset: Size): number {
-    const own = this.#frameOf(this.layout.guesses.get(strand as Equation) ?? strand);
+    const own = this.#frameOf(this.#standIn(strand));
     const distance = fixed(minus(reader.offset, positionIn(own, offset)));
     return distance === 0
       ? this.#strand(strand)
@@ -150,7 +155,7 @@ export class Translation {
   /** The strand's bit at `index`, as a word that has it there and at all positions above. */
   #heldFrom(strand: Strand, index: Size): number {
     const table = this.#table;
-    const frame = this.#frameOf(this.layout.guesses.get(strand as Equation) ?? strand);
+    const frame = this.#frameOf(this.#standIn(strand));
     const there = both(table, this.#strand(strand), this.#between(frame, index, index));
     if (!this.#held.has(there)) {
       const held = table.named('alias', '', COMMON);
@@ -188,7 +193,7 @@ export class Translation {
 
   /** The strand's bit at `index`, as a word that has it at `position`, and unless `isOnlyThere` at all above. */
   #carried(strand: Strand, index: Size, position: Size, isOnlyThere: boolean): number | undefined {
-    const frame = this.#frameOf(this.layout.guesses.get(strand as Equation) ?? strand);
+    const frame = this.#frameOf(this.#standIn(strand));
     const distance = minus(position, positionIn(frame, index));
     if (slopeOf(distance) < 0 || valueAt(distance, this.family.stretch.from) < 0) return undefined;
     if (isOnlyThere && distance === 0) return this.#strand(strand);

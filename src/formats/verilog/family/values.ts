@@ -145,42 +145,38 @@ export class Values extends Rows {
     return this.splice(row, 0, this.remainder(datum, 2 ** LOW_BITS, LOW_BITS));
   }
 
+  /** What the bit folds to under each choice of values for those atoms. */
+  #underEachChoice(bit: Bit, atoms: readonly number[]): Bit[] {
+    const { gates } = this.family;
+    function folded(own: Bit, done: Map<number, Bit>): Bit {
+      const node = own >> 1;
+      if (!done.has(node)) {
+        const [a, b] = gates.operandsOf(node).map((operand) => folded(operand, done));
+        done.set(node, a === undefined ? 2 * node : gates.and(a, b));
+      }
+      return (done.get(node) as Bit) ^ (own & 1);
+    }
+    return Array.from({ length: 2 ** atoms.length }, (_, choice) =>
+      folded(bit, new Map(atoms.map((node, place) => [node, (choice >> place) & 1]))),
+    );
+  }
+
+  #isFixed(atom: number): boolean {
+    return this.family.dependenceOn([2 * atom]) === 0;
+  }
+
   /** False also where it reads too many bits to tell. */
   isAlways(bit: Bit): boolean {
-    const { family } = this;
-    const atoms = family.atomsIn(bit);
-    const holds = (own: Bit, rest: number): boolean =>
-      own <= 1 || rest === atoms.length
-        ? own === 1
-        : [0, 1].every((value) =>
-            holds(
-              family.rebuilt(own, ON_SIGNAL | ON_UNKNOWN, (_, atom) =>
-                atom >> 1 === atoms[rest] ? value : atom,
-              ),
-              rest + 1,
-            ),
-          );
-    return atoms.length <= MOST_TRIED_BITS && holds(bit, 0);
+    const atoms = this.family.atomsIn(bit);
+    const signals = atoms.filter((atom) => !this.#isFixed(atom));
+    return atoms.length <= MOST_TRIED_BITS && this.#underEachChoice(bit, signals).every((each) => each === 1);
   }
 
   /** Whether the bits that only the parameter and the rounds decide may make it a constant. */
   mayBeFixed(bit: Bit): boolean {
-    const { family } = this;
-    const fixed = family.atomsIn(bit).filter((node) => family.dependenceOn([2 * node]) === 0);
+    const fixed = this.family.atomsIn(bit).filter((atom) => this.#isFixed(atom));
     if (fixed.length === 0 || fixed.length > MOST_TRIED_BITS) return fixed.length > 0;
-    const at = (own: Bit, choice: number, done: Map<number, Bit>): Bit => {
-      const node = own >> 1;
-      if (!done.has(node)) {
-        const [a, b] = family.gates.operandsOf(node).map((operand) => at(operand, choice, done));
-        const place = fixed.indexOf(node);
-        done.set(
-          node,
-          place >= 0 ? (choice >> place) & 1 : a === undefined ? 2 * node : family.gates.and(a, b),
-        );
-      }
-      return (done.get(node) as Bit) ^ (own & 1);
-    };
-    return Array.from({ length: 2 ** fixed.length }).some((_, choice) => at(bit, choice, new Map()) <= 1);
+    return this.#underEachChoice(bit, fixed).some((each) => each <= 1);
   }
 
   /** Copies of a short row. Undefined within a loop, or with an `x`. */
