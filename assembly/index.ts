@@ -6,6 +6,7 @@ export { countNodes } from './bdd/unique-table';
 export { addColumns } from './bdd/adder';
 export { and, ite, or, xor } from './bdd/apply';
 export {
+  expectPause,
   limitMemory,
   limitShare,
   shareLimit,
@@ -40,7 +41,8 @@ export { relabel } from './induction/relabel';
 export { countLevels, levelsOf as levels, setSystem } from './induction/system';
 export { extendTrace, finishTrace, startTrace, traceState } from './induction/trace';
 
-export { addClauses, canBothHold, clearClauses, holdsInModel } from './clauses/solver';
+export { addNodes } from './clauses/gates';
+export { addClauses, clearClauses, core, focusOn, modelOf, questionAsClauses, solve } from './clauses/solver';
 
 export { parseExpression, parseWhole, placeOfFault } from './text/parse';
 export { endOfToken, startOfToken, tokenAt } from './text/tokens';

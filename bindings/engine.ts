@@ -15,7 +15,7 @@ export interface Host {
 
 export interface Engine<Vector> {
   readonly entries: unknown;
-  write(place: number, items: readonly number[]): Vector;
+  write(place: number, items: ArrayLike<number>): Vector;
   read(vector: Vector): number[];
   /** The memory of the text, with room for so many words. */
   textRoom(words: number): Uint8Array;

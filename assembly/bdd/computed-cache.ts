@@ -68,6 +68,11 @@ export function growCacheFor(capacity: i32): void {
   growCacheTo(min(capacity, MAX_ENTRIES_FOR_NODES));
 }
 
+/** Steps that never look at the cache do not make it busy. */
+export function passOver(steps: i32): void {
+  workAtGrowth += steps as f64;
+}
+
 /** An operation can take many steps and make few nodes, so the nodes alone do not size the cache. */
 export function growCacheIfBusy(workDone: f64): void {
   if (workDone - workAtGrowth < BUSY * (entryMask as f64)) return;

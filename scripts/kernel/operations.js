@@ -18,7 +18,7 @@ const TYPES = {
   Bdd: plain('Bdd'),
   Variable: plain('Variable'),
   Direction: plain('Direction'),
-  IntVector: list('number'),
+  IntVector: { ...list('number'), given: 'ArrayLike<number>' },
   BddList: list('Bdd'),
   VariableList: list('Variable'),
   BddRows: rows('Bdd'),

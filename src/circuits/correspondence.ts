@@ -5,6 +5,7 @@ import type { Kernel } from '../kernel/kernel.js';
 import { type Circuit, countNodes, firstGate, firstLatch } from './circuit.js';
 import { Gates } from './gates.js';
 import { Simulator } from './simulate.js';
+import { Solver } from './solver.js';
 
 /** Literals that are guessed to be equal in every cycle, lowest first. */
 export type Classes = readonly (readonly number[])[];
@@ -58,17 +59,6 @@ function cycleOf(
   return { literals, pairs };
 }
 
-function giveClauses(kernel: Kernel, graph: Circuit, equal: Cycle['pairs']): void {
-  const clauses: number[] = [];
-  for (let at = 0, gate = 2 * firstGate(graph); at < graph.gates.length; at += 2, gate += 2) {
-    const [a, b] = [graph.gates[at], graph.gates[at + 1]];
-    clauses.push(gate ^ 1, a, -1, gate ^ 1, b, -1, gate, a ^ 1, b ^ 1, -1);
-  }
-  for (const [, a, b] of equal) clauses.push(...(a === (b ^ 1) ? [-1] : [a, b ^ 1, -1, a ^ 1, b, -1]));
-  kernel.clearClauses(countNodes(graph));
-  kernel.addClauses(clauses);
-}
-
 /** Splits the classes by the runs that break them: in the first cycle, or in one after a cycle in which they hold. */
 function refined(
   kernel: Kernel,
@@ -96,19 +86,18 @@ function refined(
         gates,
         (node) => laterInputs[node - 1] ?? stepOf(circuit.latches[node - latchStart]),
       );
-  giveClauses(kernel, gates.circuit(), isFirst ? [] : now.pairs);
+  const solver = new Solver(kernel, gates);
+  if (!isFirst) for (const [, a, b] of now.pairs) solver.addClause([gates.xor(a, b) ^ 1]);
 
   const anywhere = { ...circuit, latches: circuit.latches.map((latch) => ({ ...latch, reset: undefined })) };
-  const valueOf = (literal: number): number => -kernel.holdsInModel(literal);
+  const valueOf = (literal: number): number => -Number(solver.modelOf([literal])[0] === literal);
   const atFirst = leaders;
   let classes = guessed;
   for (const [node, own, leader] of last.pairs) {
     if (leaders[node] !== atFirst[node]) continue;
-    const answer =
-      kernel.canBothHold(own, leader ^ 1, MOST_CONFLICTS) ||
-      kernel.canBothHold(own ^ 1, leader, MOST_CONFLICTS);
-    if (answer === 0) continue;
-    if (answer < 0) classes = split(classes, (literal) => Number(literal >> 1 === node));
+    const answer = solver.tryFor([gates.xor(own, leader)], [], MOST_CONFLICTS);
+    if (answer === false) continue;
+    if (answer === undefined) classes = split(classes, (literal) => Number(literal >> 1 === node));
     else {
       const simulator = new Simulator(anywhere, (latch) => valueOf(free[latchStart + latch]));
       simulator.step((input) => valueOf(free[1 + input]));

@@ -61,6 +61,11 @@ export class Gates {
     return operands[2 * node] === NO_OPERAND ? [] : [operands[2 * node], operands[2 * node + 1]];
   }
 
+  /** Two numbers for each node from `first` on: a gate's literals, or -1 twice. The view is good until the next node is made. */
+  operandsFrom(first: number): Int32Array {
+    return this.#operands.subarray(2 * first, 2 * this.#count);
+  }
+
   /** With the sources as its inputs. They must all have been made before the first gate. */
   circuit(): Circuit {
     const inputs = new Array<Circuit['inputs'][number]>(this.#sources).fill({ name: undefined });

@@ -1,46 +1,92 @@
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
+import { Solver } from '../../src/circuits/solver.js';
 import { createKernel, ENGINES } from '../../src/kernel/engines.js';
 
-const VARIABLES = 10;
-const literal = fc.integer({ min: 0, max: 2 * VARIABLES + 1 });
-const clause = fc.uniqueArray(literal, { minLength: 2, maxLength: 4, selector: (each) => each >> 1 });
-
-test.each(ENGINES)('the solver agrees with a truth table, question after question (%s)', (engine) => {
-  const kernel = createKernel(engine);
-  const property = fc.property(
-    fc.array(clause, { maxLength: 50, size: 'max' }),
-    fc.array(fc.tuple(literal, literal), { minLength: 1 }),
-    (clauses, questions) => {
-      kernel.clearClauses(VARIABLES + 1);
-      kernel.addClauses(clauses.flatMap((each) => [...each, -1]));
-      const rows = Array.from(
-        { length: 2 ** VARIABLES },
-        (_, row) => (each) => ((((2 * row) >> (each >> 1)) ^ each) & 1) === 1,
-      );
-      const models = rows.filter((holds) => clauses.every((each) => each.some(holds)));
-      for (const pair of questions) {
-        const isPossible = models.some((holds) => pair.every(holds));
-        expect(kernel.canBothHold(...pair, 1e6)).toBe(Number(isPossible));
-        if (isPossible)
-          expect(
-            [...clauses, ...pair.map((each) => [each])].every((each) => each.some(kernel.holdsInModel)),
-          ).toBe(true);
-      }
-    },
-  );
-  fc.assert(property, { numRuns: 1000 });
+const SOURCES = 8;
+const picks = (minLength, maxLength) => fc.array(fc.nat(), { minLength, maxLength });
+const step = fc.record({
+  gates: fc.array(picks(3, 3), { maxLength: 12 }),
+  clauses: fc.array(picks(2, 4), { maxLength: 4 }),
+  focus: fc.option(picks(0, 2)),
+  all: picks(0, 4),
+  some: picks(0, 3),
 });
 
-test.each(ENGINES)('seven pigeons fit no six holes, which takes more than ten conflicts (%s)', (engine) => {
-  const kernel = createKernel(engine);
-  const pigeons = [0, 1, 2, 3, 4, 5, 6].map((pigeon) =>
-    [1, 2, 3, 4, 5, 6].map((hole) => 2 * (6 * pigeon + hole)),
+/** A truth table is a bigint, with a bit for each assignment. */
+const ROWS = Array.from({ length: 2 ** SOURCES }, (_, row) => row);
+const ALWAYS = 2n ** BigInt(ROWS.length) - 1n;
+const COLUMNS = Array.from({ length: SOURCES }, (_, i) =>
+  ROWS.reduce((table, row) => table | (BigInt((row >> i) & 1) << BigInt(row)), 0n),
+);
+
+function pigeonholes(kernel, holes) {
+  const solver = new Solver(kernel);
+  const pigeons = Array.from({ length: holes + 1 }, () =>
+    Array.from({ length: holes }, () => solver.gates.source()),
   );
-  const apart = pigeons.flatMap((a, i) =>
-    pigeons.slice(0, i).flatMap((b) => a.map((each, hole) => [each ^ 1, b[hole] ^ 1])),
-  );
-  kernel.clearClauses(43);
-  kernel.addClauses([...pigeons, ...apart].flatMap((each) => [...each, -1]));
-  expect([10, 1e6].map((conflicts) => kernel.canBothHold(1, 1, conflicts))).toEqual([-1, 0]);
+  pigeons.forEach((a, i) => {
+    solver.addClause(a);
+    for (const b of pigeons.slice(0, i)) a.forEach((each, hole) => solver.addClause([each ^ 1, b[hole] ^ 1]));
+  });
+  return solver;
+}
+
+describe.each(ENGINES)('the solver (%s)', (engine) => {
+  test('agrees with truth tables while gates and clauses come, and so do its models and cores', () => {
+    const kernel = createKernel(engine);
+    const property = fc.property(fc.array(step, { minLength: 1, maxLength: 20, size: 'max' }), (steps) => {
+      const solver = new Solver(kernel);
+      const { gates } = solver;
+      const sources = COLUMNS.map(() => gates.source());
+      const tables = [0n, ...COLUMNS];
+      const tableOf = (literal) => tables[literal >> 1] ^ (literal & 1 ? ALWAYS : 0n);
+      const allOf = (literals) => literals.map(tableOf).reduce((a, b) => a & b, ALWAYS);
+      const anyOf = (literals) => literals.map(tableOf).reduce((a, b) => a | b, 0n);
+      const chosen = (numbers) => numbers.map((number) => number % (2 * gates.size));
+      let allowed = ALWAYS;
+      for (const each of steps) {
+        for (const numbers of each.gates) gates[['and', 'xor', 'mux'][numbers[2] % 3]](...chosen(numbers));
+        while (tables.length < gates.size) tables.push(allOf(gates.operandsOf(tables.length)));
+        for (const clause of each.clauses.map(chosen)) {
+          solver.addClause(clause);
+          allowed &= anyOf(clause);
+        }
+        if (each.focus) solver.focusOn(chosen(each.focus));
+        const [all, some] = [chosen(each.all), chosen(each.some)];
+        const given = some.length > 0 ? allowed & anyOf(some) : allowed;
+        const wanted = given & allOf(all);
+        expect(solver.tryFor(all, some)).toBe(wanted !== 0n);
+        if (wanted === 0n) expect(given & allOf(solver.core())).toBe(0n);
+        else expect(allOf(solver.modelOf(sources)) & ~wanted).toBe(0n);
+      }
+    });
+    fc.assert(property, { numRuns: 400 });
+  });
+
+  test('finds that eight pigeons fit no seven holes, but not within ten conflicts', () => {
+    const solver = pigeonholes(createKernel(engine), 7);
+    expect([solver.tryFor([], [], 10), solver.tryFor([])]).toEqual([undefined, false]);
+  });
+
+  test('goes on after each spent share', () => {
+    const kernel = createKernel(engine);
+    const search = pigeonholes(kernel, 7).canHold([]);
+    let [turns, next] = [0, undefined];
+    for (; !next?.done; turns++) {
+      kernel.limitShare(5000);
+      next = search.next();
+    }
+    expect([next.value, turns > 3]).toEqual([false, true]);
+  });
+
+  test.each([
+    ['time', (kernel) => kernel.limitTime(0)],
+    ['memory', (kernel) => kernel.limitMemory(kernel.usedBytes() + 100_000)],
+  ])('stops when %s runs out', (resource, limit) => {
+    const kernel = createKernel(engine);
+    const solver = pigeonholes(kernel, 14);
+    limit(kernel);
+    expect(() => solver.tryFor([])).toThrow(expect.objectContaining({ resource }));
+  });
 });

@@ -1,0 +1,59 @@
+// Questions to the kernel's SAT solver about an and-inverter graph, which may grow between them.
+import { type Pausable, retried } from '../core/pausable.js';
+import type { Kernel } from '../kernel/kernel.js';
+import { Gates } from './gates.js';
+
+const NONE: readonly number[] = [];
+const ANY_CONFLICTS = -1;
+
+/** A kernel has one solver, so a new one ends the last. */
+export class Solver {
+  #given = 1;
+
+  constructor(
+    readonly kernel: Kernel,
+    readonly gates = new Gates(() => kernel.expectPause(0)),
+  ) {
+    kernel.clearClauses();
+  }
+
+  #catchUp(): void {
+    if (this.#given === this.gates.size) return;
+    this.kernel.addNodes(this.gates.operandsFrom(this.#given));
+    this.#given = this.gates.size;
+  }
+
+  /** One of them holds from now on. */
+  addClause(literals: readonly number[]): void {
+    this.#catchUp();
+    this.kernel.addClauses([...literals, -1]);
+  }
+
+  /** Lets the solver rest all gates that neither these nor a clause read, until a question needs them. */
+  focusOn(literals: readonly number[]): void {
+    this.#catchUp();
+    this.kernel.focusOn(literals);
+  }
+
+  /** Whether `all` can hold, with one of `some` unless that is empty. Undefined after so many conflicts. */
+  tryFor(all: readonly number[], some = NONE, mostConflicts = ANY_CONFLICTS): boolean | undefined {
+    this.#catchUp();
+    const answer = this.kernel.solve(all, some, mostConflicts);
+    return answer < 0 ? undefined : answer === 1;
+  }
+
+  /** The same, for as long as it takes. */
+  canHold(all: readonly number[], some = NONE): Pausable<boolean> {
+    return retried(() => this.tryFor(all, some) as boolean);
+  }
+
+  /** Right after a yes: each literal or its inverse, whichever holds. A source that is left out may be anything. */
+  modelOf(literals: readonly number[]): number[] {
+    return this.kernel.modelOf(literals);
+  }
+
+  /** Right after a no: those of `all` that it needed, in their order. */
+  core(): number[] {
+    return this.kernel.core();
+  }
+}
