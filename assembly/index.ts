@@ -6,6 +6,7 @@ export { countNodes } from './bdd/unique-table';
 export { addColumns } from './bdd/adder';
 export { and, ite, or, xor } from './bdd/apply';
 export {
+  charge,
   expectPause,
   limitMemory,
   limitShare,

@@ -2,7 +2,7 @@
 import { giveUp, now } from '../platform/host';
 import { heap } from '../platform/memory';
 import { BATCH, SHARE, TIME, TURN } from '../platform/resources';
-import { growCacheIfBusy } from './computed-cache';
+import { growCacheIfBusy, passOver } from './computed-cache';
 
 let fuel: i32 = 0;
 let workBefore: f64 = 0;
@@ -57,7 +57,13 @@ export function expectPause(ms: f64): f64 {
   return time;
 }
 
-/** The host calls it too, to charge work that was done outside the kernel. */
+/** For work that makes no BDD, and cannot stop here. The next `spend` gives up for it if need be. */
+export function charge(steps: i32): void {
+  passOver(steps);
+  fuel -= steps;
+}
+
+/** The host calls it too, for work that was done outside the kernel. */
 export function spend(steps: i32): void {
   fuel -= steps;
   if (fuel < 0) refuel();

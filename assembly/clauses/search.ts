@@ -1,6 +1,5 @@
 // The clause-learning search. It charges the budget only between its steps, so it can be asked again after a spent one.
-import { spend } from '../bdd/budget';
-import { passOver } from '../bdd/computed-cache';
+import { charge, spend } from '../bdd/budget';
 import { heap, IntVector } from '../platform/memory';
 import { clearActivities, decay, forgetIdle, mostActive } from './activity';
 import { analyse, clearAnalysis, learnt, sparesFor } from './analyse';
@@ -158,11 +157,11 @@ function decide(literal: i32): void {
   tick(2);
 }
 
-function charge(): void {
+function settle(): void {
   const steps = ticks >> TICKS_SHIFT;
   tick(-(steps << TICKS_SHIFT));
-  passOver(steps);
-  spend(steps);
+  charge(steps);
+  spend(0);
 }
 
 function run(mostConflicts: i32): i32 {
@@ -172,7 +171,7 @@ function run(mostConflicts: i32): i32 {
       if (decisions.length === 0) isContradictory = true;
       else learn(conflict);
       if (mostConflicts-- === 0) return UNDECIDED;
-      if (!isContradictory) charge();
+      if (!isContradictory) settle();
     } else if (untilReduction <= 0) reduceClauses();
     else if (decisions.length < assumptions.length) {
       const assumed = assumptions.get(decisions.length);
@@ -198,7 +197,7 @@ export function search(mostConflicts: i32): i32 {
     forgetIdle();
   }
   isCutShort = true;
-  charge();
+  settle();
   cursor = 0;
   refused = -1;
   const answer = run(mostConflicts);

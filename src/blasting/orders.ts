@@ -1,5 +1,4 @@
 // Orders for the bits of a blasted claim. No one order suits every claim, so the prover tries these in turn.
-import { noReplacements } from '../circuits/cone.js';
 import { variableOrder } from '../circuits/order.js';
 import { type Claim, NO_TERM } from '../words/terms/terms.js';
 import { BOOL } from '../words/terms/widths.js';
@@ -62,7 +61,7 @@ export const fromTheBottom: Order = (claim, blasted) => {
 export const asTheyMeet: Order = (claim, blasted) => {
   const { circuit, bad } = blasted;
   const [top] = interleaved(claim, blasted);
-  return [...new Set(top.concat(variableOrder(circuit, [bad], noReplacements(circuit))))];
+  return [...new Set(top.concat(variableOrder(circuit, [bad])))];
 };
 
 /** Suits narrow words that are each read once, as the draws of `undef` are. */

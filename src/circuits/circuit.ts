@@ -58,6 +58,8 @@ export interface Circuit {
 export interface Safety {
   readonly circuit: Circuit;
   readonly bad: number;
+  /** Those of the design's other assertions, which may be false. Proved with this one, they can make it inductive. */
+  readonly others?: readonly number[] | undefined;
 }
 
 /** The ports are not what the question about them needs. */

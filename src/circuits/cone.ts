@@ -1,20 +1,8 @@
 // The cone of influence.
 import { type Circuit, countNodes, firstGate, firstLatch } from './circuit.js';
 
-/** Latches that are known to equal another signal: for each node, that literal, or -1. */
-export type Replacements = Int32Array;
-
-export function noReplacements(circuit: Circuit): Replacements {
-  return new Int32Array(countNodes(circuit)).fill(-1);
-}
-
-/** The nodes that `roots` depend on, each after those that it reads in the same cycle. Without `throughLatches`, in that cycle alone. */
-export function coneOf(
-  circuit: Circuit,
-  roots: readonly number[],
-  replacements = noReplacements(circuit),
-  throughLatches = true,
-): number[] {
+/** The nodes that `roots` depend on, each after those that it reads in the same cycle. */
+export function coneOf(circuit: Circuit, roots: readonly number[]): number[] {
   const { gates, latches } = circuit;
   const [latchStart, gateStart] = [firstLatch(circuit), firstGate(circuit)];
   const seen = new Uint8Array(countNodes(circuit));
@@ -29,10 +17,9 @@ export function coneOf(
       if (node < 0 || seen[node]) continue;
       seen[node] = 1;
       stack.push(~node);
-      if (replacements[node] >= 0) stack.push(replacements[node] >> 1);
-      else if (node >= gateStart)
+      if (node >= gateStart)
         stack.push(gates[2 * (node - gateStart) + 1] >> 1, gates[2 * (node - gateStart)] >> 1);
-      else if (throughLatches && node >= latchStart) queue.push(latches[node - latchStart].next);
+      else if (node >= latchStart) queue.push(latches[node - latchStart].next);
     }
   }
   return order;

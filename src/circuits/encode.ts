@@ -4,46 +4,35 @@ import { type Pausable, retried } from '../core/pausable.js';
 import type { Definition, System } from '../core/system.js';
 import { type Bdd, constant, TRUE } from '../kernel/kernel.js';
 import { type Circuit, countNodes, firstGate, firstLatch } from './circuit.js';
-import { coneOf, type Replacements } from './cone.js';
+import { coneOf } from './cone.js';
 import { Frame, type Sources } from './frame.js';
 
 /** For each node, the last place in `cone` at which its BDD is needed. */
-function lastUses(
-  circuit: Circuit,
-  cone: readonly number[],
-  roots: readonly number[],
-  replacements: Replacements,
-): Int32Array {
+function lastUses(circuit: Circuit, cone: readonly number[], roots: readonly number[]): Int32Array {
   const last = new Int32Array(countNodes(circuit));
   cone.forEach((node, place) => {
     const at = 2 * (node - firstGate(circuit));
     if (at >= 0) last[circuit.gates[at] >> 1] = last[circuit.gates[at + 1] >> 1] = place;
-    else if (replacements[node] >= 0) last[replacements[node] >> 1] = place;
   });
   for (const root of roots) last[root >> 1] = cone.length;
   return last;
 }
 
-export function* encode(sources: Sources, bad: number, replacements: Replacements): Pausable<System> {
+export function* encode(sources: Sources, bad: number): Pausable<System> {
   const { kernel, circuit } = sources;
-  const cone = coneOf(circuit, [bad, ...circuit.constraints], replacements);
-  const free = cone.filter((node) => node < firstGate(circuit) && replacements[node] < 0);
+  const cone = coneOf(circuit, [bad, ...circuit.constraints]);
+  const free = cone.filter((node) => node < firstGate(circuit));
   const latches = free.flatMap((node) =>
     node < firstLatch(circuit)
       ? []
       : { variable: sources.variableOf(node), ...circuit.latches[node - firstLatch(circuit)] },
   );
-  const last = lastUses(
-    circuit,
-    cone,
-    [bad, ...circuit.constraints, ...latches.map(({ next }) => next)],
-    replacements,
-  );
+  const last = lastUses(circuit, cone, [bad, ...circuit.constraints, ...latches.map(({ next }) => next)]);
   const frame = new Frame(sources);
   yield* retried(() =>
     frame.build(
       cone,
-      (node) => (replacements[node] < 0 ? sources.literalOf(node) : frame.of(replacements[node])),
+      (node) => sources.literalOf(node),
       (done) => cone.slice(0, done).flatMap((node) => (last[node] >= done ? frame.of(2 * node) : [])),
     ),
   );

@@ -1,102 +1,125 @@
-// Equal functions share one descriptor, so a latch that always equals another signal needs no variable of its own.
-// Random runs suggest which signals are equal, and an induction keeps the suggestions that are true. Gates take
-// part, because retiming turns them into latches, and because their equalities carry those of the latches along.
+// Equal functions share one descriptor, so a signal that always equals another needs no node of its own. Random runs
+// suggest which are equal. The guesses are then split until all that remain hold in the first cycle, and follow from
+// each other from one cycle to the next (van Eijk's method). Gates take part, because retiming turns them into latches.
+import { type Pausable, pause } from '../core/pausable.js';
 import type { Kernel } from '../kernel/kernel.js';
 import { type Circuit, countNodes, firstGate, firstLatch } from './circuit.js';
-import { coneOf, noReplacements, type Replacements } from './cone.js';
-import { type Classes, provedClasses, split } from './correspondence.js';
+import { copyOf, type Leaders } from './copy.js';
+import { Guesses } from './guesses.js';
 import { randomLanes } from './sample.js';
 import { Simulator } from './simulate.js';
+import { Solver } from './solver.js';
 
-/** Simulation goes on until this many cycles have split nothing. */
+/** Simulation goes on until this many cycles have split nothing: from the reset, and after a run of the solver's. */
 const QUIET_CYCLES = 48;
+const QUIET_CYCLES_LATER = 2;
+/** A pair that is harder than this is taken to differ. */
+const MOST_CONFLICTS = 1000;
 
-function guessClasses(kernel: Kernel, circuit: Circuit, nodes: readonly number[]): Classes {
-  const random = randomLanes();
-  const simulator = new Simulator(circuit, random);
-  simulator.step(random);
-  let classes: Classes = [[0, ...nodes].map((node) => 2 * node + (simulator.valueOf(2 * node) & 1))];
-  // Inputs that are nearly always 0, or nearly always 1, get past resets and enables.
-  const biased = (): number => (random() & random() & random() & random() & 0xffffff00) | (random() & 0xff);
-  const usual = circuit.inputs.map(() => random());
-  for (let quiet = 0; quiet < QUIET_CYCLES && classes.length > 0; quiet++) {
-    const before = classes;
-    classes = split(classes, (literal) => simulator.valueOf(literal));
-    if (before !== classes) quiet = 0;
-    kernel.spend(countNodes(circuit) >> 3);
-    simulator.step((input) => biased() ^ usual[input]);
-  }
-  return classes;
-}
+type Pair = readonly [node: number, own: number, leader: number];
 
-/** Of the members, only the latches and the gates that read no input. */
-function ofStateAlone(circuit: Circuit, cone: readonly number[], classes: Classes): Classes {
-  const isState = new Uint8Array(countNodes(circuit));
-  isState[0] = 1;
-  for (const node of cone) {
-    const at = 2 * (node - firstGate(circuit));
-    isState[node] =
-      at < 0
-        ? Number(node >= firstLatch(circuit))
-        : isState[circuit.gates[at] >> 1] & isState[circuit.gates[at + 1] >> 1];
-  }
-  return classes
-    .map((members) => members.filter((literal) => isState[literal >> 1]))
-    .filter(({ length }) => length > 1);
-}
+class Merging {
+  readonly guesses: Guesses;
+  readonly #random = randomLanes();
+  readonly #simulator: Simulator;
+  readonly #usual: readonly number[];
 
-/** Gives each latch that it can a member of its class to stand for it, so long as that does not read the latch itself. */
-function chooseReplacements(kernel: Kernel, circuit: Circuit, classes: Classes): Replacements {
-  const replacements = noReplacements(circuit);
-  const gateStart = firstGate(circuit);
-  const isFixedLatch = (literal: number): boolean =>
-    literal > 1 &&
-    literal >> 1 < gateStart &&
-    circuit.latches[(literal >> 1) - firstLatch(circuit)].reset !== undefined;
-  const visits = new Int32Array(countNodes(circuit));
-  let visit = 0;
-  const operands = (gate: number): number[] => [
-    circuit.gates[2 * (gate - gateStart)] >> 1,
-    circuit.gates[2 * (gate - gateStart) + 1] >> 1,
-  ];
-  function reads(gate: number, latch: number): boolean {
-    visit++;
-    const stack = operands(gate);
-    for (let node = stack.pop(); node !== undefined; node = stack.pop()) {
-      if (node === latch) return true;
-      if (visits[node] === visit) continue;
-      visits[node] = visit;
-      kernel.spend(1);
-      if (replacements[node] >= 0) stack.push(replacements[node] >> 1);
-      else if (node >= gateStart) stack.push(...operands(node));
-    }
-    return false;
+  constructor(
+    private readonly kernel: Kernel,
+    private readonly circuit: Circuit,
+  ) {
+    this.#simulator = new Simulator(circuit, this.#random);
+    this.#simulator.step(this.#random);
+    this.#usual = circuit.inputs.map(this.#random);
+    this.guesses = new Guesses(circuit, this.#simulator);
   }
 
-  for (const [leader, ...others] of classes) {
-    for (const literal of others) {
-      if (isFixedLatch(literal)) replacements[literal >> 1] = leader ^ (literal & 1);
+  /** Goes on from the simulator's cycle. */
+  *simulate(quietCycles: number): Pausable<void> {
+    const random = this.#random;
+    // Inputs that are nearly always 0, or nearly always 1, get past resets and enables.
+    const biased = (input: number): number =>
+      ((random() & random() & random() & random() & 0xffffff00) | (random() & 0xff)) ^ this.#usual[input];
+    for (let quiet = 0; ; this.#simulator.step(biased)) {
+      quiet = this.guesses.splitBy(this.#simulator) ? 0 : quiet + 1;
+      this.kernel.charge(8 + (countNodes(this.circuit) >> 2));
+      yield* pause(this.kernel);
+      if (quiet >= quietCycles || this.guesses.count === 0) return;
     }
   }
-  for (const [leader, ...others] of classes) {
-    const gate = isFixedLatch(leader)
-      ? others.find((literal) => literal >> 1 >= gateStart && !reads(literal >> 1, leader >> 1))
-      : undefined;
-    if (gate === undefined) continue;
-    replacements[leader >> 1] = gate ^ (leader & 1);
+
+  /** Splits the guesses by the runs that break them: in the first cycle, or in one after a cycle in which they hold. */
+  *refine(isFirst: boolean): Pausable<boolean> {
+    const { circuit, guesses } = this;
+    const leaders = guesses.leaders.slice();
+    const latchStart = firstLatch(circuit);
+    const solver = new Solver(this.kernel);
+    const { gates } = solver;
+    const free = Array.from({ length: firstGate(circuit) }, (_, node) => {
+      const reset = isFirst ? circuit.latches[node - latchStart]?.reset : undefined;
+      return reset ?? (node === 0 ? 0 : gates.source());
+    });
+    const later = isFirst ? [] : circuit.inputs.map(() => gates.source());
+    // Each gate reads the leaders of its operands, so most that are equal become one gate, and need no proof.
+    const pairs: Pair[] = [];
+    const note = (...pair: Pair): number => pairs.push(pair);
+    const now = copyOf(circuit, gates, (node) => free[node], leaders, note);
+    if (!isFirst) {
+      const assumed = pairs.splice(0);
+      copyOf(
+        circuit,
+        gates,
+        (node) => later[node - 1] ?? now(circuit.latches[node - latchStart].next),
+        leaders,
+        note,
+      );
+      for (const [, own, leader] of assumed) {
+        solver.addClause([own, leader ^ 1]);
+        solver.addClause([own ^ 1, leader]);
+      }
+    }
+    this.kernel.charge(2 * countNodes(circuit));
+
+    let hasSplit = false;
+    for (const [node, own, leader] of pairs) {
+      if (guesses.leaders[node] !== leaders[node]) continue;
+      solver.focusOn([own, leader]);
+      let differs = yield* solver.tryFor([own, leader ^ 1], MOST_CONFLICTS);
+      if (differs === false) differs = yield* solver.tryFor([own ^ 1, leader], MOST_CONFLICTS);
+      if (differs === false) continue;
+      hasSplit = true;
+      if (differs) yield* this.#follow(new Set(solver.modelOf([...free, ...later])), free, later, isFirst);
+      else guesses.drop(node);
+    }
+    if (hasSplit && guesses.leaders.every((leader, node) => leader === leaders[node]))
+      throw new Error('a run that was to tell two signals apart did not');
+    return hasSplit;
   }
-  return replacements;
+
+  /** All that follows a state in which the guesses hold keeps the true ones. So the run goes on at random. */
+  #follow(
+    model: ReadonlySet<number>,
+    free: readonly number[],
+    later: readonly number[],
+    isFirst: boolean,
+  ): Pausable<void> {
+    const { circuit } = this;
+    const lanesOf = (literal: number): number =>
+      model.has(literal) ? -1 : model.has(literal ^ 1) ? 0 : this.#random();
+    this.#simulator.restart((latch) => lanesOf(free[firstLatch(circuit) + latch]));
+    this.#simulator.step((input) => lanesOf(free[1 + input]));
+    if (!isFirst)
+      this.#simulator.step((input) => lanesOf(later[input]) ^ (this.#random() & this.#random() & ~0xff));
+    return this.simulate(QUIET_CYCLES_LATER);
+  }
 }
 
-export interface EqualSignals {
-  /** They hold in every cycle of every run. */
-  readonly classes: Classes;
-  readonly replacements: Replacements;
-}
-
-export function findEqualSignals(kernel: Kernel, circuit: Circuit, roots: readonly number[]): EqualSignals {
-  const cone = coneOf(circuit, roots).sort((a, b) => a - b);
-  const signals = cone.filter((node) => node >= firstLatch(circuit));
-  const classes = provedClasses(kernel, circuit, cone, guessClasses(kernel, circuit, signals));
-  return { classes, replacements: chooseReplacements(kernel, circuit, ofStateAlone(circuit, cone, classes)) };
+/** They hold in every cycle of every run. */
+export function* equalSignals(kernel: Kernel, circuit: Circuit): Pausable<Leaders> {
+  const merging = new Merging(kernel, circuit);
+  yield* merging.simulate(QUIET_CYCLES);
+  for (const isFirst of circuit.latches.length > 0 ? [true, false] : [true])
+    for (let hasSplit = true; hasSplit && merging.guesses.count > 0;)
+      hasSplit = yield* merging.refine(isFirst);
+  return merging.guesses.leaders;
 }

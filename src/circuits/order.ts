@@ -2,21 +2,12 @@
 // are walked depth first, and a new variable goes just below the one that the
 // walk met last. So signals that meet soon lie near each other (Fujii, Ootomo and Hori's interleaving).
 import { type Circuit, countNodes, firstGate, firstLatch } from './circuit.js';
-import type { Replacements } from './cone.js';
 
-/**
- * The inputs and latches that `roots` depend on, from the top down. A replaced latch lies beside its replacement,
- * and the `$past` of a latch beside that latch.
- */
-export function variableOrder(
-  circuit: Circuit,
-  roots: readonly number[],
-  replacements: Replacements,
-): number[] {
+/** The inputs and latches that `roots` depend on, from the top down. The `$past` of a latch lies beside that latch. */
+export function variableOrder(circuit: Circuit, roots: readonly number[]): number[] {
   const { gates, latches } = circuit;
   const [latchStart, gateStart] = [firstLatch(circuit), firstGate(circuit)];
   function neighbourOf(node: number): number[] {
-    if (replacements[node] >= 0) return [replacements[node] >> 1];
     const latch = node >= latchStart ? latches[node - latchStart] : undefined;
     const copied = latch?.helper ? latch.next >> 1 : 0;
     return copied >= latchStart && copied < gateStart ? [copied] : [];

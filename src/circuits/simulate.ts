@@ -4,7 +4,7 @@ import { type Circuit, countNodes, firstGate, firstLatch } from './circuit.js';
 /** Runs 32 copies of the circuit at once, one in each bit of a number. */
 export class Simulator {
   readonly #values: Int32Array;
-  #next: readonly number[];
+  readonly #next: Int32Array;
 
   /** `initial` gives the first value of a latch that has no reset. */
   constructor(
@@ -12,7 +12,14 @@ export class Simulator {
     initial: (latch: number) => number,
   ) {
     this.#values = new Int32Array(countNodes(circuit));
-    this.#next = circuit.latches.map(({ reset }, index) => (reset === undefined ? initial(index) : -reset));
+    this.#next = Int32Array.from(circuit.latches, ({ reset }, index) =>
+      reset === undefined ? initial(index) : -reset,
+    );
+  }
+
+  /** The next cycle has this state, whatever the resets are. */
+  restart(state: (latch: number) => number): void {
+    for (let index = 0; index < this.#next.length; index++) this.#next[index] = state(index);
   }
 
   valueOf(literal: number): number {
@@ -22,12 +29,13 @@ export class Simulator {
   /** Moves to the next cycle, or to the first. */
   step(input: (index: number) => number): void {
     const { circuit } = this;
-    const { gates } = circuit;
+    const { gates, latches } = circuit;
     const values = this.#values;
     for (let index = 0; index < circuit.inputs.length; index++) values[1 + index] = input(index);
     values.set(this.#next, firstLatch(circuit));
     for (let at = 0, node = firstGate(circuit); at < gates.length; at += 2)
       values[node++] = this.valueOf(gates[at]) & this.valueOf(gates[at + 1]);
-    this.#next = circuit.latches.map(({ next }) => this.valueOf(next));
+    for (let index = 0; index < latches.length; index++)
+      this.#next[index] = this.valueOf(latches[index].next);
   }
 }

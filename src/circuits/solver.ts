@@ -35,16 +35,25 @@ export class Solver {
     this.kernel.focusOn(literals);
   }
 
-  /** Whether `all` can hold, with one of `some` unless that is empty. Undefined after so many conflicts. */
-  tryFor(all: readonly number[], some = NONE, mostConflicts = ANY_CONFLICTS): boolean | undefined {
+  #solve(all: readonly number[], some: readonly number[], mostConflicts: number): number {
     this.#catchUp();
-    const answer = this.kernel.solve(all, some, mostConflicts);
-    return answer < 0 ? undefined : answer === 1;
+    return this.kernel.solve(all, some, mostConflicts);
   }
 
-  /** The same, for as long as it takes. */
+  /** Whether `all` can hold, with one of `some` unless that is empty. After a spent share it may be asked again. */
+  allows(all: readonly number[], some = NONE): boolean {
+    return this.#solve(all, some, ANY_CONFLICTS) === 1;
+  }
+
+  /** The same, across turns. */
   canHold(all: readonly number[], some = NONE): Pausable<boolean> {
-    return retried(() => this.tryFor(all, some) as boolean);
+    return retried(() => this.allows(all, some));
+  }
+
+  /** Undefined after so many conflicts. */
+  *tryFor(all: readonly number[], mostConflicts: number): Pausable<boolean | undefined> {
+    const answer = yield* retried(() => this.#solve(all, NONE, mostConflicts));
+    return answer < 0 ? undefined : answer === 1;
   }
 
   /** Right after a yes: each literal or its inverse, whichever holds. A source that is left out may be anything. */

@@ -17,6 +17,11 @@ export function* retried<Answer>(work: () => Answer): Pausable<Answer> {
   }
 }
 
+/** A place to stop, after work that was only charged. */
+export function pause(kernel: Kernel): Pausable<void> {
+  return retried(() => kernel.spend(0));
+}
+
 /** For `work` that must not stop half way, such as sifting. Its steps still count against the share. */
 export function unbroken<Answer>(kernel: Kernel, work: () => Answer): Answer {
   const limit = kernel.shareLimit();

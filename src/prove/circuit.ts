@@ -1,13 +1,15 @@
 // A safety property of a circuit, to its verdict.
-import { type Circuit, firstLatch, type Safety, type Stimulus } from '../circuits/circuit.js';
+import { failureIn } from '../circuits/bounded.js';
+import { countNodes, type Circuit, firstLatch, type Safety, type Stimulus } from '../circuits/circuit.js';
 import { afterReset, asSampled } from '../circuits/timing.js';
+import { proceed } from '../core/pausable.js';
+import { within } from '../core/turns.js';
 import type { CircuitProblem } from '../formats/task.js';
 import type { Options } from '../options/options.js';
 import { BeyondError } from '../words/terms/terms.js';
 import type { Budget } from './budget.js';
-import { failingRun } from './circuits/methods.js';
-import { holdingCycles } from './circuits/search.js';
-import { unroll } from './circuits/short-runs.js';
+import { failingRun, holdingCycles } from './circuits/methods.js';
+import { Question } from './circuits/question.js';
 import { vacuity } from './circuits/vacuity.js';
 import { besides, type Decider } from './decider.js';
 import { refutation, simulatorFor, upToFailure } from './failing-run.js';
@@ -15,6 +17,8 @@ import { resetLiterals } from './reset.js';
 import type { Outcome } from './result.js';
 import { inShares, type Method } from './schedule.js';
 import { AnyState } from './words/any-state.js';
+
+const LAST_CYCLE_STEPS_PER_NODE = 200;
 
 interface Posed {
   readonly problem: CircuitProblem;
@@ -41,7 +45,11 @@ function withLastCycleAssumed(circuit: Circuit, stimulus: Stimulus, budget: Budg
     ...latch,
     reset: (simulator.valueOf(2 * (firstLatch(circuit) + index)) & 1) as 0 | 1,
   }));
-  const last = unroll({ circuit: { ...circuit, latches }, bad: 1 }, budget)?.run;
+  const last = budget.withKernel((kernel) =>
+    within(kernel, LAST_CYCLE_STEPS_PER_NODE * countNodes(circuit), () =>
+      proceed(failureIn(kernel, { circuit: { ...circuit, latches }, bad: 1 }, 1)),
+    ),
+  );
   return last ? [...stimulus.slice(0, -1), ...last] : stimulus;
 }
 
@@ -72,7 +80,7 @@ export function circuitMethod(
   reset?: Options['reset'],
 ): Method<Outcome | undefined> {
   const posed = pose(problem, reset);
-  const method = failingRun({ safety: posed.safety, budget, words: new AnyState(problem.asWords, budget) });
+  const method = failingRun(new Question(posed.safety, budget), new AnyState(problem.asWords, budget));
   return (steps) => {
     const run = method(steps);
     return typeof run === 'object' ? refutationBy(run, posed, budget) : run;
@@ -86,12 +94,12 @@ export function circuitDecider(problem: CircuitProblem, budget: Budget, reset: O
   const words = new AnyState(problem.asWords, budget);
   const vacuous = (): number | undefined => vacuity(problem.circuit, posed.resets, budget);
   function refute(cycle?: number): Outcome | undefined {
-    const run = inShares(failingRun({ safety, budget, cycle, certifier, words }));
+    const run = inShares(failingRun(new Question(safety, budget, certifier, cycle), words));
     if (words.holds && certifier && cycle === undefined) {
       // Only the circuit's own proof has a certificate, and it may take all the time.
       besides(budget, vacuous);
       besides(budget, () =>
-        inShares(failingRun({ safety, budget, certifier, words: new AnyState(undefined, budget) })),
+        inShares(failingRun(new Question(safety, budget, certifier), new AnyState(undefined, budget))),
       );
     }
     return run && refutationBy(run, posed, budget);
@@ -99,7 +107,8 @@ export function circuitDecider(problem: CircuitProblem, budget: Budget, reset: O
   return {
     at: (width) => refute(width) ?? { verdict: 'proved', width },
     refute,
-    holds: () => (words.holds ? { prefix: '', cycle: '1' } : holdingCycles(safety, budget)),
+    holds: () =>
+      words.holds ? { prefix: '', cycle: '1' } : inShares(holdingCycles(new Question(safety, budget))),
     vacuous,
   };
 }

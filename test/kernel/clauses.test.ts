@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { Solver } from '../../src/circuits/solver.js';
+import { proceed } from '../../src/core/pausable.js';
 import { createKernel, ENGINES } from '../../src/kernel/engines.js';
 
 const SOURCES = 8;
@@ -56,7 +57,7 @@ describe.each(ENGINES)('the solver (%s)', (engine) => {
         const [all, some] = [chosen(each.all), chosen(each.some)];
         const given = some.length > 0 ? allowed & anyOf(some) : allowed;
         const wanted = given & allOf(all);
-        expect(solver.tryFor(all, some)).toBe(wanted !== 0n);
+        expect(solver.allows(all, some)).toBe(wanted !== 0n);
         if (wanted === 0n) expect(given & allOf(solver.core())).toBe(0n);
         else expect(allOf(solver.modelOf(sources)) & ~wanted).toBe(0n);
       }
@@ -66,7 +67,7 @@ describe.each(ENGINES)('the solver (%s)', (engine) => {
 
   test('finds that eight pigeons fit no seven holes, but not within ten conflicts', () => {
     const solver = pigeonholes(createKernel(engine), 7);
-    expect([solver.tryFor([], [], 10), solver.tryFor([])]).toEqual([undefined, false]);
+    expect([proceed(solver.tryFor([], 10)), solver.allows([])]).toEqual([undefined, false]);
   });
 
   test('goes on after each spent share', () => {
@@ -87,6 +88,6 @@ describe.each(ENGINES)('the solver (%s)', (engine) => {
     const kernel = createKernel(engine);
     const solver = pigeonholes(kernel, 14);
     limit(kernel);
-    expect(() => solver.tryFor([])).toThrow(expect.objectContaining({ resource }));
+    expect(() => solver.allows([])).toThrow(expect.objectContaining({ resource }));
   });
 });

@@ -178,6 +178,13 @@ export function readAiger(input: string | Uint8Array): Aiger {
   };
 }
 
+/** The literals of those that are meant to hold in every cycle. */
+export function assertionsAmong(
+  properties: readonly (PropertyTraits & { readonly literal: number })[],
+): number[] {
+  return properties.flatMap(({ literal, cover, initial }) => (cover || initial ? [] : literal));
+}
+
 export function circuitTasks(
   { circuit, bad, checksOutputs, notes, justiceCount, parameters }: Aiger,
   notify: Notify,
@@ -188,11 +195,12 @@ export function circuitTasks(
     );
   for (const notice of notes?.notices ?? []) notify(notice);
   const properties: Aiger['bad'] = checksOutputs ? circuit.outputs : bad;
+  const others = assertionsAmong(properties);
   return [
     ...properties.map(({ literal, name, initial, cover, asWords }, property): Task => ({
       name: name ?? `${checksOutputs ? 'o' : 'b'}${property}`,
       property,
-      load: () => ({ kind: 'circuit', circuit, bad: literal, initial, cover, asWords, parameters }),
+      load: () => ({ kind: 'circuit', circuit, bad: literal, others, initial, cover, asWords, parameters }),
     })),
     ...(notes?.unchecked ?? []).map(({ name, reason }, index) => ({
       ...unknownTask(reason),

@@ -1,61 +1,72 @@
-// The table of methods for a safety property of a circuit.
+// The tables of methods for a safety property of a circuit.
 import type { Stimulus } from '../../circuits/circuit.js';
-import { FIRST_SHARE, GROWTH, schedule, type Table } from '../schedule.js';
+import { sampledFailure } from '../../circuits/sample.js';
+import type { Holds } from '../../core/single-instances.js';
+import { FIRST_SHARE, GIVEN_UP, GROWTH, type Method, NOT_YET, schedule, type Table } from '../schedule.js';
 import type { AnyState } from '../words/any-state.js';
-import { byMerging, bySearch, type Question, type RunMethod } from './search.js';
-import { byRandomInputs, byUnrolling } from './short-runs.js';
+import { byIc3, byKInduction, byUnrolling } from './clauses.js';
+import type { Question, RunMethod } from './question.js';
+import { byInstances, bySearch } from './search.js';
 
-interface Property extends Question {
+interface Property {
+  readonly question: Question;
   /** The same assertion as a claim about words. */
   readonly words: AnyState;
 }
 
-const MOST_LATCHES_UNMERGED = 200;
-const BRIEF_MERGING_STEPS = 400_000;
-const UNMERGED_STEPS = 1_500_000;
-const BRIEF_WORDS_ROUND = FIRST_SHARE * GROWTH;
-/** However long the timeout is, the circuit's own search must start soon. */
-const LAST_WORDS_ROUND = FIRST_SHARE * GROWTH ** 4;
+const hasLatches = ({ question }: Property): boolean => question.view.circuit.latches.length > 0;
 
-const wantsShortest = ({ cycle }: Property): boolean => cycle === undefined;
-const hasFewLatches = ({ safety }: Property): boolean =>
-  safety.circuit.latches.length <= MOST_LATCHES_UNMERGED;
-
-const CIRCUITS: Table<Property, Stimulus | undefined> = [
-  {
-    name: 'words, briefly',
-    applies: ({ words }) => words.isPromising,
-    share: 4,
-    start: ({ words }) => words.upTo(BRIEF_WORDS_ROUND),
-  },
-  { name: 'unrolling', applies: wantsShortest, after: ['words, briefly'], share: 1, start: byUnrolling },
-  { name: 'random inputs', applies: wantsShortest, after: ['unrolling'], share: 1, start: byRandomInputs },
-  {
-    name: 'merging, briefly',
-    applies: hasFewLatches,
-    after: ['random inputs'],
-    share: 1,
-    start: (property) => byMerging(property, BRIEF_MERGING_STEPS),
-  },
-  // Where merging does not end soon, the cause is often arithmetic, which is easier for BDDs than for clauses.
-  {
-    name: 'search, unmerged',
-    applies: (property) => hasFewLatches(property) && !property.merged,
-    after: ['merging, briefly'],
-    share: 4,
-    start: (property) => bySearch(property, UNMERGED_STEPS),
-  },
+export const CIRCUITS: Table<Property, Stimulus | undefined> = [
   {
     name: 'words',
-    applies: ({ merged }) => !merged,
-    after: ['search, unmerged'],
+    applies: ({ words }) => words.isPromising,
     share: 4,
-    start: ({ words }) => words.upTo(LAST_WORDS_ROUND),
+    start: ({ words }) => words.method(),
   },
-  { name: 'merging', applies: ({ merged }) => !merged, after: ['words'], share: 1, start: byMerging },
-  { name: 'search', after: ['merging'], share: 4, start: bySearch },
+  { name: 'unrolling', share: 1, start: ({ question }) => byUnrolling(question) },
+  {
+    name: 'k-induction',
+    applies: hasLatches,
+    share: 1 / 2,
+    start: ({ question }) => byKInduction(question),
+  },
+  {
+    name: 'random inputs',
+    applies: ({ question }) => question.cycle === undefined && question.safeCycles === 0,
+    share: 1,
+    start:
+      ({ question }) =>
+      () =>
+        sampledFailure(question.safety, question.budget.poll) ?? GIVEN_UP,
+  },
+  { name: 'merging', share: 2, start: ({ question }) => question.byMerging() },
+  { name: 'IC3', applies: hasLatches, share: 2, start: ({ question }) => byIc3(question) },
+  { name: 'search', share: 1, start: ({ question }) => bySearch(question) },
+  {
+    name: 'words, later',
+    applies: ({ words }) => !words.isPromising,
+    from: FIRST_SHARE * GROWTH ** 2,
+    share: 1,
+    start: ({ words }) => words.method(),
+  },
 ];
 
-export function failingRun(property: Property): RunMethod {
-  return schedule(CIRCUITS, property);
+export function failingRun(question: Question, words: AnyState): RunMethod {
+  return schedule(CIRCUITS, { question, words });
+}
+
+/** Merging may find a proof, but only its view is wanted here. */
+function forItsView(question: Question): Method<never> {
+  const method = question.byMerging();
+  return (steps) => (method(steps) === NOT_YET ? NOT_YET : GIVEN_UP);
+}
+
+const INSTANCES: Table<Question, Holds> = [
+  { name: 'merging', share: 1, start: forItsView },
+  { name: 'search', share: 4, start: byInstances },
+];
+
+/** In which cycles the property holds. */
+export function holdingCycles(question: Question): Method<Holds> {
+  return schedule(INSTANCES, question);
 }

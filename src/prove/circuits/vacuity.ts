@@ -1,9 +1,31 @@
 // Whether the assumptions of a circuit allow runs of every length.
+import { cyclesWithNoRun } from '../../circuits/bounded.js';
 import type { Circuit } from '../../circuits/circuit.js';
 import { afterReset } from '../../circuits/timing.js';
 import { BudgetError } from '../../kernel/budget-error.js';
 import type { Budget } from '../budget.js';
-import { holdingCycles } from './search.js';
+import { inShares, type Method, schedule, type Table } from '../schedule.js';
+import { holdingCycles } from './methods.js';
+import { Question } from './question.js';
+
+/** The property is always false, so it holds in just those cycles that no run comes to. */
+function bySearch(question: Question): Method<number | undefined> {
+  const method = holdingCycles(question);
+  return (steps) => {
+    const holds = method(steps);
+    if (typeof holds !== 'object') return holds;
+    return holds.cycle === '1' ? holds.prefix.length + 1 : undefined;
+  };
+}
+
+const RUNS: Table<Question, number | undefined> = [
+  {
+    name: 'unrolling',
+    share: 4,
+    start: ({ budget, view }) => budget.pausable((kernel) => cyclesWithNoRun(kernel, view.circuit)),
+  },
+  { name: 'search', share: 1, start: bySearch },
+];
 
 /** The answer, or the time that a try had, and that was not enough. */
 type Vacuity = { readonly cycles: number | undefined } | { readonly error: BudgetError; readonly ms: number };
@@ -20,9 +42,9 @@ export function vacuity(circuit: Circuit, resets: readonly number[], budget: Bud
   const ms = budget.msLeft();
   if (before && ms < 2 * before.ms) throw before.error;
   try {
-    // A property that is always false holds in just those cycles that no run comes to.
-    const { prefix, cycle } = holdingCycles({ ...afterReset({ circuit, bad: 1 }, resets), bad: 1 }, budget);
-    const cycles = cycle === '1' ? prefix.length + 1 : undefined;
+    const cycles = inShares(
+      schedule(RUNS, new Question({ ...afterReset({ circuit, bad: 1 }, resets), bad: 1 }, budget)),
+    );
     known.set(resets.join(), { cycles });
     return cycles;
   } catch (error) {

@@ -9,7 +9,7 @@ import { attempt, FIRST_SHARE, GIVEN_UP, GROWTH, type Method, NOT_YET } from '..
 import type { FixedMethod } from './fixed.js';
 import { methodAtSizes } from './methods.js';
 
-/** Of the time that is left, for each try. Most assertions about control hold only of the states that a run has. */
+/** Of the time that is left. Most assertions about control hold only of the states that a run has. */
 const TIME_SHARE = { datapath: 1 / 4, control: 1 / 32 };
 
 const WIDE = 32;
@@ -21,7 +21,6 @@ export class AnyState {
   /** Undefined while that is open. */
   holds: boolean | undefined;
   #posed: { readonly claim: Claim | undefined } | undefined;
-  #open: { readonly aside: Budget; method?: FixedMethod; steps: number } | undefined;
 
   constructor(
     private readonly asWords: CircuitProblem['asWords'],
@@ -38,16 +37,18 @@ export class AnyState {
     return terms.length === 1 || terms.some(isHardAsGates);
   }
 
-  /** A try that ends with the round of `mostSteps`. A later one goes on from there. */
-  upTo(mostSteps: number): Method<undefined> {
+  method(): Method<undefined> {
     const { budget } = this;
     const claim = this.holds === undefined ? this.#claim : undefined;
     if (!claim) return () => (this.holds ? undefined : GIVEN_UP);
-    const open = (this.#open ??= { aside: budget.aside(), steps: FIRST_SHARE });
+    const open: { readonly aside: Budget; method?: FixedMethod; steps: number } = {
+      aside: budget.aside(),
+      steps: FIRST_SHARE,
+    };
     let ms = TIME_SHARE[claim.terms.some(isHardAsGates) ? 'datapath' : 'control'] * budget.msLeft();
     // However late it starts, its own rounds start short, so that an easy claim stays quick.
     const rounds = (steps: number): void => {
-      for (; open.steps <= Math.min(steps, mostSteps) && this.holds === undefined; open.steps *= GROWTH) {
+      for (; open.steps <= steps && this.holds === undefined; open.steps *= GROWTH) {
         const answer = attempt(() => (open.method ??= methodAtSizes(claim, 1, open.aside))(open.steps));
         if (answer !== NOT_YET) this.holds = answer === undefined;
       }
@@ -59,12 +60,10 @@ export class AnyState {
       } catch (error) {
         if (!(error instanceof BudgetError)) throw error;
         // A method that time has cut short cannot go on.
-        this.#open = undefined;
         return GIVEN_UP;
       }
       ms -= performance.now() - start;
-      if (this.holds === undefined) return open.steps > mostSteps ? GIVEN_UP : NOT_YET;
-      this.#open = undefined;
+      if (this.holds === undefined) return NOT_YET;
       return this.holds ? undefined : GIVEN_UP;
     };
   }

@@ -2,6 +2,7 @@
 import { LIMITS } from '../../../basics/limits.js';
 import { countNodes } from '../../../circuits/circuit.js';
 import { equivalence } from '../../aiger/equivalence.js';
+import { assertionsAmong } from '../../aiger/read.js';
 import type { Every, FamilyProblem, Member, Rejection, Span } from '../../family.js';
 import { InputError, quote } from '../../source.js';
 import { type Notify, type Task, unknownTask } from '../../task.js';
@@ -112,7 +113,7 @@ function claimFamily(designs: OpenDesigns, claims: Claims, claim?: Claim): Famil
         .filter(({ check }) => isOwn(check))
         .map(({ name, check, literal, initial, asWords }) => ({
           name: check.at === claim?.at && check.path === claim.path && !name.includes('[') ? undefined : name,
-          problem: { kind: 'circuit', circuit, bad: literal, initial, asWords },
+          problem: { kind: 'circuit', circuit, bad: literal, others: assertionsAmong(bad), initial, asWords },
         })),
       unknown: unchecked.find(({ check }) => isOwn(check))?.reason,
       notices,

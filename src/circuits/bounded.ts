@@ -1,0 +1,67 @@
+// Bounded model checking: one question for each cycle, so the first run that it finds is the shortest.
+import { type Pausable, pause } from '../core/pausable.js';
+import type { Kernel } from '../kernel/kernel.js';
+import type { Circuit, Safety, Stimulus } from './circuit.js';
+import { Solver } from './solver.js';
+import { Unrolling } from './unrolling.js';
+
+/** What the methods for one property tell each other. */
+export interface Depth {
+  /** No run fails within so many cycles. */
+  safeCycles: number;
+}
+
+/** It ends with no run only where there are no latches, as every cycle is then like the first. */
+export function* shortestFailure(
+  kernel: Kernel,
+  { circuit, bad }: Safety,
+  depth: Depth,
+): Pausable<Stimulus | undefined> {
+  const solver = new Solver(kernel);
+  const unrolling = new Unrolling(solver, circuit, 'reset');
+  do {
+    const fails = unrolling.next()(bad);
+    solver.addClause([unrolling.allowed]);
+    if (yield* solver.canHold([unrolling.cycles > depth.safeCycles ? fails : 0])) return unrolling.run();
+    solver.addClause([fails ^ 1]);
+    depth.safeCycles = Math.max(depth.safeCycles, unrolling.cycles);
+  } while (circuit.latches.length > 0);
+  return undefined;
+}
+
+/** A run that fails in just that cycle, whatever it does before. */
+export function* failureIn(
+  kernel: Kernel,
+  { circuit, bad }: Safety,
+  cycle: number,
+): Pausable<Stimulus | undefined> {
+  const solver = new Solver(kernel);
+  const unrolling = new Unrolling(solver, circuit, 'reset');
+  let fails = 0;
+  while (unrolling.cycles < cycle) {
+    fails = unrolling.next()(bad);
+    solver.addClause([unrolling.allowed]);
+    yield* pause(kernel);
+  }
+  return (yield* solver.canHold([fails])) ? unrolling.run() : undefined;
+}
+
+/** The least number of cycles for which the constraints allow no run. Undefined once a run comes back to a state. */
+export function* cyclesWithNoRun(kernel: Kernel, circuit: Circuit): Pausable<number | undefined> {
+  const solver = new Solver(kernel);
+  const { gates } = solver;
+  const unrolling = new Unrolling(solver, circuit, 'reset');
+  // The state to come back to moves on at each power of two (Brent), so every lasso is found in the end.
+  for (let mark = unrolling.state; ;) {
+    const last = unrolling.state;
+    unrolling.next();
+    const { state, cycles } = unrolling;
+    solver.addClause([unrolling.allowed]);
+    const repeats = [last, mark].map(
+      (earlier) => gates.any(earlier.map((bit, i) => gates.xor(bit, state[i]))) ^ 1,
+    );
+    if (yield* solver.canHold([], repeats)) return undefined;
+    if (!(yield* solver.canHold([]))) return cycles;
+    if ((cycles & (cycles - 1)) === 0) mark = state;
+  }
+}
