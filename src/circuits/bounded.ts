@@ -2,6 +2,7 @@
 import { type Pausable, pause } from '../core/pausable.js';
 import type { Kernel } from '../kernel/kernel.js';
 import type { Circuit, Safety, Stimulus } from './circuit.js';
+import { plainPlan, planOf } from './memories/plan.js';
 import { Solver } from './solver.js';
 import { Unrolling } from './unrolling.js';
 
@@ -18,7 +19,7 @@ export function* shortestFailure(
   depth: Depth,
 ): Pausable<Stimulus | undefined> {
   const solver = new Solver(kernel);
-  const unrolling = new Unrolling(solver, circuit, 'reset');
+  const unrolling = new Unrolling(solver, planOf(circuit, [bad], solver.poll), 'reset');
   do {
     const fails = unrolling.next()(bad);
     solver.addClause([unrolling.allowed]);
@@ -36,7 +37,7 @@ export function* failureIn(
   cycle: number,
 ): Pausable<Stimulus | undefined> {
   const solver = new Solver(kernel);
-  const unrolling = new Unrolling(solver, circuit, 'reset');
+  const unrolling = new Unrolling(solver, planOf(circuit, [bad], solver.poll), 'reset');
   let fails = 0;
   while (unrolling.cycles < cycle) {
     fails = unrolling.next()(bad);
@@ -50,7 +51,7 @@ export function* failureIn(
 export function* cyclesWithNoRun(kernel: Kernel, circuit: Circuit): Pausable<number | undefined> {
   const solver = new Solver(kernel);
   const { gates } = solver;
-  const unrolling = new Unrolling(solver, circuit, 'reset');
+  const unrolling = new Unrolling(solver, plainPlan(circuit), 'reset');
   // The state to come back to moves on at each power of two (Brent), so every lasso is found in the end.
   for (let mark = unrolling.state; ;) {
     const last = unrolling.state;

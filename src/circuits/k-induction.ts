@@ -2,6 +2,7 @@
 // is seldom inductive alone. So the design's others are assumed with it, and those that a step needs are proved with it.
 import type { Pausable } from '../core/pausable.js';
 import type { Kernel } from '../kernel/kernel.js';
+import { planOf } from './memories/plan.js';
 import { Solver } from './solver.js';
 import { Unrolling } from './unrolling.js';
 import type { View } from './view.js';
@@ -57,8 +58,9 @@ function* closedUnderStep(
 export function* kInduction(kernel: Kernel, { circuit, bad, others }: View): Pausable<Inductive | undefined> {
   const solver = new Solver(kernel);
   const { gates } = solver;
-  const base = new Unrolling(solver, circuit, 'reset');
-  const step = new Unrolling(solver, circuit, 'anywhere');
+  const plan = planOf(circuit, [bad, ...others], solver.poll);
+  const base = new Unrolling(solver, plan, 'reset');
+  const step = new Unrolling(solver, plan, 'anywhere');
   let claims = [...new Set([bad, ...others])].map((each): Claim => ({
     bad: each,
     held: 1,

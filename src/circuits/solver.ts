@@ -8,14 +8,19 @@ const ANY_CONFLICTS = -1;
 
 /** A kernel has one solver, so a new one ends the last. */
 export class Solver {
+  readonly gates: Gates;
   #given = 1;
 
   constructor(
     readonly kernel: Kernel,
-    readonly gates = new Gates(() => kernel.expectPause(0)),
+    gates?: Gates,
   ) {
+    this.gates = gates ?? new Gates(this.poll);
     kernel.clearClauses();
   }
+
+  /** For work outside the kernel. It throws only once the time is up. */
+  readonly poll = (): void => void this.kernel.expectPause(0);
 
   #catchUp(): void {
     if (this.#given === this.gates.size) return;
@@ -59,6 +64,19 @@ export class Solver {
   /** Right after a yes: each literal or its inverse, whichever holds. A source that is left out may be anything. */
   modelOf(literals: readonly number[]): number[] {
     return this.kernel.modelOf(literals);
+  }
+
+  /** Right after a yes: whether any literal of the graph holds, with 0 for the sources that may be anything. */
+  wholeModel(): (literal: number) => boolean {
+    const operands = this.gates.operandsFrom(0);
+    const values = new Uint8Array(this.gates.size);
+    const sources: number[] = [];
+    for (let node = 1; node < this.#given; node++) if (operands[2 * node] < 0) sources.push(2 * node);
+    for (const literal of this.modelOf(sources)) values[literal >> 1] = ~literal & 1;
+    const of = (literal: number): number => values[literal >> 1] ^ (literal & 1);
+    for (let node = 1; node < values.length; node++)
+      if (operands[2 * node] >= 0) values[node] = of(operands[2 * node]) & of(operands[2 * node + 1]);
+    return (literal) => of(literal) === 1;
   }
 
   /** Right after a no: those of `all` that it needed, in their order. */

@@ -1,58 +1,86 @@
 // A circuit cycle after cycle, as gates. These are its instances (section 4.2). From the reset state most logic is
 // constant, and folds away.
-import { type Circuit, countNodes, firstLatch, type Stimulus } from './circuit.js';
-import { type Copy, copyOf } from './copy.js';
+import { countNodes, firstGate, firstLatch, type Stimulus } from './circuit.js';
+import type { Copy } from './copy.js';
+import type { Column } from './memories/columns.js';
+import { History } from './memories/history.js';
+import type { Plan } from './memories/plan.js';
 import type { Solver } from './solver.js';
 
 export class Unrolling {
-  #state: readonly number[];
   /** That the constraints hold in all cycles so far. */
   allowed = 1;
-  /** For each cycle, the literal of each input. */
-  readonly #inputs: (readonly number[])[] = [];
+  /** What the plan's latches have in the next cycle, but for those of its columns. */
+  state: readonly number[];
   readonly #start: readonly number[];
+  /** The nodes of those latches, and of the plan's inputs. */
+  readonly #latches: readonly number[];
+  readonly #inputs: readonly number[];
+  /** For each cycle, the literals of the inputs. */
+  readonly #given: (readonly number[])[] = [];
+  readonly #histories = new Map<Column, History>();
+  readonly #literals: Int32Array;
 
   constructor(
     private readonly solver: Solver,
-    private readonly circuit: Circuit,
+    private readonly plan: Plan,
     from: 'reset' | 'anywhere',
   ) {
-    this.#start = this.#state = circuit.latches.map(
-      ({ reset }) => (from === 'reset' ? reset : undefined) ?? solver.gates.source(),
-    );
+    const { circuit, nodes, reads, steps } = plan;
+    const { gates } = solver;
+    const resetOf = (node: number): number | undefined =>
+      from === 'reset' ? circuit.latches[node - firstLatch(circuit)].reset : undefined;
+    const sources = nodes.filter((node) => node < firstGate(circuit) && !reads.has(node));
+    this.#inputs = sources.filter((node) => node < firstLatch(circuit));
+    this.#latches = sources.slice(this.#inputs.length);
+    this.#start = this.state = this.#latches.map((node) => resetOf(node) ?? gates.source());
+    for (const [column, step] of steps) {
+      const resets = resetOf(column[0]) === undefined ? undefined : (column.map(resetOf) as number[]);
+      this.#histories.set(column, new History(gates, step, resets));
+    }
+    this.#literals = new Int32Array(countNodes(circuit));
   }
 
   get cycles(): number {
-    return this.#inputs.length;
+    return this.#given.length;
   }
 
-  /** What the latches have in the next cycle. */
-  get state(): readonly number[] {
-    return this.#state;
-  }
-
-  /** Adds a cycle. */
+  /** Adds a cycle. The copy is good until the next. */
   next(): Copy {
-    const { circuit, solver } = this;
-    const { gates } = solver;
-    const inputs = circuit.inputs.map(() => gates.source());
-    const [state, latchStart] = [this.#state, firstLatch(circuit)];
-    const of = copyOf(circuit, gates, (node) =>
-      node < latchStart ? inputs[node - 1] : state[node - latchStart],
-    );
-    this.#inputs.push(inputs);
-    this.#state = circuit.latches.map(({ next }) => of(next));
+    const { circuit, nodes, reads } = this.plan;
+    const { gates, kernel } = this.solver;
+    const literals = this.#literals;
+    const of: Copy = (literal) => literals[literal >> 1] ^ (literal & 1);
+    this.#given.push(this.#inputs.map((node) => (literals[node] = gates.source())));
+    this.#latches.forEach((node, index) => (literals[node] = this.state[index]));
+    const [latchStart, gateStart] = [firstLatch(circuit), firstGate(circuit)];
+    for (const node of nodes) {
+      const read = reads.size > 0 ? reads.get(node) : undefined;
+      const at = 2 * (node - gateStart);
+      if (read) {
+        const { value, work } = (this.#histories.get(read.column) as History).read(read.address.map(of));
+        literals[node] = value ^ Number(at >= 0);
+        kernel.charge(work);
+      } else if (at >= 0) literals[node] = gates.and(of(circuit.gates[at]), of(circuit.gates[at + 1]));
+    }
+    for (const history of this.#histories.values()) history.endCycle(of);
+    this.state = this.#latches.map((node) => of(circuit.latches[node - latchStart].next));
     this.allowed = gates.and(this.allowed, gates.all(circuit.constraints.map(of)));
-    solver.kernel.charge(countNodes(circuit));
+    kernel.charge(16 + nodes.length);
     return of;
   }
 
   /** The run in the solver's model. */
   run(): Stimulus {
-    return this.#inputs.map((inputs, cycle) => {
-      const sources = cycle === 0 ? [...inputs, ...this.#start] : inputs;
-      const ones = new Set(this.solver.modelOf(sources.filter((literal) => literal > 1)));
-      return sources.flatMap((literal, index) => (ones.has(literal) ? 1 + index : []));
-    });
+    const holds = this.solver.wholeModel();
+    const run = this.#given.map((literals) => this.#inputs.filter((_, index) => holds(literals[index])));
+    this.#latches.forEach(
+      (node, index) => this.#start[index] > 1 && holds(this.#start[index]) && run[0].push(node),
+    );
+    for (const [column, { freeRows }] of this.#histories)
+      for (const { address, first } of freeRows)
+        if (holds(first))
+          run[0].push(column[address.reduce((row, bit, i) => row | (Number(holds(bit)) << i), 0)]);
+    return run;
   }
 }

@@ -22,7 +22,7 @@ export interface Row<Problem, Answer> {
   /** Its turn, as a multiple of the round's steps. */
   readonly share: number | ((problem: Problem) => number);
   /** It sits out the rounds of fewer steps. */
-  readonly from?: number;
+  readonly from?: number | ((problem: Problem) => number);
   /** It waits until these rows are all over. */
   readonly after?: readonly string[];
   /** It is over once these rows all are. */
@@ -76,7 +76,8 @@ export function schedule<Problem, Answer>(table: Table<Problem, Answer>, problem
   function turn(place: number, steps: number): ReturnType<Method<Answer>> {
     const { applies, share, from = 0, after, until, start } = table[place];
     if (until?.every(isOver)) return GIVEN_UP;
-    if (steps < from || (after && !after.every(isOver))) return NOT_YET;
+    if (steps < (typeof from === 'number' ? from : from(problem)) || (after && !after.every(isOver)))
+      return NOT_YET;
     const method = (methods[place] ??= !applies || applies(problem) ? start(problem) : GIVEN_UP);
     return method === GIVEN_UP
       ? method

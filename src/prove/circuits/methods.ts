@@ -1,5 +1,5 @@
 // The tables of methods for a safety property of a circuit.
-import type { Stimulus } from '../../circuits/circuit.js';
+import { countNodes, type Stimulus } from '../../circuits/circuit.js';
 import { sampledFailure } from '../../circuits/sample.js';
 import type { Holds } from '../../core/single-instances.js';
 import { FIRST_SHARE, GIVEN_UP, GROWTH, type Method, NOT_YET, schedule, type Table } from '../schedule.js';
@@ -14,7 +14,13 @@ interface Property {
   readonly words: AnyState;
 }
 
+const STEPS_PER_NODE = 4;
+
 const hasLatches = ({ question }: Property): boolean => question.view.circuit.latches.length > 0;
+
+const hasOthers = ({ question: { safety } }: Property): boolean => (safety.others?.length ?? 0) > 1;
+/** A method that starts with all gates waits for a round that pays for them. */
+const bySize = ({ question }: Property): number => STEPS_PER_NODE * countNodes(question.view.circuit);
 
 export const CIRCUITS: Table<Property, Stimulus | undefined> = [
   {
@@ -27,7 +33,7 @@ export const CIRCUITS: Table<Property, Stimulus | undefined> = [
   {
     name: 'k-induction',
     applies: hasLatches,
-    share: 1 / 2,
+    share: (property) => (hasOthers(property) ? 4 : 1 / 2),
     start: ({ question }) => byKInduction(question),
   },
   {
@@ -39,9 +45,9 @@ export const CIRCUITS: Table<Property, Stimulus | undefined> = [
       () =>
         sampledFailure(question.safety, question.budget.poll) ?? GIVEN_UP,
   },
-  { name: 'merging', share: 2, start: ({ question }) => question.byMerging() },
-  { name: 'IC3', applies: hasLatches, share: 2, start: ({ question }) => byIc3(question) },
-  { name: 'search', share: 1, start: ({ question }) => bySearch(question) },
+  { name: 'merging', from: bySize, share: 2, start: ({ question }) => question.byMerging() },
+  { name: 'IC3', applies: hasLatches, from: bySize, share: 2, start: ({ question }) => byIc3(question) },
+  { name: 'search', from: bySize, share: 1, start: ({ question }) => bySearch(question) },
   {
     name: 'words, later',
     applies: ({ words }) => !words.isPromising,
