@@ -54,27 +54,33 @@ function* closedUnderStep(
   return needed;
 }
 
-/** Undefined if the property fails, or needs too great a k. */
-export function* kInduction(kernel: Kernel, { circuit, bad, others }: View): Pausable<Inductive | undefined> {
+/** Undefined if the property fails, or needs too great a k. Those of the others that are `proved` are assumed. */
+export function* kInduction(
+  kernel: Kernel,
+  { circuit, bad, others }: View,
+  proved: ReadonlySet<number>,
+): Pausable<Inductive | undefined> {
   const solver = new Solver(kernel);
   const { gates } = solver;
   const plan = planOf(circuit, [bad, ...others], solver.poll);
   const base = new Unrolling(solver, plan, 'reset');
   const step = new Unrolling(solver, plan, 'anywhere');
-  let claims = [...new Set([bad, ...others])].map((each): Claim => ({
+  let claims = [...new Set([bad, ...others.filter((other) => !proved.has(other))])].map((each): Claim => ({
     bad: each,
     held: 1,
     fails: 0,
     failsEarly: 0,
   }));
+  let given = 1;
   // What is inductive at some k is so at each greater one.
   for (let k = 1; k <= MOST_K; k += 1 + (k >> 2)) {
     while (step.cycles <= k) {
       const of = step.next();
+      for (const other of proved) given = gates.and(given, of(other) ^ 1);
       for (const claim of claims)
         [claim.held, claim.fails] = [gates.and(claim.held, claim.fails ^ 1), of(claim.bad)];
     }
-    for (let needed; (needed = yield* closedUnderStep(solver, step.allowed, claims));) {
+    for (let needed; (needed = yield* closedUnderStep(solver, gates.and(step.allowed, given), claims));) {
       while (base.cycles < k) {
         const of = base.next();
         for (const claim of claims)

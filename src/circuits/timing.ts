@@ -46,10 +46,7 @@ export function afterReset(safety: Safety, resets: readonly number[]): Safety {
   if (resets.length === 0) return safety;
   return withLatch(safety, 0, ({ circuit, bad, others }, started, and) => {
     const constraints = [...circuit.constraints, and(started ^ 1, resets.reduce(and) ^ 1) ^ 1];
-    const checks = [
-      bad,
-      ...others.filter((literal) => !constraints.includes(literal ^ 1) && !constraints.includes(literal)),
-    ];
+    const checks = [bad, ...others];
     const checked = new Set(checks.map((literal) => (literal >> 1) - firstLatch(circuit)));
     const latches = circuit.latches.map((latch, index) =>
       latch.monitors || (latch.samples && checked.has(index))

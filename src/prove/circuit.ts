@@ -9,6 +9,7 @@ import type { Options } from '../options/options.js';
 import { BeyondError } from '../words/terms/terms.js';
 import type { Budget } from './budget.js';
 import { failingRun, holdingCycles } from './circuits/methods.js';
+import { provedSoFar } from './circuits/proved-so-far.js';
 import { Question } from './circuits/question.js';
 import { vacuity } from './circuits/vacuity.js';
 import { besides, type Decider } from './decider.js';
@@ -80,7 +81,10 @@ export function circuitMethod(
   reset?: Options['reset'],
 ): Method<Outcome | undefined> {
   const posed = pose(problem, reset);
-  const method = failingRun(new Question(posed.safety, budget), new AnyState(problem.asWords, budget));
+  const method = failingRun(
+    new Question(posed.safety, budget, { provedSoFar: provedSoFar(problem, posed.resets) }),
+    new AnyState(problem.asWords, budget),
+  );
   return (steps) => {
     const run = method(steps);
     return typeof run === 'object' ? refutationBy(run, posed, budget) : run;
@@ -94,12 +98,17 @@ export function circuitDecider(problem: CircuitProblem, budget: Budget, reset: O
   const words = new AnyState(problem.asWords, budget);
   const vacuous = (): number | undefined => vacuity(problem.circuit, posed.resets, budget);
   function refute(cycle?: number): Outcome | undefined {
-    const run = inShares(failingRun(new Question(safety, budget, certifier, cycle), words));
+    const run = inShares(
+      failingRun(
+        new Question(safety, budget, { certifier, cycle, provedSoFar: provedSoFar(problem, posed.resets) }),
+        words,
+      ),
+    );
     if (words.holds && certifier && cycle === undefined) {
       // Only the circuit's own proof has a certificate, and it may take all the time.
       besides(budget, vacuous);
       besides(budget, () =>
-        inShares(failingRun(new Question(safety, budget, certifier), new AnyState(undefined, budget))),
+        inShares(failingRun(new Question(safety, budget, { certifier }), new AnyState(undefined, budget))),
       );
     }
     return run && refutationBy(run, posed, budget);

@@ -18,11 +18,13 @@ export function byUnrolling(question: Question): RunMethod {
 /** It can only prove. The other assertions are not in the question's view, so it has one of its own. */
 export function byKInduction(question: Question): RunMethod {
   const { safety } = question;
+  const { places } = question.provedSoFar;
   const all = viewOf(safety, safety.others);
   return question.by(
     function* (kernel, view) {
-      const found = yield* kInduction(kernel, view);
+      const found = yield* kInduction(kernel, view, new Set([...places].map((place) => view.others[place])));
       if (!found) return GIVEN_UP;
+      view.others.forEach((other, place) => found.never.includes(other) && places.add(place));
       return question.proved(
         view,
         ({ gates }) =>

@@ -24,6 +24,12 @@ const bySize = ({ question }: Property): number => STEPS_PER_NODE * countNodes(q
 
 export const CIRCUITS: Table<Property, Stimulus | undefined> = [
   {
+    name: 'proved with another',
+    applies: ({ question: { provedSoFar } }) => provedSoFar.places.has(provedSoFar.own),
+    share: 1,
+    start: () => () => undefined,
+  },
+  {
     name: 'words',
     applies: ({ words }) => words.isPromising,
     share: 4,

@@ -11,6 +11,7 @@ import type { Budget } from '../budget.js';
 import type { Certifier } from '../certify.js';
 import type { Start } from '../paused-searches.js';
 import { GIVEN_UP, type Method, NOT_YET } from '../schedule.js';
+import type { ProvedSoFar } from './proved-so-far.js';
 
 /** Gives a failing run, or undefined if there is none. */
 export type RunMethod = Method<Stimulus | undefined>;
@@ -21,18 +22,31 @@ export type Search = (kernel: Kernel, view: View) => Pausable<Stimulus | undefin
 /** The searches start again on a merged circuit only if it is at most this part of the one that they have. */
 const WORTH_RESTARTING = 0.9;
 
+interface Asked {
+  /** Present if a proof should have a certificate. */
+  readonly certifier?: Certifier | undefined;
+  /** The cycle in which a run must fail. Without one, the shortest is wanted. */
+  readonly cycle?: number | undefined;
+  readonly provedSoFar?: ProvedSoFar;
+}
+
 export class Question implements Depth {
   safeCycles = 0;
+  readonly cycle: number | undefined;
+  readonly provedSoFar: ProvedSoFar;
+  readonly #certifier: Certifier | undefined;
   #view: View | undefined;
 
   constructor(
     readonly safety: Safety,
     readonly budget: Budget,
-    /** Present if a proof should have a certificate. */
-    private readonly certifier?: Certifier,
-    /** The cycle in which a run must fail. Without one, the shortest is wanted. */
-    readonly cycle?: number,
-  ) {}
+    { certifier, cycle, provedSoFar }: Asked = {},
+  ) {
+    this.#certifier = certifier;
+    this.cycle = cycle;
+    // A certificate has the whole of its proof.
+    this.provedSoFar = provedSoFar && !certifier ? provedSoFar : { places: new Set(), own: -1 };
+  }
 
   /** The smallest so far. */
   get view(): View {
@@ -69,7 +83,9 @@ export class Question implements Depth {
 
   /** Gives the answer that no run fails. */
   proved(view: View, invariantIn: (draft: Draft) => Invariant, k?: number): undefined {
-    this.certifier?.add((draft) => addCircuit(draft, view, invariantIn(draft), k));
+    const { places, own } = this.provedSoFar;
+    if (own >= 0) places.add(own);
+    this.#certifier?.add((draft) => addCircuit(draft, view, invariantIn(draft), k));
     return undefined;
   }
 }
