@@ -3,12 +3,12 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { proveBatch } from '../dist/node.js';
+import { addCircuit } from '../src/certificates/circuits.js';
 import { Draft } from '../src/certificates/draft.js';
-import { addCircuit } from '../src/certificates/inductions.js';
-import { noReplacements } from '../src/circuits/cone.js';
 import { encode } from '../src/circuits/encode.js';
 import { Sources } from '../src/circuits/frame.js';
 import { variableOrder } from '../src/circuits/order.js';
+import { viewOf } from '../src/circuits/view.js';
 import { proceed } from '../src/core/pausable.js';
 import { leastFailure } from '../src/core/tautology.js';
 import { readAiger } from '../src/formats/aiger/read.js';
@@ -22,6 +22,7 @@ import {
   failedChecks,
   SOLVER,
 } from './support/certificates.js';
+import { eachCircuitMethodAgrees } from './support/circuit-methods.js';
 import { aigerOf, circuits, cycleOf, initialStates, inputValues, shortestRun } from './support/circuits.js';
 import { libdd, scratch } from './support/command.js';
 
@@ -55,23 +56,25 @@ describe.runIf(SOLVER)('before a SAT solver', () => {
     fc.assert(circuitsAreCertified, { numRuns: 80 });
   });
 
+  test('so has each method for circuits alone', () => {
+    fc.assert(eachCircuitMethodAgrees('wasm', true), { numRuns: 10 });
+  });
+
   test.each([BACKWARD, FORWARD])('direction %i alone gives an invariant', (direction) => {
     let proofs = 0;
     const property = fc.property(circuits, (random) => {
-      const { circuit, bad } = readAiger(aigerOf(random));
-      const [kernel, none, safety] = [
-        createKernel(),
-        noReplacements(circuit),
-        { circuit, bad: bad[0].literal },
-      ];
-      const sources = new Sources(
-        kernel,
-        circuit,
-        variableOrder(circuit, [safety.bad, ...circuit.constraints], none),
-      );
-      leastFailure(kernel, proceed(encode(sources, safety.bad, none)), [direction], (invariant) => {
+      const { circuit: whole, bad: properties } = readAiger(aigerOf(random));
+      const [kernel, view] = [createKernel(), viewOf({ circuit: whole, bad: properties[0].literal })];
+      const { circuit, bad } = view;
+      const sources = new Sources(kernel, circuit, variableOrder(circuit, [bad, ...circuit.constraints]));
+      const nodes = new Map([...sources.variables].map(([node, variable]) => [variable, node]));
+      leastFailure(kernel, proceed(encode(sources, bad)), [direction], (invariant) => {
         const draft = new Draft(() => undefined);
-        addCircuit(draft, safety, sources, [], invariant);
+        addCircuit(
+          draft,
+          view,
+          (of) => draft.ofBdds(kernel, [invariant], (variable) => of(2 * nodes.get(variable)))[0],
+        );
         expect(failedChecks(draft.finish())).toEqual([]);
         proofs++;
       });

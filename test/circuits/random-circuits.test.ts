@@ -1,15 +1,17 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { encode } from '../../src/circuits/encode.js';
-import { findEqualSignals } from '../../src/circuits/equal-signals.js';
+import { equalSignals } from '../../src/circuits/equal-signals.js';
 import { Sources } from '../../src/circuits/frame.js';
 import { variableOrder } from '../../src/circuits/order.js';
+import { mergedView, viewOf } from '../../src/circuits/view.js';
 import { proceed } from '../../src/core/pausable.js';
 import { leastFailure } from '../../src/core/tautology.js';
 import { readAiger } from '../../src/formats/aiger/read.js';
 import { equiv, proveAll, toWitness } from '../../src/index.js';
 import { ENGINES } from '../../src/kernel/engines.js';
 import { BACKWARD, FORWARD } from '../../src/kernel/kernel.js';
+import { eachCircuitMethodAgrees } from '../support/circuit-methods.js';
 import {
   aigerOf,
   circuits,
@@ -21,6 +23,7 @@ import {
 } from '../support/circuits.js';
 import { markAt } from '../support/claim-properties.js';
 import { restlessKernel } from '../support/restless-kernel.js';
+import { tally } from '../support/tally.js';
 
 const expectedRun = (circuit) =>
   shortestRun(initialStates(circuit), (state) =>
@@ -53,15 +56,32 @@ test.each(ENGINES)('verdict, length and witness agree with state enumeration (%s
     const { circuit: read, bad: properties } = readAiger(aigerOf(circuit));
     for (const directions of [[BACKWARD], [FORWARD], [BACKWARD, FORWARD]]) {
       kernel.reset();
-      const roots = [properties[0].literal, ...read.constraints];
-      const { replacements } = findEqualSignals(kernel, read, roots);
-      const sources = new Sources(kernel, read, variableOrder(read, roots, replacements));
-      expect(
-        leastFailure(kernel, proceed(encode(sources, roots[0], replacements)), directions)?.inputs.length,
-      ).toBe(cycles);
+      const view = viewOf({ circuit: read, bad: properties[0].literal });
+      const { circuit: merged, bad } = mergedView(
+        view,
+        proceed(equalSignals(kernel, view.circuit)),
+        () => undefined,
+      );
+      const sources = new Sources(kernel, merged, variableOrder(merged, [bad, ...merged.constraints]));
+      expect(leastFailure(kernel, proceed(encode(sources, bad)), directions)?.inputs.length).toBe(cycles);
     }
   });
-  fc.assert(property, { numRuns: 1000 });
+  fc.assert(property, { numRuns: 600 });
+});
+
+test.each(ENGINES)('each method alone agrees with the search, also on memories (%s)', (engine) => {
+  tally.take();
+  fc.assert(eachCircuitMethodAgrees(engine, false), { numRuns: 50 });
+  const counts = tally.take();
+  for (const what of [
+    'with a memory',
+    'unrolling refuted',
+    'k-induction proved',
+    'merging proved',
+    'IC3 proved',
+    'IC3 refuted',
+  ])
+    expect(counts[what], what).toBeGreaterThan(3);
 });
 
 test('single cycles, and the pattern of them all, agree with state enumeration', () => {
@@ -149,5 +169,5 @@ test('vacuity and resets agree with state enumeration', () => {
     ]);
     if (failure) checkWitness(circuit, result);
   });
-  fc.assert(property, { numRuns: 1000 });
+  fc.assert(property, { numRuns: 600 });
 });

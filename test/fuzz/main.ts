@@ -1,4 +1,4 @@
-// npm run fuzz -- [--seconds S] [--seed N] [--only parsers|claims|beyond|rules|judges|manager|verilog|verilog-text|families]
+// npm run fuzz -- [--seconds S] [--seed N] [--only parsers|claims|circuits|beyond|rules|judges|manager|verilog|verilog-text|families]
 // Each fuzzer runs for S seconds, and shrinks what it finds. The same seed makes the same cases.
 import { parseArgs } from 'node:util';
 import fc from 'fast-check';
@@ -23,6 +23,7 @@ import {
 } from '../support/beyond-properties.js';
 import { oneWidthKeepsValues, twoWidthsAgree } from '../support/width-properties.js';
 import { circuitsAreCertified, claimsAreCertified, SOLVER } from '../support/certificates.js';
+import { eachCircuitMethodAgrees } from '../support/circuit-methods.js';
 import { clockedFindings, randomClockedFamilies } from '../support/clocked-family-properties.js';
 import { familyFindings, randomFamilies } from '../support/family-properties.js';
 import { eachFixedMethodAgrees } from '../support/fixed-properties.js';
@@ -96,6 +97,11 @@ const FUZZERS = {
     ['many comparisons', manyComparisonsAgree],
     ...(SOLVER ? CERTIFIED : []),
   ],
+  circuits: ENGINES.map((engine) => [
+    `each method (${engine})`,
+    eachCircuitMethodAgrees(engine, Boolean(SOLVER)),
+    5,
+  ]),
   beyond: [
     ['normal form', normalFormKeepsValues],
     ['evaluation', nonLinearClaimsAgree, 20],

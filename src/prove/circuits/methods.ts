@@ -39,6 +39,8 @@ export const CIRCUITS: Table<Property, Stimulus | undefined> = [
   {
     name: 'k-induction',
     applies: hasLatches,
+    from: (property) =>
+      hasOthers(property) ? STEPS_PER_NODE * countNodes(property.question.safety.circuit) : 0,
     share: (property) => (hasOthers(property) ? 4 : 1 / 2),
     start: ({ question }) => byKInduction(question),
   },
