@@ -62,9 +62,14 @@ export function attempt<Answer>(
 
 /**
  * The table as one method, whose turn is a round. So a row may be a table itself.
+ * However late it starts, its own rounds start at `firstSteps`, so that an easy problem stays quick.
  * Once all rows are over, it throws the last error that ended one, if any did.
  */
-export function schedule<Problem, Answer>(table: Table<Problem, Answer>, problem: Problem): Method<Answer> {
+export function schedule<Problem, Answer>(
+  table: Table<Problem, Answer>,
+  problem: Problem,
+  firstSteps = FIRST_SHARE,
+): Method<Answer> {
   const methods: (Method<Answer> | typeof GIVEN_UP | undefined)[] = [];
   let left = table.length;
   let failure: unknown;
@@ -83,7 +88,7 @@ export function schedule<Problem, Answer>(table: Table<Problem, Answer>, problem
       ? method
       : method(steps * (typeof share === 'number' ? share : share(problem)));
   }
-  return (steps) => {
+  const round: Method<Answer> = (steps) => {
     for (let place = 0; place < table.length; place++) {
       if (methods[place] === GIVEN_UP) continue;
       const answer = attempt(
@@ -100,6 +105,15 @@ export function schedule<Problem, Answer>(table: Table<Problem, Answer>, problem
     }
     if (left === 0 && failure) throw failure;
     return left === 0 ? GIVEN_UP : NOT_YET;
+  };
+  let next = firstSteps;
+  return (steps) => {
+    for (; next * GROWTH <= steps; next *= GROWTH) {
+      const answer = round(next);
+      if (answer !== NOT_YET) return answer;
+    }
+    next = Infinity;
+    return round(steps);
   };
 }
 

@@ -66,7 +66,7 @@ export const CIRCUITS: Table<Property, Stimulus | undefined> = [
 ];
 
 export function failingRun(question: Question, words: AnyState): RunMethod {
-  return schedule(CIRCUITS, { question, words });
+  return schedule(CIRCUITS, { question, words }, FIRST_SHARE / GROWTH);
 }
 
 /** Merging may find a proof, but only its view is wanted here. */

@@ -4,6 +4,7 @@ import type { Draft } from '../../certificates/draft.js';
 import type { Depth } from '../../circuits/bounded.js';
 import { countNodes, type Safety, type Stimulus } from '../../circuits/circuit.js';
 import { equalSignals } from '../../circuits/equal-signals.js';
+import { withFewOnes } from '../../circuits/few-ones.js';
 import { asRunOfWhole, mergedView, type View, viewOf } from '../../circuits/view.js';
 import type { Pausable } from '../../core/pausable.js';
 import type { Kernel } from '../../kernel/kernel.js';
@@ -77,7 +78,7 @@ export class Question implements Depth {
         open = { view, start: (kernel) => search(kernel, view) };
       }
       const run = this.budget.pausable(open.start)(steps);
-      return typeof run === 'object' ? asRunOfWhole(view, run) : run;
+      return typeof run === 'object' ? asRunOfWhole(view, withFewOnes(view, run)) : run;
     };
   }
 

@@ -5,7 +5,7 @@ import { BudgetError } from '../../kernel/budget-error.js';
 import { type Claim, isQuadratic, type Term } from '../../words/terms/terms.js';
 import { bitsOf } from '../../words/terms/widths.js';
 import type { Budget } from '../budget.js';
-import { attempt, FIRST_SHARE, GIVEN_UP, GROWTH, type Method, NOT_YET } from '../schedule.js';
+import { attempt, GIVEN_UP, type Method, NOT_YET } from '../schedule.js';
 import type { FixedMethod } from './fixed.js';
 import { methodAtSizes } from './methods.js';
 
@@ -41,22 +41,16 @@ export class AnyState {
     const { budget } = this;
     const claim = this.holds === undefined ? this.#claim : undefined;
     if (!claim) return () => (this.holds ? undefined : GIVEN_UP);
-    const open: { readonly aside: Budget; method?: FixedMethod; steps: number } = {
-      aside: budget.aside(),
-      steps: FIRST_SHARE,
-    };
+    const aside = budget.aside();
+    let method: FixedMethod | undefined;
     let ms = TIME_SHARE[claim.terms.some(isHardAsGates) ? 'datapath' : 'control'] * budget.msLeft();
-    // However late it starts, its own rounds start short, so that an easy claim stays quick.
-    const rounds = (steps: number): void => {
-      for (; open.steps <= steps && this.holds === undefined; open.steps *= GROWTH) {
-        const answer = attempt(() => (open.method ??= methodAtSizes(claim, 1, open.aside))(open.steps));
-        if (answer !== NOT_YET) this.holds = answer === undefined;
-      }
-    };
     return (steps) => {
       const start = performance.now();
       try {
-        budget.lend(open.aside, ms, () => rounds(steps));
+        const answer = budget.lend(aside, ms, () =>
+          attempt(() => (method ??= methodAtSizes(claim, 1, aside))(steps)),
+        );
+        if (answer !== NOT_YET) this.holds = answer === undefined;
       } catch (error) {
         if (!(error instanceof BudgetError)) throw error;
         // A method that time has cut short cannot go on.
