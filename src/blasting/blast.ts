@@ -15,6 +15,7 @@ import {
 import { bitsOf, type Sizes } from '../words/terms/widths.js';
 
 export interface Blasted extends Safety {
+  readonly gates: Gates;
   /** The literals of each term. Those of the inputs and the choices are the circuit's inputs. */
   readonly words: readonly Word[];
 }
@@ -176,5 +177,5 @@ export function blast({ terms, root }: Claim, sizes: Sizes, poll: () => void): B
     for (let round = 0; round < bitsAt(start); round++)
       for (let index = start; index < end; index++) build(index);
   }
-  return { circuit: gates.circuit(), bad: words[root][0] ^ 1, words };
+  return { gates, circuit: gates.circuit(), bad: words[root][0] ^ 1, words };
 }

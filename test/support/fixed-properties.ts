@@ -22,6 +22,7 @@ export const eachFixedMethodAgrees = fc.property(
     for (const method of [
       ...[fromTheTop, fromTheBottom, asTheyMeet].map((order) => whole.inOrder(order)),
       whole.inLeadingOrder(),
+      whole.asClauses(),
       byCases(claim, width, (each) => blasting(each).inOrder(fromTheTop)),
       bySampling(claim, width, budget),
     ]) {

@@ -1,8 +1,11 @@
-// A claim at fixed widths as gates, and their BDD under several orders. With choices, this alone is complete.
+// A claim at fixed widths as gates, which become clauses, or a BDD under several orders. With choices, only
+// the BDD is complete.
 import { fromBits } from '../../basics/integers.js';
 import { blast, type Blasted, gatesNeeded } from '../../blasting/blast.js';
 import type { Order } from '../../blasting/orders.js';
 import { type Progress, satisfy } from '../../blasting/satisfy.js';
+import { Solver } from '../../circuits/solver.js';
+import type { Inputs } from '../../words/evaluation/samples.js';
 import { isLate, type Term } from '../../words/terms/terms.js';
 import { NOT_YET } from '../schedule.js';
 import { type Fixed, type FixedMethod, STEPS_PER_GATE } from './fixed.js';
@@ -13,7 +16,7 @@ interface Runner extends Progress {
   readonly order: Order;
 }
 
-/** The orders share the gates, which are made once. Each turn builds its BDD anew. */
+/** The methods share the gates, which are made once. Each turn builds its BDD anew. */
 export class Blasting {
   readonly #runners: Runner[] = [];
   #gates: number | undefined;
@@ -42,25 +45,58 @@ export class Blasting {
       this.#turn({ ...this.#runners.reduce((best, next) => (next.built > best.built ? next : best)) }, steps);
   }
 
-  #turn(runner: Runner, steps: number): ReturnType<FixedMethod> {
+  /** For a claim that has no choices. */
+  asClauses(): FixedMethod {
+    const inputsWith = (ones: ReadonlySet<number>): Inputs => this.#inputsWith(ones);
+    const blasted = (): Blasted => this.#blasted as Blasted;
+    const search = this.fixed.budget.pausable(function* (kernel) {
+      const { gates, circuit, bad } = blasted();
+      const solver = new Solver(kernel, gates);
+      if (!(yield* solver.canHold([bad]))) return undefined;
+      const model = solver.modelOf(circuit.inputs.map((_, i) => 2 * (i + 1)));
+      return inputsWith(new Set(model.flatMap((literal) => (literal & 1 ? [] : literal >> 1))));
+    });
+    return (steps) => {
+      const circuit = this.#blastedWithin(steps);
+      if (!circuit) return NOT_YET;
+      return circuit.bad === 0 ? undefined : search(steps);
+    };
+  }
+
+  /** Undefined if the gates are too many for such a turn. */
+  #blastedWithin(steps: number): Blasted | undefined {
     const { claim, sizes, budget } = this.fixed;
-    const { terms, inputs } = claim;
     const { gates } = this;
     budget.afford(gates * BYTES_PER_GATE);
-    if (steps < gates) return NOT_YET;
+    if (steps < gates) return undefined;
     if (!this.#blasted) budget.spend(STEPS_PER_GATE * gates);
-    const circuit = (this.#blasted ??= blast(claim, sizes, budget.poll));
+    return (this.#blasted ??= blast(claim, sizes, budget.poll));
+  }
+
+  #nodesOf(term: number): number[] {
+    return (this.#blasted as Blasted).words[term].map((literal) => literal >> 1);
+  }
+
+  #inputsWith(ones: ReadonlySet<number>): Inputs {
+    const { terms, inputs } = this.fixed.claim;
+    const valueOf = (input: number): bigint =>
+      fromBits(this.#nodesOf(input).map((node) => Number(ones.has(node))));
+    return new Map(inputs.map((input) => [terms[input].name, valueOf(input)]));
+  }
+
+  #turn(runner: Runner, steps: number): ReturnType<FixedMethod> {
+    const { claim, budget } = this.fixed;
+    const { terms } = claim;
+    const circuit = this.#blastedWithin(steps);
+    if (!circuit) return NOT_YET;
     if (circuit.bad === 0) return undefined;
-    const nodesOf = (term: number): number[] => circuit.words[term].map((literal) => literal >> 1);
     const nodesIf = (is: (term: Term) => boolean): Set<number> =>
-      new Set(terms.some(is) ? terms.flatMap((term, index) => (is(term) ? nodesOf(index) : [])) : []);
+      new Set(terms.some(is) ? terms.flatMap((term, index) => (is(term) ? this.#nodesOf(index) : [])) : []);
     const roles = { chosen: nodesIf(({ operation }) => operation === 'choice'), late: nodesIf(isLate) };
     const ones = budget.withKernel(
       (kernel) => satisfy(kernel, circuit, runner.order(claim, circuit), roles, runner),
       steps,
     );
-    const valueOf = (input: number): bigint =>
-      fromBits(nodesOf(input).map((node) => Number(ones?.has(node))));
-    return ones && new Map(inputs.map((input) => [terms[input].name, valueOf(input)]));
+    return ones && this.#inputsWith(ones);
   }
 }

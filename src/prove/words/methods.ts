@@ -45,6 +45,7 @@ const FIXED_WIDTHS: Table<Problem, Inputs | undefined> = [
     start: byInductionAtWidth,
   },
   { name: 'samples', share: 1, start: ({ claim, sizes, budget }) => bySampling(claim, sizes, budget) },
+  { name: 'SAT', share: 2, start: ({ blasting }) => blasting.asClauses() },
   {
     name: 'normal form and lemmas',
     applies: ({ claim, hasLemmas }) =>
