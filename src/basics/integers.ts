@@ -30,3 +30,40 @@ export function fromBits(bits: ArrayLike<number>): bigint {
   }
   return BigInt(`0x0${bytes.reverse().join('')}`);
 }
+
+export function min(a: bigint, b: bigint): bigint {
+  return a < b ? a : b;
+}
+
+export function max(a: bigint, b: bigint): bigint {
+  return a > b ? a : b;
+}
+
+export function gcd(a: bigint, b: bigint): bigint {
+  while (b !== 0n) {
+    const rest = a % b;
+    a = b;
+    b = rest;
+  }
+  return abs(a);
+}
+
+/** The quotient, rounded down. The divisor is positive, here and in `ceilOf`. */
+export function floorOf(top: bigint, bottom: bigint): bigint {
+  return top >= 0n ? top / bottom : (top + 1n) / bottom - 1n;
+}
+
+export function ceilOf(top: bigint, bottom: bigint): bigint {
+  return top <= 0n ? top / bottom : (top - 1n) / bottom + 1n;
+}
+
+/** Both ends belong to it. */
+export interface Range {
+  readonly low: bigint;
+  readonly high: bigint;
+}
+
+export function productRange(a: Range, b: Range): Range {
+  const corners = [a.low * b.low, a.low * b.high, a.high * b.low, a.high * b.high];
+  return { low: corners.reduce(min), high: corners.reduce(max) };
+}

@@ -7,6 +7,7 @@ import { ENGINES } from '../../src/kernel/engines.js';
 import { Budget } from '../../src/prove/budget.js';
 import { Blasting } from '../../src/prove/words/blasting.js';
 import { byCases, bySampling } from '../../src/prove/words/fixed.js';
+import { overIntegers } from '../../src/prove/words/over-integers.js';
 import { claims, EVERY_OPERATION, holdsAt, textOf, valueOf } from './claims.js';
 
 export const eachFixedMethodAgrees = fc.property(
@@ -25,6 +26,7 @@ export const eachFixedMethodAgrees = fc.property(
       whole.asClauses(),
       byCases(claim, width, (each) => blasting(each).inOrder(fromTheTop)),
       bySampling(claim, width, budget),
+      overIntegers({ claim, sizes: width, budget }),
     ]) {
       const found = method(100_000);
       if (typeof found === 'symbol') continue;

@@ -6,11 +6,14 @@ import type { Order } from '../../blasting/orders.js';
 import { type Progress, satisfy } from '../../blasting/satisfy.js';
 import { Solver } from '../../circuits/solver.js';
 import type { Inputs } from '../../words/evaluation/samples.js';
-import { isLate, type Term } from '../../words/terms/terms.js';
+import { narrowed } from '../../words/terms/narrowing.js';
+import { type Claim, isLate, type Term } from '../../words/terms/terms.js';
 import { NOT_YET } from '../schedule.js';
 import { type Fixed, type FixedMethod, STEPS_PER_GATE } from './fixed.js';
 
 const BYTES_PER_GATE = 32;
+/** Fewer gates are sooner built than spared. */
+const WORTH_NARROWING = 3000;
 
 interface Runner extends Progress {
   readonly order: Order;
@@ -22,10 +25,18 @@ export class Blasting {
   #gates: number | undefined;
   #blasted: Blasted | undefined;
 
+  #narrowed: Claim | undefined;
+
   constructor(private readonly fixed: Fixed) {}
 
+  /** Of the claim as it is given. */
   get gates(): number {
     return (this.#gates ??= gatesNeeded(this.fixed.claim, this.fixed.sizes));
+  }
+
+  get #claim(): Claim {
+    const { claim, sizes, budget } = this.fixed;
+    return (this.#narrowed ??= this.gates < WORTH_NARROWING ? claim : narrowed(claim, sizes, budget.poll));
   }
 
   /** Whether some order has come further than none. */
@@ -65,8 +76,9 @@ export class Blasting {
 
   /** Undefined if the gates are too many for such a turn. */
   #blastedWithin(steps: number): Blasted | undefined {
-    const { claim, sizes, budget } = this.fixed;
-    const { gates } = this;
+    const { sizes, budget } = this.fixed;
+    const claim = this.#claim;
+    const gates = claim === this.fixed.claim ? this.gates : gatesNeeded(claim, sizes);
     budget.afford(gates * BYTES_PER_GATE);
     if (steps < gates) return undefined;
     if (!this.#blasted) budget.spend(STEPS_PER_GATE * gates);
@@ -78,14 +90,15 @@ export class Blasting {
   }
 
   #inputsWith(ones: ReadonlySet<number>): Inputs {
-    const { terms, inputs } = this.fixed.claim;
+    const { terms, inputs } = this.#claim;
     const valueOf = (input: number): bigint =>
       fromBits(this.#nodesOf(input).map((node) => Number(ones.has(node))));
     return new Map(inputs.map((input) => [terms[input].name, valueOf(input)]));
   }
 
   #turn(runner: Runner, steps: number): ReturnType<FixedMethod> {
-    const { claim, budget } = this.fixed;
+    const { budget } = this.fixed;
+    const claim = this.#claim;
     const { terms } = claim;
     const circuit = this.#blastedWithin(steps);
     if (!circuit) return NOT_YET;

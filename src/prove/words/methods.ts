@@ -1,9 +1,11 @@
 // The table of methods for words at fixed widths.
 import { asTheyMeet, fromTheBottom, fromTheTop } from '../../blasting/orders.js';
+import { evaluate } from '../../words/evaluation/evaluate.js';
 import type { Inputs } from '../../words/evaluation/samples.js';
 import { atOneFixedWidth } from '../../words/terms/one-width.js';
 import { partsOf } from '../../words/terms/parts.js';
 import { hasManyComparisons } from '../../words/terms/skeleton.js';
+import { substituted } from '../../words/terms/substitution.js';
 import {
   type Claim,
   hasChoice,
@@ -20,6 +22,7 @@ import { bySkeleton } from './by-skeleton.js';
 import { withChoices } from './choices.js';
 import { byCases, bySampling, type Fixed, type FixedMethod, STEPS_PER_GATE } from './fixed.js';
 import { failureByInduction } from './induction.js';
+import { overIntegers } from './over-integers.js';
 import { Refinement, type Search } from './refinement.js';
 
 interface Problem extends Fixed {
@@ -31,6 +34,12 @@ interface Problem extends Fixed {
 }
 
 const FIXED_WIDTHS: Table<Problem, Inputs | undefined> = [
+  {
+    name: 'integers',
+    applies: ({ claim, hasLemmas }) => hasLemmas && hasProduct(claim),
+    share: 2,
+    start: overIntegers,
+  },
   {
     name: 'induction',
     applies: (problem) => isLinear(problem) && !isEasierAsGates(problem),
@@ -74,6 +83,10 @@ const FIXED_WIDTHS: Table<Problem, Inputs | undefined> = [
       bySkeleton(claim, budget, (each) => byTable(each, sizes, budget, hasLemmas, false)),
   },
 ];
+
+function hasProduct({ terms }: Claim): boolean {
+  return terms.some(({ operation }) => isQuadratic(operation));
+}
 
 function isLinear({ claim }: Problem): boolean {
   return !claim.terms.some(onWholeWords) && widthsOf(claim.terms).length <= 1;
@@ -134,9 +147,21 @@ function asAWhole(claim: Claim, sizes: Sizes, budget: Budget, hasLemmas: boolean
   return hasChoice(claim) ? withChoices({ claim, sizes, budget, methodFor }) : methodFor(claim);
 }
 
-/** Gives inputs on which a claim at fixed widths is false, or undefined if there are none. */
-export function methodAtSizes(claim: Claim, sizes: Sizes, budget: Budget, hasLemmas = true): FixedMethod {
+function inParts(claim: Claim, sizes: Sizes, budget: Budget, hasLemmas: boolean): FixedMethod {
   const parts = partsOf(claim, budget.poll);
   if (!parts) return asAWhole(claim, sizes, budget, hasLemmas);
   return eachOf(parts.map((part) => () => asAWhole(part(), sizes, budget, hasLemmas)));
+}
+
+/** Gives inputs on which a claim at fixed widths is false, or undefined if there are none. */
+export function methodAtSizes(claim: Claim, sizes: Sizes, budget: Budget, hasLemmas = true): FixedMethod {
+  const simpler = substituted(claim, budget.poll);
+  if (!simpler) return inParts(claim, sizes, budget, hasLemmas);
+  const method = inParts(simpler.claim, sizes, budget, hasLemmas);
+  return (steps) => {
+    const failure = method(steps);
+    if (!(failure instanceof Map)) return failure;
+    const values = evaluate(simpler.terms, sizes, failure, budget.poll);
+    return new Map([...simpler.inputs].map(([name, term]) => [name, values[term]]));
+  };
 }

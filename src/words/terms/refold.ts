@@ -4,7 +4,8 @@ import { TermTable } from './term-table.js';
 import { type Claim, NO_TERM, type Term } from './terms.js';
 import { BOOL } from './widths.js';
 
-function folded(table: TermTable, term: Term, a: number, b: number, c: number): number {
+/** The term, on these operands of `table`. */
+export function folded(table: TermTable, term: Term, a: number, b: number, c: number): number {
   const { operation, value, at, width } = term;
   switch (operation) {
     case 'input':

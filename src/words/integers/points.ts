@@ -1,0 +1,120 @@
+// An integer point of a region, by Lenstra's method: a body with no such point is thin in some direction, and its few
+// layers across that direction have one variable less. So the time hardly depends on how large the constants are.
+import { closure } from '../../basics/graph.js';
+import { ceilOf, floorOf, gcd, type Range } from '../../basics/integers.js';
+import { type Atom, type Form, formOf, sum } from './forms.js';
+import { isolate, reduce } from './lattice.js';
+import type { Region } from './region.js';
+import { Simplex, type Slab } from './simplex.js';
+
+/** It yields now and then, so that it can be paused. */
+export type Search<Found> = Generator<void, Found | undefined, void>;
+
+/** What the slab's sum was when the search began is `base` plus `scale` times what it is now. */
+interface Moved extends Slab {
+  base: bigint;
+  scale: bigint;
+}
+
+const MOST_NARROWINGS = 8;
+
+/** The slabs where the last variable has this value. */
+function layerOf(slabs: readonly Moved[], value: bigint): Moved[] {
+  return slabs.map(({ factors, low, high, base, scale }) => {
+    const known = value * factors[factors.length - 1];
+    return {
+      factors: factors.slice(0, -1),
+      low: low - known,
+      high: high - known,
+      base: base + scale * known,
+      scale,
+    };
+  });
+}
+
+/** Divides out what the factors have in common. False if that shows that the slab has no integer point. */
+function normalise(slab: Moved): boolean {
+  const common = slab.factors.reduce(gcd, 0n);
+  if (common === 0n) return slab.low <= 0n && slab.high >= 0n;
+  if (common > 1n) {
+    slab.factors = slab.factors.map((factor) => factor / common);
+    [slab.low, slab.high] = [ceilOf(slab.low, common), floorOf(slab.high, common)];
+    slab.scale *= common;
+  }
+  return slab.low <= slab.high;
+}
+
+const isFlat = ({ low, high }: Range): boolean => low === high;
+
+/** Makes each slab touch the body, or stops at one that is flat. False if there is no point. */
+function narrow(slabs: readonly Slab[], spend: (steps: number) => void): boolean {
+  const simplex = new Simplex(slabs, spend);
+  for (let round = 0, hasShrunk = true; hasShrunk && round < MOST_NARROWINGS; round++) {
+    hasShrunk = false;
+    for (let place = slabs.length - 1; place >= 0; place--) {
+      const [slab, range] = [slabs[place], simplex.rangeAt(place)];
+      if (!range) return false;
+      hasShrunk ||= 4n * (range.high - range.low) < slab.high - slab.low;
+      Object.assign(slab, range);
+      if (isFlat(slab)) return true;
+    }
+  }
+  return true;
+}
+
+/** The value of each slab at a point that lies in all. */
+function* search(all: readonly Moved[], spend: (steps: number) => void): Search<bigint[]> {
+  yield;
+  spend(8 * all.length * (1 + all[0].factors.length));
+  if (!all.every(normalise)) return undefined;
+  const slabs = all.filter(({ factors }) => factors.some((factor) => factor !== 0n));
+  if (slabs.length === 0) return all.map(({ base }) => base);
+  if (!slabs.some(isFlat) && !narrow(slabs, spend)) return undefined;
+  const last = slabs[0].factors.length - 1;
+  const flat = slabs.find(isFlat);
+  if (flat) {
+    isolate(slabs, flat);
+    return yield* search(layerOf(all, flat.low * flat.factors[last]), spend);
+  }
+  reduce(slabs, spend);
+  const range = new Simplex(slabs, spend).rangeAt(slabs.length + last);
+  if (!range) return undefined;
+  // From the middle outwards, as a thick body has points there.
+  const middle = floorOf(range.low + range.high, 2n);
+  for (let i = 0n; i <= range.high - range.low; i++) {
+    const found = yield* search(layerOf(all, middle + (i % 2n === 0n ? -i / 2n : (i + 1n) / 2n)), spend);
+    if (found) return found;
+  }
+  return undefined;
+}
+
+/** The atoms that a region's facts read, also through floors. */
+export function atomsOf({ facts }: Region): Atom[] {
+  const within = ({ parts }: Form): Atom[] => parts.map(([atom]) => atom);
+  return [
+    ...closure(
+      facts.flatMap(({ form }) => within(form)),
+      ({ floor }) => (floor ? within(floor.top) : []),
+    ),
+  ];
+}
+
+/** Values that fit the facts and the floors. Any other atom is taken as free, so only the lack of a point is final. */
+export function* pointOf(region: Region, spend: (steps: number) => void): Search<Map<Atom, bigint>> {
+  const atoms = atomsOf(region);
+  if (atoms.length === 0) return new Map();
+  const slabOf = ({ parts, constant }: Form, { low, high }: Range): Moved => {
+    const factors = atoms.map(() => 0n);
+    for (const [atom, factor] of parts) factors[atoms.indexOf(atom)] = factor;
+    return { factors, low: low - constant, high: high - constant, base: 0n, scale: 1n };
+  };
+  const slabs = atoms.map((atom) => slabOf(formOf(atom), region.rangeOf(atom)));
+  for (const atom of atoms) {
+    const { floor } = atom;
+    if (floor)
+      slabs.push(slabOf(sum(floor.top, formOf(atom), -floor.bottom), { low: 0n, high: floor.bottom - 1n }));
+  }
+  for (const fact of region.facts) if (fact.form.parts.length > 1) slabs.push(slabOf(fact.form, fact));
+  const values = yield* search(slabs, spend);
+  return values && new Map(atoms.map((atom, i) => [atom, values[i]]));
+}
