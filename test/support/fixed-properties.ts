@@ -24,6 +24,7 @@ export const eachFixedMethodAgrees = fc.property(
       ...[fromTheTop, fromTheBottom, asTheyMeet].map((order) => whole.inOrder(order)),
       whole.inLeadingOrder(),
       whole.asClauses(),
+      whole.asTruthTable(),
       byCases(claim, width, (each) => blasting(each).inOrder(fromTheTop)),
       bySampling(claim, width, budget),
       overIntegers({ claim, sizes: width, budget }),

@@ -2,14 +2,15 @@
 // the BDD is complete.
 import { fromBits } from '../../basics/integers.js';
 import { blast, type Blasted, gatesNeeded } from '../../blasting/blast.js';
-import type { Order } from '../../blasting/orders.js';
+import { fromTheTop, type Order } from '../../blasting/orders.js';
 import { type Progress, satisfy } from '../../blasting/satisfy.js';
+import { firstFailure, TABLE_BYTES } from '../../blasting/truth-table.js';
 import { Solver } from '../../circuits/solver.js';
 import type { Inputs } from '../../words/evaluation/samples.js';
 import { narrowed } from '../../words/terms/narrowing.js';
 import { type Claim, isLate, type Term } from '../../words/terms/terms.js';
 import { NOT_YET } from '../schedule.js';
-import { type Fixed, type FixedMethod, STEPS_PER_GATE } from './fixed.js';
+import { type Fixed, type FixedMethod, inTurns, STEPS_PER_GATE } from './fixed.js';
 
 const BYTES_PER_GATE = 32;
 /** Fewer gates are sooner built than spared. */
@@ -72,6 +73,27 @@ export class Blasting {
       if (!circuit) return NOT_YET;
       return circuit.bad === 0 ? undefined : search(steps);
     };
+  }
+
+  /** For a claim that has no choices. */
+  asTruthTable(): FixedMethod {
+    let search: FixedMethod | undefined;
+    return (steps) => {
+      const circuit = this.#blastedWithin(steps);
+      if (!circuit) return NOT_YET;
+      return circuit.bad === 0
+        ? undefined
+        : (search ??= inTurns(this.fixed.budget, this.#firstFailure(circuit)))(steps);
+    };
+  }
+
+  *#firstFailure(circuit: Blasted): Generator<void, Inputs | false | undefined, void> {
+    const { budget } = this.fixed;
+    budget.afford(circuit.gates.size * TABLE_BYTES);
+    const ones = yield* firstFailure(circuit, fromTheTop(this.#claim, circuit), (steps) =>
+      budget.spend(steps),
+    );
+    return ones && this.#inputsWith(ones);
   }
 
   /** Undefined if the gates are too many for such a turn. */

@@ -21,6 +21,20 @@ export const STEPS_PER_GATE = 4;
 export const STEPS_PER_TERM = 25;
 const MOST_SAMPLES = 5000;
 
+/**
+ * A search outside the kernel, which yields now and then, as a method. It gives false if there is no failure, and
+ * undefined if it cannot tell, which is also what it gives after an error has ended it.
+ */
+export function inTurns(budget: Budget, search: Iterator<void, Inputs | false | undefined>): FixedMethod {
+  return (steps) => {
+    for (const end = budget.work + steps; budget.work < end; budget.poll()) {
+      const next = search.next();
+      if (next.done) return next.value === false ? undefined : (next.value ?? GIVEN_UP);
+    }
+    return NOT_YET;
+  };
+}
+
 export function bySampling(claim: Claim, sizes: Sizes, budget: Budget): FixedMethod {
   let samples: Samples | undefined;
   let tried = 0;

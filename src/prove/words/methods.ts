@@ -2,6 +2,7 @@
 import { asTheyMeet, fromTheBottom, fromTheTop } from '../../blasting/orders.js';
 import { evaluate } from '../../words/evaluation/evaluate.js';
 import type { Inputs } from '../../words/evaluation/samples.js';
+import { forAnyFunctions } from '../../words/terms/functions.js';
 import { atOneFixedWidth } from '../../words/terms/one-width.js';
 import { partsOf } from '../../words/terms/parts.js';
 import { hasManyComparisons } from '../../words/terms/skeleton.js';
@@ -16,7 +17,7 @@ import {
 } from '../../words/terms/terms.js';
 import { bitsOf, BOOL, type Sizes } from '../../words/terms/widths.js';
 import type { Budget } from '../budget.js';
-import { eachOf, FIRST_SHARE, GIVEN_UP, NOT_YET, schedule, type Table } from '../schedule.js';
+import { eachOf, FIRST_SHARE, GIVEN_UP, GROWTH, NOT_YET, schedule, type Table } from '../schedule.js';
 import { Blasting } from './blasting.js';
 import { bySkeleton } from './by-skeleton.js';
 import { withChoices } from './choices.js';
@@ -34,18 +35,15 @@ interface Problem extends Fixed {
 }
 
 const FIXED_WIDTHS: Table<Problem, Inputs | undefined> = [
-  {
-    name: 'integers',
-    applies: ({ claim, hasLemmas }) => hasLemmas && hasProduct(claim),
-    share: 2,
-    start: overIntegers,
-  },
+  { name: 'truth table', applies: hasFewInputs, share: 8, start: ({ blasting }) => blasting.asTruthTable() },
   {
     name: 'induction',
     applies: (problem) => isLinear(problem) && !isEasierAsGates(problem),
     share: 1,
     start: byInductionAtWidth,
   },
+  { name: 'products as any functions', applies: isHardAsGates, share: 1, start: byAnyFunctions },
+  { name: 'integers', applies: isHardAsGates, share: 2, start: overIntegers },
   { name: 'BDD, from the top bit', share: 1, start: ({ blasting }) => blasting.inOrder(fromTheTop) },
   {
     name: 'induction, after the gates',
@@ -54,19 +52,30 @@ const FIXED_WIDTHS: Table<Problem, Inputs | undefined> = [
     start: byInductionAtWidth,
   },
   { name: 'samples', share: 1, start: ({ claim, sizes, budget }) => bySampling(claim, sizes, budget) },
-  { name: 'SAT', share: 2, start: ({ blasting }) => blasting.asClauses() },
+  {
+    name: 'truth table, after the BDD',
+    applies: (problem) => !hasFewInputs(problem),
+    share: 4,
+    start: ({ blasting }) => blasting.asTruthTable(),
+  },
   {
     name: 'normal form and lemmas',
-    applies: ({ claim, hasLemmas }) =>
-      hasLemmas && claim.terms.some(({ operation }) => isQuadratic(operation)),
+    applies: ({ claim, hasLemmas }) => hasLemmas && hasProduct(claim),
     share: 1,
     start: byLemmas,
+  },
+  { name: 'SAT', share: 2, start: ({ blasting }) => blasting.asClauses() },
+  {
+    name: 'integers, after the gates',
+    applies: (problem) => !isHardAsGates(problem),
+    share: 2,
+    start: overIntegers,
   },
   {
     name: 'cases of a shift amount',
     share: 1,
     start: ({ claim, sizes, budget, hasLemmas }) =>
-      byCases(claim, sizes, (each) => byTable(each, sizes, budget, hasLemmas)),
+      byCases(claim, sizes, forCases(sizes, budget, hasLemmas, true)),
   },
   { name: 'BDD, from the bottom bit', share: 1, start: ({ blasting }) => blasting.inOrder(fromTheBottom) },
   { name: 'BDD, as the bits meet', share: 1, start: ({ blasting }) => blasting.inOrder(asTheyMeet) },
@@ -80,12 +89,26 @@ const FIXED_WIDTHS: Table<Problem, Inputs | undefined> = [
     applies: ({ claim, hasSkeleton }) => hasSkeleton && hasManyComparisons(claim),
     share: 1,
     start: ({ claim, sizes, budget, hasLemmas }) =>
-      bySkeleton(claim, budget, (each) => byTable(each, sizes, budget, hasLemmas, false)),
+      bySkeleton(claim, budget, forCases(sizes, budget, hasLemmas, false)),
   },
 ];
 
 function hasProduct({ terms }: Claim): boolean {
   return terms.some(({ operation }) => isQuadratic(operation));
+}
+
+/** Bools do not count, as they mostly say that nothing is owed. */
+function hasFewInputs({ claim, sizes }: Problem): boolean {
+  const { terms, inputs } = claim;
+  const bits = inputs.reduce(
+    (total, input) => total + (terms[input].width === BOOL ? 0.5 : bitsOf(terms[input].width, sizes)),
+    0,
+  );
+  return bits <= (hasProduct(claim) ? 18 : 11);
+}
+
+function isHardAsGates({ claim, blasting }: Problem): boolean {
+  return hasProduct(claim) && blasting.gates > 2000;
 }
 
 function isLinear({ claim }: Problem): boolean {
@@ -131,15 +154,56 @@ function byLemmas({ claim, sizes, budget }: Problem): FixedMethod {
   };
 }
 
+function byAnyFunctions({ claim, sizes, budget }: Problem): FixedMethod {
+  const stronger = forAnyFunctions(claim);
+  if (!stronger) return () => GIVEN_UP;
+  const method = byTable(stronger, sizes, budget, false);
+  return (steps) => {
+    const failure = method(steps);
+    return failure instanceof Map ? GIVEN_UP : failure;
+  };
+}
+
 function byTable(
   claim: Claim,
   sizes: Sizes,
   budget: Budget,
   hasLemmas: boolean,
   hasSkeleton = true,
+  table = FIXED_WIDTHS,
 ): FixedMethod {
   const blasting = new Blasting({ claim, sizes, budget });
-  return schedule(FIXED_WIDTHS, { claim, sizes, budget, hasLemmas, hasSkeleton, blasting });
+  return schedule(table, { claim, sizes, budget, hasLemmas, hasSkeleton, blasting });
+}
+
+/** The cases of a claim are alike, so the row that has decided one goes first in the next, with a longer turn. */
+function forCases(
+  sizes: Sizes,
+  budget: Budget,
+  hasLemmas: boolean,
+  hasSkeleton: boolean,
+): (claim: Claim) => FixedMethod {
+  let winner = -1;
+  const rows = FIXED_WIDTHS.map((row, place) => ({
+    ...row,
+    start(problem: Problem): FixedMethod {
+      const method = row.start(problem);
+      return (steps) => {
+        const answer = method(place === winner ? GROWTH * steps : steps);
+        if (typeof answer !== 'symbol') winner = place;
+        return answer;
+      };
+    },
+  }));
+  return (claim) =>
+    byTable(
+      claim,
+      sizes,
+      budget,
+      hasLemmas,
+      hasSkeleton,
+      winner < 0 ? rows : [rows[winner], ...rows.toSpliced(winner, 1)],
+    );
 }
 
 function asAWhole(claim: Claim, sizes: Sizes, budget: Budget, hasLemmas: boolean): FixedMethod {

@@ -8,17 +8,14 @@ import { Reading } from '../../words/integers/reading.js';
 import { EMPTY, Region } from '../../words/integers/region.js';
 import { type Claim, hasCycle, operandsOf } from '../../words/terms/terms.js';
 import { bitsOf, BOOL } from '../../words/terms/widths.js';
-import { GIVEN_UP, NOT_YET } from '../schedule.js';
-import type { Fixed, FixedMethod } from './fixed.js';
+import { GIVEN_UP } from '../schedule.js';
+import { type Fixed, type FixedMethod, inTurns } from './fixed.js';
 
 /** The reading is recursive. */
 const MOST_DEPTH = 300;
 const MOST_BITS = 512;
-const MOST_ATOMS = 24;
+const MOST_ATOMS = 20;
 const MOST_WAITING = 1000;
-
-/** A search that an error has ended gives undefined, so that must not be what a proof gives. */
-const HOLDS = Symbol('holds');
 
 function isWithinReach({ claim, sizes }: Fixed): boolean {
   const depths: number[] = [];
@@ -42,8 +39,7 @@ function weightsOf({ terms }: Claim): number[] {
   return weights;
 }
 
-/** Undefined if it cannot tell. */
-function* failure({ claim, sizes, budget }: Fixed): Search<Inputs | typeof HOLDS> {
+function* failure({ claim, sizes, budget }: Fixed): Search<Inputs | false> {
   const { terms, root } = claim;
   const spend = (steps: number): void => void (budget.work += steps);
   const charge = (steps: number): void => budget.spend(steps);
@@ -73,18 +69,9 @@ function* failure({ claim, sizes, budget }: Fixed): Search<Inputs | typeof HOLDS
       if (error !== EMPTY) throw error;
     }
   }
-  return HOLDS;
+  return false;
 }
 
 export function overIntegers(fixed: Fixed): FixedMethod {
-  if (!isWithinReach(fixed)) return () => GIVEN_UP;
-  const { budget } = fixed;
-  const search = failure(fixed);
-  return (steps) => {
-    for (const end = budget.work + steps; budget.work < end; budget.poll()) {
-      const next = search.next();
-      if (next.done) return next.value === HOLDS ? undefined : (next.value ?? GIVEN_UP);
-    }
-    return NOT_YET;
-  };
+  return isWithinReach(fixed) ? inTurns(fixed.budget, failure(fixed)) : () => GIVEN_UP;
 }

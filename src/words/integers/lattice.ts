@@ -37,13 +37,14 @@ const dot = (a: readonly number[], b: readonly number[]): number =>
   a.reduce((total, each, i) => total + each * b[i], 0);
 
 /** The LLL reduction, with each slab's thickness as its unit. The last variable is then one with few values, if any is. */
-export function reduce(slabs: readonly Slab[], spend: (steps: number) => void): void {
+export function* reduce(slabs: readonly Slab[], spend: (steps: number) => void): Generator<void, void, void> {
   const units = slabs.map(({ low, high }) => Number(high - low) || 1);
   const count = slabs[0].factors.length;
   const orthogonal: number[][] = [];
   const norms: number[] = [];
   for (let k = 0, round = 0; k < count && round < MOST_ROUNDS; round++) {
-    spend(slabs.length * (k + 2));
+    spend(2 * slabs.length * (k + 2));
+    if (round % 16 === 15) yield;
     const column = slabs.map(({ factors }, i) => Number(factors[k]) / units[i]);
     let [isExact, along] = [true, 0];
     const rest = [...column];

@@ -47,13 +47,14 @@ function normalise(slab: Moved): boolean {
 const isFlat = ({ low, high }: Range): boolean => low === high;
 
 /** Makes each slab touch the body, or stops at one that is flat. False if there is no point. */
-function narrow(slabs: readonly Slab[], spend: (steps: number) => void): boolean {
+function* narrow(slabs: readonly Slab[], spend: (steps: number) => void): Search<boolean> {
   const simplex = new Simplex(slabs, spend);
   for (let round = 0, hasShrunk = true; hasShrunk && round < MOST_NARROWINGS; round++) {
     hasShrunk = false;
     for (let place = slabs.length - 1; place >= 0; place--) {
       const [slab, range] = [slabs[place], simplex.rangeAt(place)];
       if (!range) return false;
+      yield;
       hasShrunk ||= 4n * (range.high - range.low) < slab.high - slab.low;
       Object.assign(slab, range);
       if (isFlat(slab)) return true;
@@ -69,14 +70,14 @@ function* search(all: readonly Moved[], spend: (steps: number) => void): Search<
   if (!all.every(normalise)) return undefined;
   const slabs = all.filter(({ factors }) => factors.some((factor) => factor !== 0n));
   if (slabs.length === 0) return all.map(({ base }) => base);
-  if (!slabs.some(isFlat) && !narrow(slabs, spend)) return undefined;
+  if (!slabs.some(isFlat) && !(yield* narrow(slabs, spend))) return undefined;
   const last = slabs[0].factors.length - 1;
   const flat = slabs.find(isFlat);
   if (flat) {
     isolate(slabs, flat);
     return yield* search(layerOf(all, flat.low * flat.factors[last]), spend);
   }
-  reduce(slabs, spend);
+  yield* reduce(slabs, spend);
   const range = new Simplex(slabs, spend).rangeAt(slabs.length + last);
   if (!range) return undefined;
   // From the middle outwards, as a thick body has points there.

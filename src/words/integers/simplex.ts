@@ -9,7 +9,7 @@ export interface Slab {
   high: bigint;
 }
 
-const STEPS_PER_ENTRY = 4;
+const STEPS_PER_ENTRY = 6;
 
 export class Simplex {
   /** For each slab and then each variable: `#scale` times its value, in terms of the slabs of the basis. */

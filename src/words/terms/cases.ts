@@ -36,17 +36,15 @@ function otherwise(
 
 /** A shift amount takes each value below the width, or else shifts everything out. */
 function* byAmount(claim: Claim, input: number, bits: number): Generator<Case> {
-  for (let amount = 0; amount < bits; amount++) yield withValue(claim, input, BigInt(amount));
-  yield otherwise(claim, input, 'ult', BigInt(bits), (term) =>
-    term.b === input && term.operation.endsWith('By')
-      ? {
-          ...term,
-          operation: term.operation.slice(0, -2) as Term['operation'],
-          b: NO_TERM,
-          value: BigInt(bits),
-        }
-      : term,
-  );
+  const shiftedBy =
+    (value: bigint) =>
+    (term: Term): Term =>
+      term.b === input && term.operation.endsWith('By')
+        ? { ...term, operation: term.operation.slice(0, -2) as Term['operation'], b: NO_TERM, value }
+        : term;
+  for (let amount = 0n; amount < bits; amount++)
+    yield withValue({ ...claim, terms: claim.terms.map(shiftedBy(amount)) }, input, amount);
+  yield otherwise(claim, input, 'ult', BigInt(bits), shiftedBy(BigInt(bits)));
 }
 
 /** Undefined if no split is likely to help. */
