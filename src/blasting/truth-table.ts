@@ -12,9 +12,9 @@ interface Net {
 
 /** So many inputs take all their values in one pass over the gates. */
 const BLOCK_INPUTS = 10;
-const MOST_FREE_INPUTS = 32;
+const MOST_FREE_INPUTS = 28;
 const WORDS_PER_STEP = 32;
-const GATES_PER_STEP = 4;
+const STEPS_PER_COFACTOR = 40;
 const LANES = [0xaaaaaaaa, 0xcccccccc, 0xf0f0f0f0, 0xff00ff00, 0xffff0000];
 
 /** With a literal in the place of each input, and only the gates that are still read. */
@@ -121,7 +121,7 @@ export function* firstFailure(
       return firstBadRow(net, table);
     }
     for (const value of [0, 1]) {
-      spend(10 + gates.length / 2 / GATES_PER_STEP);
+      spend(STEPS_PER_COFACTOR + gates.length / 8);
       const row = yield* search(rewired(net, inputs - 1, (node) => (node === inputs ? value : 2 * node)));
       if (row >= 0) return row + value * 2 ** (inputs - 1);
     }

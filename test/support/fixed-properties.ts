@@ -25,7 +25,7 @@ export const eachFixedMethodAgrees = fc.property(
       whole.inLeadingOrder(),
       whole.asClauses(),
       whole.asTruthTable(),
-      byCases(claim, width, (each) => blasting(each).inOrder(fromTheTop)),
+      byCases({ claim, sizes: width, budget }, (each) => blasting(each).inOrder(fromTheTop)),
       bySampling(claim, width, budget),
       overIntegers({ claim, sizes: width, budget }),
     ]) {

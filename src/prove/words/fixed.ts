@@ -20,6 +20,8 @@ export interface Fixed {
 export const STEPS_PER_GATE = 4;
 export const STEPS_PER_TERM = 25;
 const MOST_SAMPLES = 5000;
+/** Each case that is decided is progress, so a turn goes on for as long as so many could take. */
+const CASES_PER_TURN = 128;
 
 /**
  * A search outside the kernel, which yields now and then, as a method. It gives false if there is no failure, and
@@ -53,12 +55,15 @@ export function bySampling(claim: Claim, sizes: Sizes, budget: Budget): FixedMet
 }
 
 /** A case that is decided stays so. */
-export function byCases(claim: Claim, sizes: Sizes, methodFor: (claim: Claim) => FixedMethod): FixedMethod {
+export function byCases(
+  { claim, sizes, budget }: Fixed,
+  methodFor: (claim: Claim) => FixedMethod,
+): FixedMethod {
   let cases: Iterator<Case> | undefined;
   let open: { readonly given: Case['given']; readonly method: FixedMethod } | undefined;
   return (steps) => {
     if (!(cases ??= casesOf(claim, sizes))) return GIVEN_UP;
-    for (;;) {
+    for (const end = budget.work + CASES_PER_TURN * steps; budget.work < end;) {
       if (!open) {
         const next = cases.next();
         if (next.done) return undefined;
@@ -69,5 +74,6 @@ export function byCases(claim: Claim, sizes: Sizes, methodFor: (claim: Claim) =>
       if (answer !== undefined) return answer;
       open = undefined;
     }
+    return NOT_YET;
   };
 }

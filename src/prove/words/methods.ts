@@ -1,8 +1,8 @@
-// The table of methods for words at fixed widths.
+// The tables of methods for words at fixed widths.
 import { asTheyMeet, fromTheBottom, fromTheTop } from '../../blasting/orders.js';
 import { evaluate } from '../../words/evaluation/evaluate.js';
 import type { Inputs } from '../../words/evaluation/samples.js';
-import { forAnyFunctions } from '../../words/terms/functions.js';
+import { forAnyFunctions, hasCalls } from '../../words/terms/functions.js';
 import { atOneFixedWidth } from '../../words/terms/one-width.js';
 import { partsOf } from '../../words/terms/parts.js';
 import { hasManyComparisons } from '../../words/terms/skeleton.js';
@@ -17,7 +17,7 @@ import {
 } from '../../words/terms/terms.js';
 import { bitsOf, BOOL, type Sizes } from '../../words/terms/widths.js';
 import type { Budget } from '../budget.js';
-import { eachOf, FIRST_SHARE, GIVEN_UP, GROWTH, NOT_YET, schedule, type Table } from '../schedule.js';
+import { eachOf, FIRST_SHARE, GIVEN_UP, GROWTH, NOT_YET, type Row, schedule } from '../schedule.js';
 import { Blasting } from './blasting.js';
 import { bySkeleton } from './by-skeleton.js';
 import { withChoices } from './choices.js';
@@ -34,81 +34,118 @@ interface Problem extends Fixed {
   readonly blasting: Blasting;
 }
 
-const FIXED_WIDTHS: Table<Problem, Inputs | undefined> = [
-  { name: 'truth table', applies: hasFewInputs, share: 8, start: ({ blasting }) => blasting.asTruthTable() },
-  {
-    name: 'induction',
-    applies: (problem) => isLinear(problem) && !isEasierAsGates(problem),
-    share: 1,
-    start: byInductionAtWidth,
-  },
-  { name: 'products as any functions', applies: isHardAsGates, share: 1, start: byAnyFunctions },
-  { name: 'integers', applies: isHardAsGates, share: 2, start: overIntegers },
-  { name: 'BDD, from the top bit', share: 1, start: ({ blasting }) => blasting.inOrder(fromTheTop) },
-  {
-    name: 'induction, after the gates',
-    applies: (problem) => isLinear(problem) && isEasierAsGates(problem),
-    share: 1,
-    start: byInductionAtWidth,
-  },
-  { name: 'samples', share: 1, start: ({ claim, sizes, budget }) => bySampling(claim, sizes, budget) },
-  {
-    name: 'truth table, after the BDD',
-    applies: (problem) => !hasFewInputs(problem),
-    share: 4,
-    start: ({ blasting }) => blasting.asTruthTable(),
-  },
-  {
-    name: 'normal form and lemmas',
-    applies: ({ claim, hasLemmas }) => hasLemmas && hasProduct(claim),
-    share: 1,
-    start: byLemmas,
-  },
-  { name: 'SAT', share: 2, start: ({ blasting }) => blasting.asClauses() },
-  {
-    name: 'integers, after the gates',
-    applies: (problem) => !isHardAsGates(problem),
-    share: 2,
-    start: overIntegers,
-  },
+type FixedRow = Row<Problem, Inputs | undefined>;
+
+/** An order that the first is no match for mostly suits SAT too. */
+const SECOND_ROUND = GROWTH * FIRST_SHARE;
+
+const SAMPLES: FixedRow = {
+  name: 'samples',
+  share: 1,
+  start: ({ claim, sizes, budget }) => bySampling(claim, sizes, budget),
+};
+const TRUTH_TABLE: FixedRow = {
+  name: 'truth table',
+  share: 4,
+  start: ({ blasting }) => blasting.asTruthTable(),
+};
+const INDUCTION: FixedRow = { name: 'induction', applies: isLinear, share: 1, start: byInductionAtWidth };
+const INTEGERS: FixedRow = { name: 'integers', share: 2, start: overIntegers };
+const FIRST_BDD: FixedRow = {
+  name: 'BDD, from the top bit',
+  share: 1,
+  start: ({ blasting }) => blasting.inOrder(fromTheTop),
+};
+const LEMMAS: FixedRow = {
+  name: 'normal form and lemmas',
+  applies: ({ claim, hasLemmas }) => hasLemmas && hasProduct(claim),
+  share: 1,
+  start: byLemmas,
+};
+const SAT: FixedRow = { name: 'SAT', share: 8, start: ({ blasting }) => briefAtFirst(blasting.asClauses()) };
+
+const LAST_ROWS: readonly FixedRow[] = [
   {
     name: 'cases of a shift amount',
     share: 1,
-    start: ({ claim, sizes, budget, hasLemmas }) =>
-      byCases(claim, sizes, forCases(sizes, budget, hasLemmas, true)),
+    start: (problem) => byCases(problem, forCases({ ...problem, hasSkeleton: true })),
   },
-  { name: 'BDD, from the bottom bit', share: 1, start: ({ blasting }) => blasting.inOrder(fromTheBottom) },
-  { name: 'BDD, as the bits meet', share: 1, start: ({ blasting }) => blasting.inOrder(asTheyMeet) },
+  {
+    name: 'BDD, from the bottom bit',
+    share: 1,
+    from: SECOND_ROUND,
+    start: ({ blasting }) => blasting.inOrder(fromTheBottom),
+  },
+  {
+    name: 'BDD, as the bits meet',
+    share: 1,
+    from: SECOND_ROUND,
+    start: ({ blasting }) => blasting.inOrder(asTheyMeet),
+  },
   {
     name: 'BDD, in the order that leads',
     share: ({ blasting }) => (blasting.hasLeader ? 4 : 1),
+    from: SECOND_ROUND,
     start: ({ blasting }) => blasting.inLeadingOrder(),
   },
   {
     name: 'cases of the comparisons',
     applies: ({ claim, hasSkeleton }) => hasSkeleton && hasManyComparisons(claim),
     share: 1,
-    start: ({ claim, sizes, budget, hasLemmas }) =>
-      bySkeleton(claim, budget, forCases(sizes, budget, hasLemmas, false)),
+    start: (problem) =>
+      bySkeleton(problem.claim, problem.budget, forCases({ ...problem, hasSkeleton: false })),
   },
 ];
+
+/** Most claims have a small circuit, which is the quickest thing to try. */
+const GATES_FIRST: readonly FixedRow[] = [
+  { ...TRUTH_TABLE, applies: hasFewInputs, share: 8 },
+  { ...INDUCTION, applies: (problem) => isLinear(problem) && !isEasierAsGates(problem) },
+  FIRST_BDD,
+  { ...INDUCTION, applies: (problem) => isLinear(problem) && isEasierAsGates(problem) },
+  SAMPLES,
+  { ...TRUTH_TABLE, applies: (problem) => !hasFewInputs(problem) },
+  LEMMAS,
+  SAT,
+  INTEGERS,
+  ...LAST_ROWS,
+];
+
+/** The gates of a wide product or quotient cost more to make than most such claims cost as words. */
+const WORDS_FIRST: readonly FixedRow[] = [
+  INDUCTION,
+  { ...SAMPLES, share: 1 / 2 },
+  { name: 'products as any functions', share: 1, start: byAnyFunctions },
+  { ...INTEGERS, share: ({ claim }) => (hasCalls(claim) ? 2 : 12) },
+  FIRST_BDD,
+  TRUTH_TABLE,
+  LEMMAS,
+  SAT,
+  ...LAST_ROWS,
+];
+
+const MANY_GATES = 2000;
+/** So many bits of input have a truth table that is quicker than a BDD. */
+const FEW_BITS = { withProduct: 18, without: 11 };
 
 function hasProduct({ terms }: Claim): boolean {
   return terms.some(({ operation }) => isQuadratic(operation));
 }
 
-/** Bools do not count, as they mostly say that nothing is owed. */
+/** A bool counts half, as one of its values mostly settles the claim. */
 function hasFewInputs({ claim, sizes }: Problem): boolean {
-  const { terms, inputs } = claim;
-  const bits = inputs.reduce(
-    (total, input) => total + (terms[input].width === BOOL ? 0.5 : bitsOf(terms[input].width, sizes)),
+  const widths = claim.inputs.map((input) => claim.terms[input].width);
+  const bits = widths.reduce<number>(
+    (total, width) => total + (width === BOOL ? 1 / 2 : bitsOf(width, sizes)),
     0,
   );
-  return bits <= (hasProduct(claim) ? 18 : 11);
+  return bits <= FEW_BITS.without || (bits <= FEW_BITS.withProduct && hasProduct(claim));
 }
 
-function isHardAsGates({ claim, blasting }: Problem): boolean {
-  return hasProduct(claim) && blasting.gates > 2000;
+/** Its first turn is a short one, so that the later rows soon get theirs. */
+function briefAtFirst(method: FixedMethod): FixedMethod {
+  let turns = 0;
+  return (steps) => method(turns++ === 0 ? steps / GROWTH : steps);
 }
 
 function isLinear({ claim }: Problem): boolean {
@@ -164,46 +201,35 @@ function byAnyFunctions({ claim, sizes, budget }: Problem): FixedMethod {
   };
 }
 
-function byTable(
-  claim: Claim,
-  sizes: Sizes,
-  budget: Budget,
-  hasLemmas: boolean,
-  hasSkeleton = true,
-  table = FIXED_WIDTHS,
-): FixedMethod {
+function tableFor({ claim, blasting }: Problem): readonly FixedRow[] {
+  return hasProduct(claim) && blasting.gates > MANY_GATES ? WORDS_FIRST : GATES_FIRST;
+}
+
+function byTable(claim: Claim, sizes: Sizes, budget: Budget, hasLemmas: boolean): FixedMethod {
   const blasting = new Blasting({ claim, sizes, budget });
-  return schedule(table, { claim, sizes, budget, hasLemmas, hasSkeleton, blasting });
+  const problem = { claim, sizes, budget, hasLemmas, hasSkeleton: true, blasting };
+  return schedule(tableFor(problem), problem);
 }
 
 /** The cases of a claim are alike, so the row that has decided one goes first in the next, with a longer turn. */
-function forCases(
-  sizes: Sizes,
-  budget: Budget,
-  hasLemmas: boolean,
-  hasSkeleton: boolean,
-): (claim: Claim) => FixedMethod {
-  let winner = -1;
-  const rows = FIXED_WIDTHS.map((row, place) => ({
+function forCases(whole: Problem): (claim: Claim) => FixedMethod {
+  let winner: FixedRow | undefined;
+  const watched = (row: FixedRow): FixedRow => ({
     ...row,
-    start(problem: Problem): FixedMethod {
+    start(problem) {
       const method = row.start(problem);
       return (steps) => {
-        const answer = method(place === winner ? GROWTH * steps : steps);
-        if (typeof answer !== 'symbol') winner = place;
+        const answer = method(row === winner ? GROWTH * steps : steps);
+        if (typeof answer !== 'symbol') winner = row;
         return answer;
       };
     },
-  }));
-  return (claim) =>
-    byTable(
-      claim,
-      sizes,
-      budget,
-      hasLemmas,
-      hasSkeleton,
-      winner < 0 ? rows : [rows[winner], ...rows.toSpliced(winner, 1)],
-    );
+  });
+  return (claim) => {
+    const problem = { ...whole, claim, blasting: new Blasting({ ...whole, claim }) };
+    const rows = tableFor(problem).toSorted((a, b) => Number(b === winner) - Number(a === winner));
+    return schedule(rows.map(watched), problem);
+  };
 }
 
 function asAWhole(claim: Claim, sizes: Sizes, budget: Budget, hasLemmas: boolean): FixedMethod {

@@ -1,11 +1,12 @@
 // A form over a constant, rounded down, in a shape that equal floors mostly share. Wraps, shifts, masks and quotients are
 // all such floors, so a product in the place of a quotient meets that quotient here.
-import { ceilOf, floorOf, type Range } from '../../basics/integers.js';
+import { abs, ceilOf, floorOf, gcd, type Range } from '../../basics/integers.js';
 import {
   type Atoms,
   contentOf,
   divided,
   type Form,
+  type Fraction,
   formOf,
   keyOf,
   number,
@@ -16,13 +17,6 @@ import {
 } from './forms.js';
 import type { Region } from './region.js';
 
-/** It stands for `whole + floor(top / bottom)`. */
-interface Mixed {
-  readonly whole: Form;
-  readonly top: Form;
-  readonly bottom: bigint;
-}
-
 /** `floor(top / bottom)` is minus the floor of this over `bottom`. */
 const mirrored = (top: Form, bottom: bigint): Form => offset(times(top, -1n), bottom - 1n);
 
@@ -31,7 +25,7 @@ const mirrored = (top: Form, bottom: bigint): Form => offset(times(top, -1n), bo
  * monotone in k. So if its first and last steps within `bounds` are those of a quotient by d, then all are.
  * It must take three values or more.
  */
-function asQuotient(top: Form, bottom: bigint, bounds: Range): Mixed | undefined {
+function asQuotient(top: Form, bottom: bigint, bounds: Range): Fraction | undefined {
   const magic = contentOf(top);
   if (magic === 1n || magic > bottom) return undefined;
   const valueAt = (scaled: bigint): bigint => ceilOf(scaled - top.constant, magic);
@@ -42,19 +36,33 @@ function asQuotient(top: Form, bottom: bigint, bounds: Range): Mixed | undefined
   // The quotient must have no further step at either end.
   if (firstStep - divisor > valueAt(bounds.low) || lastStep + divisor < valueAt(bounds.high + 1n))
     return undefined;
-  const dividend = { parts: divided(top, magic).parts, constant: -firstStep };
-  return { whole: number(first), top: dividend, bottom: divisor };
+  return {
+    top: { parts: divided(top, magic).parts, constant: first * divisor - firstStep },
+    bottom: divisor,
+  };
+}
+
+/** The same floor as one of another floor in `others`, if it is that. The two may then cancel. */
+function overOneOf(others: Form, own: Fraction): Fraction {
+  for (const [atom] of others.parts) {
+    if (!atom.floor || own.bottom % atom.floor.bottom !== 0n) continue;
+    const { top, bottom } = atom.floor;
+    for (const sign of [1n, -1n]) {
+      const rest = sum(own.top, sign > 0n ? top : mirrored(top, bottom), -1n);
+      if (contentOf(rest, gcd(rest.constant, bottom)) === bottom)
+        return { top: sum(divided(rest, bottom), formOf(atom), sign), bottom: own.bottom / bottom };
+    }
+  }
+  return own;
 }
 
 /** `floor((floor(a / b) + c) / d)` is `floor((a + b·c) / (b·d))`. */
-function unnested(top: Form, bottom: bigint): Mixed | undefined {
-  const [atom, factor] = top.parts[top.parts.length - 1];
-  const sign = [1n, -1n].find((each) => (factor - each) % bottom === 0n);
-  if (!atom.floor || sign === undefined) return undefined;
-  const inner = atom.floor;
+function unnested(top: Form, bottom: bigint): Fraction | undefined {
+  const [atom, sign] = top.parts[top.parts.length - 1];
+  if (!atom.floor || abs(sign) !== 1n) return undefined;
   const others = { parts: top.parts.slice(0, -1), constant: top.constant };
+  const inner = overOneOf(others, atom.floor);
   return {
-    whole: times(formOf(atom), (factor - sign) / bottom),
     top: sum(sign > 0n ? inner.top : mirrored(inner.top, inner.bottom), others, inner.bottom),
     bottom: bottom * inner.bottom,
   };
@@ -77,7 +85,7 @@ export function floor(atoms: Atoms, region: Region, dividend: Form, divisor: big
   if (high - low < 2n) return number(low === high || region.isBelow(top, high * bottom) ? low : high);
 
   const simpler = asQuotient(top, bottom, bounds) ?? unnested(top, bottom);
-  if (simpler) return sum(simpler.whole, floor(atoms, region, simpler.top, simpler.bottom));
+  if (simpler) return floor(atoms, region, simpler.top, simpler.bottom);
 
   const rest = reduced(top, bottom);
   const whole = divided(sum(top, rest, -1n), bottom);

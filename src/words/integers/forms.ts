@@ -9,8 +9,8 @@ export interface Atom {
   readonly input?: string | undefined;
   /** The atoms that it is the product of, in order. */
   readonly factors?: readonly Atom[] | undefined;
-  /** It is `top / bottom`, rounded down. */
-  readonly floor?: { readonly top: Form; readonly bottom: bigint } | undefined;
+  /** It is this, rounded down. */
+  readonly floor?: Fraction | undefined;
 }
 
 export type Part = readonly [atom: Atom, factor: bigint];
@@ -19,6 +19,12 @@ export type Part = readonly [atom: Atom, factor: bigint];
 export interface Form {
   readonly parts: readonly Part[];
   readonly constant: bigint;
+}
+
+/** Its bottom is positive. */
+export interface Fraction {
+  readonly top: Form;
+  readonly bottom: bigint;
 }
 
 export const number = (constant: bigint): Form => ({ parts: [], constant });

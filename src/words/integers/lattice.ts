@@ -5,6 +5,8 @@ import type { Slab } from './simplex.js';
 
 const MOST_ROUNDS = 4000;
 const LOVASZ = 0.75;
+/** A part of a squared length that is too small to tell from rounding. */
+const NOISE = 2 ** -70;
 
 function subtractColumn(slabs: readonly Slab[], from: number, other: number, times: bigint): void {
   for (const { factors } of slabs) factors[from] -= times * factors[other];
@@ -55,7 +57,7 @@ export function* reduce(slabs: readonly Slab[], spend: (steps: number) => void):
     for (let j = k - 1; j >= 0; j--) {
       const ratio = dot(column, orthogonal[j]) / norms[j];
       if (!Number.isFinite(ratio)) return;
-      if (Math.abs(ratio) < 0.51) continue;
+      if (Math.abs(ratio) < 0.51 || ratio * ratio * norms[j] < NOISE * dot(column, column)) continue;
       subtractColumn(slabs, k, j, BigInt(Math.round(ratio)));
       slabs.forEach(({ factors }, i) => (column[i] = Number(factors[k]) / units[i]));
       isExact = false;

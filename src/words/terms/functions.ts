@@ -16,17 +16,23 @@ interface Call {
 /** Each two cost a premise. */
 const MOST_CALLS = 12;
 
+function isCall(terms: readonly Term[], { operation, a, b }: Term): boolean {
+  if (!isQuadratic(operation) || terms[b].operation === 'constant') return false;
+  return operation === 'udiv' || operation === 'urem' || terms[a].operation !== 'constant';
+}
+
+/** Whether it has a product or a quotient that is not by a constant. */
+export function hasCalls({ terms }: Claim): boolean {
+  return terms.some((term) => isCall(terms, term));
+}
+
 /**
  * The claim for any functions in the place of its products and quotients, which is a stronger one. Each result is an
  * input, and equal operands give equal results. Undefined if there are none, or too many.
  */
-export function forAnyFunctions({ terms, root }: Claim): Claim | undefined {
-  const isConstant = (index: number): boolean => terms[index].operation === 'constant';
-  const isCall = ({ operation, a, b }: Term): boolean =>
-    isQuadratic(operation) &&
-    !isConstant(b) &&
-    (operation === 'udiv' || operation === 'urem' || !isConstant(a));
-  if (!terms.some(isCall) || hasCycle(terms)) return undefined;
+export function forAnyFunctions(claim: Claim): Claim | undefined {
+  const { terms, root } = claim;
+  if (!hasCalls(claim) || hasCycle(terms)) return undefined;
   const table = new TermTable(true);
   const same = (a: number, b: number): number =>
     a === b ? table.truth(true) : table.widthOf(a) === BOOL ? iff(table, a, b) : table.make('eq', a, b);
@@ -58,7 +64,7 @@ export function forAnyFunctions({ terms, root }: Claim): Claim | undefined {
   const at = (index: number): number => (index === NO_TERM ? index : places[index]);
   for (const term of terms) {
     const [a, b] = [at(term.a), at(term.b)];
-    places.push(isCall(term) ? resultOf(term, a, b) : folded(table, term, a, b, at(term.c)));
+    places.push(isCall(terms, term) ? resultOf(term, a, b) : folded(table, term, a, b, at(term.c)));
     if (calls.length > MOST_CALLS) return undefined;
   }
   return claimInOrder(table.terms, either(table, table.not(allOf(table, premises)), places[root]));
