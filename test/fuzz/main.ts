@@ -26,6 +26,7 @@ import { circuitsAreCertified, claimsAreCertified, SOLVER } from '../support/cer
 import { eachCircuitMethodAgrees } from '../support/circuit-methods.js';
 import { clockedFindings, randomClockedFamilies } from '../support/clocked-family-properties.js';
 import { familyFindings, randomFamilies } from '../support/family-properties.js';
+import { eachAnalysisAgrees } from '../support/arithmetic-properties.js';
 import { eachFixedMethodAgrees } from '../support/fixed-properties.js';
 import { damageIsRefused, managerFollowsModel, savingKeepsAll } from '../support/manager-model.js';
 import { casesCoverTheFailures, manyComparisonsAgree } from '../support/order-properties.js';
@@ -93,6 +94,7 @@ const FUZZERS = {
     ['guesses', takesExactlyItsValue(4)],
     ['wide constants', takesItsValueWhenWide],
     ['fixed widths', eachFixedMethodAgrees],
+    ['words as numbers', eachAnalysisAgrees],
     ['cases of the skeleton', casesCoverTheFailures],
     ['many comparisons', manyComparisonsAgree],
     ...(SOLVER ? CERTIFIED : []),

@@ -115,7 +115,12 @@ const GATES_FIRST: readonly FixedRow[] = [
 const WORDS_FIRST: readonly FixedRow[] = [
   INDUCTION,
   { ...SAMPLES, share: 1 / 2 },
-  { name: 'products as any functions', share: 1, start: byAnyFunctions },
+  {
+    name: 'products as any functions',
+    applies: (problem) => !hasFewInputs(problem),
+    share: 1,
+    start: byAnyFunctions,
+  },
   { ...INTEGERS, share: ({ claim }) => (hasCalls(claim) ? 2 : 12) },
   FIRST_BDD,
   TRUTH_TABLE,
