@@ -91,7 +91,7 @@ const LAST_ROWS: readonly FixedRow[] = [
   {
     name: 'cases of the comparisons',
     applies: ({ claim, hasSkeleton }) => hasSkeleton && hasManyComparisons(claim),
-    share: 1,
+    share: 16,
     start: (problem) =>
       bySkeleton(problem.claim, problem.budget, forCases({ ...problem, hasSkeleton: false })),
   },
