@@ -1,9 +1,12 @@
-// The table of methods for words at fixed widths.
+// The tables of methods for words at fixed widths.
 import { asTheyMeet, fromTheBottom, fromTheTop } from '../../blasting/orders.js';
+import { evaluate } from '../../words/evaluation/evaluate.js';
 import type { Inputs } from '../../words/evaluation/samples.js';
+import { forAnyFunctions, hasCalls } from '../../words/terms/functions.js';
 import { atOneFixedWidth } from '../../words/terms/one-width.js';
 import { partsOf } from '../../words/terms/parts.js';
 import { hasManyComparisons } from '../../words/terms/skeleton.js';
+import { substituted } from '../../words/terms/substitution.js';
 import {
   type Claim,
   hasChoice,
@@ -14,12 +17,13 @@ import {
 } from '../../words/terms/terms.js';
 import { bitsOf, BOOL, type Sizes } from '../../words/terms/widths.js';
 import type { Budget } from '../budget.js';
-import { eachOf, FIRST_SHARE, GIVEN_UP, NOT_YET, schedule, type Table } from '../schedule.js';
+import { eachOf, FIRST_SHARE, GIVEN_UP, GROWTH, NOT_YET, type Row, schedule } from '../schedule.js';
 import { Blasting } from './blasting.js';
 import { bySkeleton } from './by-skeleton.js';
 import { withChoices } from './choices.js';
 import { byCases, bySampling, type Fixed, type FixedMethod, STEPS_PER_GATE } from './fixed.js';
 import { failureByInduction } from './induction.js';
+import { overIntegers } from './over-integers.js';
 import { Refinement, type Search } from './refinement.js';
 
 interface Problem extends Fixed {
@@ -30,49 +34,124 @@ interface Problem extends Fixed {
   readonly blasting: Blasting;
 }
 
-const FIXED_WIDTHS: Table<Problem, Inputs | undefined> = [
-  {
-    name: 'induction',
-    applies: (problem) => isLinear(problem) && !isEasierAsGates(problem),
-    share: 1,
-    start: byInductionAtWidth,
-  },
-  { name: 'BDD, from the top bit', share: 1, start: ({ blasting }) => blasting.inOrder(fromTheTop) },
-  {
-    name: 'induction, after the gates',
-    applies: (problem) => isLinear(problem) && isEasierAsGates(problem),
-    share: 1,
-    start: byInductionAtWidth,
-  },
-  { name: 'samples', share: 1, start: ({ claim, sizes, budget }) => bySampling(claim, sizes, budget) },
-  {
-    name: 'normal form and lemmas',
-    applies: ({ claim, hasLemmas }) =>
-      hasLemmas && claim.terms.some(({ operation }) => isQuadratic(operation)),
-    share: 1,
-    start: byLemmas,
-  },
+type FixedRow = Row<Problem, Inputs | undefined>;
+
+/** An order that the first is no match for mostly suits SAT too. */
+const SECOND_ROUND = GROWTH * FIRST_SHARE;
+
+const SAMPLES: FixedRow = {
+  name: 'samples',
+  share: 1,
+  start: ({ claim, sizes, budget }) => bySampling(claim, sizes, budget),
+};
+const TRUTH_TABLE: FixedRow = {
+  name: 'truth table',
+  share: 4,
+  start: ({ blasting }) => blasting.asTruthTable(),
+};
+const INDUCTION: FixedRow = { name: 'induction', applies: isLinear, share: 1, start: byInductionAtWidth };
+const INTEGERS: FixedRow = { name: 'integers', share: 2, start: overIntegers };
+const FIRST_BDD: FixedRow = {
+  name: 'BDD, from the top bit',
+  share: 1,
+  start: ({ blasting }) => blasting.inOrder(fromTheTop),
+};
+const LEMMAS: FixedRow = {
+  name: 'normal form and lemmas',
+  applies: ({ claim, hasLemmas }) => hasLemmas && hasProduct(claim),
+  share: 1,
+  start: byLemmas,
+};
+const SAT: FixedRow = { name: 'SAT', share: 8, start: ({ blasting }) => briefAtFirst(blasting.asClauses()) };
+
+const LAST_ROWS: readonly FixedRow[] = [
   {
     name: 'cases of a shift amount',
     share: 1,
-    start: ({ claim, sizes, budget, hasLemmas }) =>
-      byCases(claim, sizes, (each) => byTable(each, sizes, budget, hasLemmas)),
+    start: (problem) => byCases(problem, forCases({ ...problem, hasSkeleton: true })),
   },
-  { name: 'BDD, from the bottom bit', share: 1, start: ({ blasting }) => blasting.inOrder(fromTheBottom) },
-  { name: 'BDD, as the bits meet', share: 1, start: ({ blasting }) => blasting.inOrder(asTheyMeet) },
+  {
+    name: 'BDD, from the bottom bit',
+    share: 1,
+    from: SECOND_ROUND,
+    start: ({ blasting }) => blasting.inOrder(fromTheBottom),
+  },
+  {
+    name: 'BDD, as the bits meet',
+    share: 1,
+    from: SECOND_ROUND,
+    start: ({ blasting }) => blasting.inOrder(asTheyMeet),
+  },
   {
     name: 'BDD, in the order that leads',
     share: ({ blasting }) => (blasting.hasLeader ? 4 : 1),
+    from: SECOND_ROUND,
     start: ({ blasting }) => blasting.inLeadingOrder(),
   },
   {
     name: 'cases of the comparisons',
     applies: ({ claim, hasSkeleton }) => hasSkeleton && hasManyComparisons(claim),
-    share: 1,
-    start: ({ claim, sizes, budget, hasLemmas }) =>
-      bySkeleton(claim, budget, (each) => byTable(each, sizes, budget, hasLemmas, false)),
+    share: 16,
+    start: (problem) =>
+      bySkeleton(problem.claim, problem.budget, forCases({ ...problem, hasSkeleton: false })),
   },
 ];
+
+/** Most claims have a small circuit, which is the quickest thing to try. */
+const GATES_FIRST: readonly FixedRow[] = [
+  { ...TRUTH_TABLE, applies: hasFewInputs, share: 8 },
+  { ...INDUCTION, applies: (problem) => isLinear(problem) && !isEasierAsGates(problem) },
+  FIRST_BDD,
+  { ...INDUCTION, applies: (problem) => isLinear(problem) && isEasierAsGates(problem) },
+  SAMPLES,
+  { ...TRUTH_TABLE, applies: (problem) => !hasFewInputs(problem) },
+  LEMMAS,
+  SAT,
+  INTEGERS,
+  ...LAST_ROWS,
+];
+
+/** The gates of a wide product or quotient cost more to make than most such claims cost as words. */
+const WORDS_FIRST: readonly FixedRow[] = [
+  INDUCTION,
+  { ...SAMPLES, share: 1 / 2 },
+  {
+    name: 'products as any functions',
+    applies: (problem) => !hasFewInputs(problem),
+    share: 1,
+    start: byAnyFunctions,
+  },
+  { ...INTEGERS, share: ({ claim }) => (hasCalls(claim) ? 2 : 12) },
+  FIRST_BDD,
+  TRUTH_TABLE,
+  LEMMAS,
+  SAT,
+  ...LAST_ROWS,
+];
+
+const MANY_GATES = 2000;
+/** So many bits of input have a truth table that is quicker than a BDD. */
+const FEW_BITS = { withProduct: 18, without: 11 };
+
+function hasProduct({ terms }: Claim): boolean {
+  return terms.some(({ operation }) => isQuadratic(operation));
+}
+
+/** A bool counts half, as one of its values mostly settles the claim. */
+function hasFewInputs({ claim, sizes }: Problem): boolean {
+  const widths = claim.inputs.map((input) => claim.terms[input].width);
+  const bits = widths.reduce<number>(
+    (total, width) => total + (width === BOOL ? 1 / 2 : bitsOf(width, sizes)),
+    0,
+  );
+  return bits <= FEW_BITS.without || (bits <= FEW_BITS.withProduct && hasProduct(claim));
+}
+
+/** Its first turn is a short one, so that the later rows soon get theirs. */
+function briefAtFirst(method: FixedMethod): FixedMethod {
+  let turns = 0;
+  return (steps) => method(turns++ === 0 ? steps / GROWTH : steps);
+}
 
 function isLinear({ claim }: Problem): boolean {
   return !claim.terms.some(onWholeWords) && widthsOf(claim.terms).length <= 1;
@@ -117,15 +196,45 @@ function byLemmas({ claim, sizes, budget }: Problem): FixedMethod {
   };
 }
 
-function byTable(
-  claim: Claim,
-  sizes: Sizes,
-  budget: Budget,
-  hasLemmas: boolean,
-  hasSkeleton = true,
-): FixedMethod {
+function byAnyFunctions({ claim, sizes, budget }: Problem): FixedMethod {
+  const stronger = forAnyFunctions(claim);
+  if (!stronger) return () => GIVEN_UP;
+  const method = byTable(stronger, sizes, budget, false);
+  return (steps) => {
+    const failure = method(steps);
+    return failure instanceof Map ? GIVEN_UP : failure;
+  };
+}
+
+function tableFor({ claim, blasting }: Problem): readonly FixedRow[] {
+  return hasProduct(claim) && blasting.gates > MANY_GATES ? WORDS_FIRST : GATES_FIRST;
+}
+
+function byTable(claim: Claim, sizes: Sizes, budget: Budget, hasLemmas: boolean): FixedMethod {
   const blasting = new Blasting({ claim, sizes, budget });
-  return schedule(FIXED_WIDTHS, { claim, sizes, budget, hasLemmas, hasSkeleton, blasting });
+  const problem = { claim, sizes, budget, hasLemmas, hasSkeleton: true, blasting };
+  return schedule(tableFor(problem), problem);
+}
+
+/** The cases of a claim are alike, so the row that has decided one goes first in the next, with a longer turn. */
+function forCases(whole: Problem): (claim: Claim) => FixedMethod {
+  let winner: FixedRow | undefined;
+  const watched = (row: FixedRow): FixedRow => ({
+    ...row,
+    start(problem) {
+      const method = row.start(problem);
+      return (steps) => {
+        const answer = method(row === winner ? GROWTH * steps : steps);
+        if (typeof answer !== 'symbol') winner = row;
+        return answer;
+      };
+    },
+  });
+  return (claim) => {
+    const problem = { ...whole, claim, blasting: new Blasting({ ...whole, claim }) };
+    const rows = tableFor(problem).toSorted((a, b) => Number(b === winner) - Number(a === winner));
+    return schedule(rows.map(watched), problem);
+  };
 }
 
 function asAWhole(claim: Claim, sizes: Sizes, budget: Budget, hasLemmas: boolean): FixedMethod {
@@ -133,9 +242,21 @@ function asAWhole(claim: Claim, sizes: Sizes, budget: Budget, hasLemmas: boolean
   return hasChoice(claim) ? withChoices({ claim, sizes, budget, methodFor }) : methodFor(claim);
 }
 
-/** Gives inputs on which a claim at fixed widths is false, or undefined if there are none. */
-export function methodAtSizes(claim: Claim, sizes: Sizes, budget: Budget, hasLemmas = true): FixedMethod {
+function inParts(claim: Claim, sizes: Sizes, budget: Budget, hasLemmas: boolean): FixedMethod {
   const parts = partsOf(claim, budget.poll);
   if (!parts) return asAWhole(claim, sizes, budget, hasLemmas);
   return eachOf(parts.map((part) => () => asAWhole(part(), sizes, budget, hasLemmas)));
+}
+
+/** Gives inputs on which a claim at fixed widths is false, or undefined if there are none. */
+export function methodAtSizes(claim: Claim, sizes: Sizes, budget: Budget, hasLemmas = true): FixedMethod {
+  const simpler = substituted(claim, budget.poll);
+  if (!simpler) return inParts(claim, sizes, budget, hasLemmas);
+  const method = inParts(simpler.claim, sizes, budget, hasLemmas);
+  return (steps) => {
+    const failure = method(steps);
+    if (!(failure instanceof Map)) return failure;
+    const values = evaluate(simpler.terms, sizes, failure, budget.poll);
+    return new Map([...simpler.inputs].map(([name, term]) => [name, values[term]]));
+  };
 }
