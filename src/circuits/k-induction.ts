@@ -13,7 +13,7 @@ export interface Inductive {
   readonly never: readonly number[];
 }
 
-export const MOST_K = 64;
+const MOST_K = 64;
 
 /** An assertion, with literals of the two unrollings. */
 interface Claim {

@@ -15,10 +15,14 @@ interface Obligation extends Cause {
 /** The shortest failing run, or cubes that have no reachable state and all that can fail. */
 export type Finding = { readonly run: Stimulus } | { readonly unreachable: readonly Cube[] };
 
+/** Obligations are outside the kernel's budget of memory. Past so many literals they are forgotten, which loses no lemma. */
+const MOST_HELD = 2_000_000;
+
 export class Ic3 {
   readonly #frames: Frames;
   /** For each frame, what it must be shown not to have. */
   #obligations: Obligation[][] = [];
+  #held = 0;
   /** The frame whose lemmas are next to be pushed up, while that goes on. */
   #pushing: number | undefined;
   /** A run that may not be the shortest. */
@@ -36,6 +40,7 @@ export class Ic3 {
   run(): Finding {
     const [frames, depth] = [this.#frames, this.depth];
     while (!this.#failure || this.#failure.length > depth.safeCycles + 1) {
+      if (this.#held > MOST_HELD) [this.#obligations, this.#held] = [[], 0];
       const level = this.#obligations.findIndex((each) => each?.length > 0);
       if (this.#pushing !== undefined) {
         if (this.#pushUp(this.#pushing))
@@ -78,6 +83,7 @@ export class Ic3 {
       const cube = frames.sorted(obligation.cube);
       frames.focusOn(cube);
       const unreached = frames.unreached(cube, level - 1);
+      if (!unreached) this.#held += cube.length + obligation.ones.length;
       if (!unreached)
         return this.#oblige(
           { ...frames.causeOf(cube), cycles: obligation.cycles + 1, next: obligation },
