@@ -206,12 +206,6 @@ export class Frames {
     return needed;
   }
 
-  /** Right after a state was found: those of the literals that hold in it. */
-  holding(cube: Cube): Cube {
-    const model = new Set(this.#solver.modelOf(cube));
-    return cube.filter((literal) => model.has(literal));
-  }
-
   /** Right after a state was found that steps into the cube, or without one that fails: as many more as do so too. */
   causeOf(cube?: Cube): Cause {
     const model = this.#solver.modelOf(this.#sources);
