@@ -42,9 +42,6 @@ export { relabel } from './induction/relabel';
 export { countLevels, levelsOf as levels, setSystem } from './induction/system';
 export { extendTrace, finishTrace, startTrace, traceState } from './induction/trace';
 
-export { addNodes } from './clauses/gates';
-export { addClauses, clearClauses, core, focusOn, modelOf, questionAsClauses, solve } from './clauses/solver';
-
 export { parseExpression, parseWhole, placeOfFault } from './text/parse';
 export { endOfToken, startOfToken, tokenAt } from './text/tokens';
 
@@ -54,5 +51,10 @@ export { integerOfLimbs, limbsOfInteger } from './words/integers';
 export { addBit, bitOfTerm, clearTerms, differenceOf, formOfTerm, normaliseTerms } from './words/normal-form';
 export { defineStandIn, standInFor, sumOfAtom, unfold } from './words/stand-ins';
 export { addTerm, addTerms, allTerms, countTerms } from './text/terms';
+
+// Vectors lie in the order in which their modules load, and one that grows moves the later ones. So the graph, which is
+// great from the start, comes after the lists that bring it and before the rest of the solver.
+export { addNodes } from './clauses/shapes';
+export { addClauses, clearClauses, core, focusOn, modelOf, solve } from './clauses/solver';
 
 export { reset, resetTo } from './reset';

@@ -7,11 +7,11 @@ import { FREE, values } from './assignment';
 const SCALE: i32 = 10;
 const DOUBLING: i32 = 1024;
 /** A variable that has been idle for so many doublings by the start of a question is left out of the queue. */
-const MOST_IDLE: i32 = 12;
+const MOST_IDLE: i32 = 2;
 const FIRST_WEIGHT: i32 = 16384;
 const MOST_WEIGHT: i32 = 1073741824;
 
-const activities = heap.vector();
+export const activities = heap.vector();
 /** A binary heap from place 1, and each variable's place in it, or 0. */
 const queue = heap.vector();
 const places = heap.vector();
@@ -53,7 +53,7 @@ export function enqueue(variable: i32): void {
   rise(variable, queue.length - 1);
 }
 
-function dequeue(): i32 {
+function dequeue(): void {
   const top = queue.get(1);
   const last = queue.pop();
   const activity = activities.get(last);
@@ -71,15 +71,11 @@ function dequeue(): i32 {
   if (length > 1) queue.set(place, last);
   places.set(last, place);
   places.set(top, 0);
-  return top;
 }
 
 /** 0 if none in the queue is free. */
 export function mostActive(): i32 {
-  while (queue.length > 1) {
-    const variable = dequeue();
-    if (values.get(2 * variable) === FREE) return variable;
-  }
+  for (; queue.length > 1; dequeue()) if (values.get(2 * queue.get(1)) === FREE) return queue.get(1);
   return 0;
 }
 

@@ -7,6 +7,8 @@ import { afterClause, clauses, GLUE_SHIFT, LEARNT, LITERALS, MARKS, SPARED, SPAR
 /** A clause of at most this glue is spared twice for each use. */
 const USEFUL_GLUE: i32 = 6;
 const MOST_NESTED: i32 = 100;
+/** The reasons behind a learnt clause of at most this length count as part of its conflict. */
+const SHORT_CLAUSE: i32 = 7;
 
 /** Its first literal is the one that it forces, and the second is the deepest of the rest. */
 export const learnt = heap.vector();
@@ -70,6 +72,19 @@ function minimise(): void {
   learnt.length = kept;
 }
 
+function bumpReasons(): void {
+  for (let i = 1; i < learnt.length; i++) {
+    const reason = reasons.get(learnt.get(i) >> 1);
+    if (reason === 0) continue;
+    for (let at = afterClause(reason) - 1; at >= reason + LITERALS; at--) {
+      const other = clauses.get(at) >> 1;
+      if (marks.get(other) === SEEN || depths.get(other) === 0) continue;
+      mark(other, SEEN);
+      bump(other);
+    }
+  }
+}
+
 /** Resolves back to the first point that all paths from the last decision pass. It fills `learnt`, and gives its glue. */
 export function analyse(conflict: i32): i32 {
   const depth = decisions.length;
@@ -104,6 +119,7 @@ export function analyse(conflict: i32): i32 {
   }
   learnt.set(0, trail.get(place) ^ 1);
   minimise();
+  if (learnt.length <= SHORT_CLAUSE) bumpReasons();
   tick(2 * marked.length);
   unmark();
   return glue;

@@ -44,6 +44,8 @@ export function addValues(): i32 {
   depths.push(0);
   reasons.push(0);
   phases.push(2 * variable + 1);
+  // So `assign` makes no vector grow.
+  trail.reserve(depths.capacity);
   return variable;
 }
 
@@ -53,5 +55,5 @@ export function assign(literal: i32, reason: i32): void {
   values.set(literal ^ 1, FAILS);
   depths.set(literal >> 1, decisions.length);
   reasons.set(literal >> 1, reason);
-  trail.push(literal);
+  trail.set(trail.length++, literal);
 }

@@ -3,12 +3,17 @@ import { hash } from '../bdd/hash';
 import { heap } from '../platform/memory';
 
 export const MOST_VARIABLES: i32 = 5;
-const KNOWN_SLOTS: i32 = 128;
+const SLOTS: i32 = 512;
+const MOST_WORDS: i32 = 16000;
 
-/** In a cube, bit 2v says that variable v is 1, and the next bit that it is 0. */
-export const cubes = heap.vector();
-/** Truth tables, each with its count of clauses. */
-const known = heap.vector();
+/**
+ * A hash table, and then the functions that it points to. Each is its truth table, how many cubes it has, how many it
+ * and its inverse have, and those. In a cube, bit 2v says that variable v is 1, and the next bit that it is 0.
+ */
+export const covers = heap.vector();
+export const ONES: i32 = 1;
+export const COUNT: i32 = 2;
+export const CUBES: i32 = 3;
 
 export function tableOf(variable: i32): i32 {
   if (variable < 2) return variable === 0 ? ~0x55555555 : ~0x33333333;
@@ -29,7 +34,7 @@ function highHalf(table: i32, variable: i32): i32 {
 function coverBetween(lower: i32, upper: i32, variable: i32, cube: i32): i32 {
   if (lower === 0) return 0;
   if (upper === -1) {
-    cubes.push(cube);
+    covers.push(cube);
     return -1;
   }
   const lower0 = lowHalf(lower, variable);
@@ -42,21 +47,19 @@ function coverBetween(lower: i32, upper: i32, variable: i32, cube: i32): i32 {
   return either | (low & ~tableOf(variable)) | (high & tableOf(variable));
 }
 
-/** Fills `cubes`. */
-export function cover(table: i32): void {
-  cubes.length = 0;
+/** The place of the function in `covers`. It is good until the next call. */
+export function coverOf(table: i32): i32 {
+  if (covers.length === 0 || covers.length > MOST_WORDS) covers.zero(SLOTS);
+  const slot = hash(table, 0, 0) & (SLOTS - 1);
+  const known = covers.get(slot);
+  if (known !== 0 && covers.get(known) === table) return known;
+  const place = covers.length;
+  covers.extend(place + CUBES);
+  covers.set(place, table);
   coverBetween(table, table, MOST_VARIABLES - 1, 0);
-}
-
-/** How many clauses make a variable equal to the function. */
-export function countClauses(table: i32): i32 {
-  known.extend(2 * KNOWN_SLOTS);
-  const slot = 2 * (hash(table, 0, 0) & (KNOWN_SLOTS - 1));
-  if (known.get(slot) !== table || known.get(slot + 1) === 0) {
-    cover(table);
-    coverBetween(~table, ~table, MOST_VARIABLES - 1, 0);
-    known.set(slot, table);
-    known.set(slot + 1, cubes.length);
-  }
-  return known.get(slot + 1);
+  covers.set(place + ONES, covers.length - place - CUBES);
+  coverBetween(~table, ~table, MOST_VARIABLES - 1, 0);
+  covers.set(place + COUNT, covers.length - place - CUBES);
+  covers.set(slot, place);
+  return place;
 }

@@ -23,6 +23,7 @@ export function clearFocus(): void {
   states.length = 0;
   pinned.length = 0;
   focused.length = 0;
+  stack.length = 0;
 }
 
 /** It is asleep, and a function of the variables of those literals. */

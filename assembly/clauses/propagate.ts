@@ -34,15 +34,17 @@ export function propagate(): i32 {
     const end = lists.get(LIST_WORDS * failed + END);
     let from = lists.get(LIST_WORDS * failed);
     let to = from;
+    let watchAt = watches.items();
+    let valueOf = values.items();
     visits += 2 + ((end - from) >> 3);
     while (from < end) {
-      const blocker = watches.get(from);
-      const clause = watches.get(from + 1);
-      watches.set(to, blocker);
-      watches.set(to + 1, clause);
+      const blocker = watchAt.get(from);
+      const clause = watchAt.get(from + 1);
+      watchAt.set(to, blocker);
+      watchAt.set(to + 1, clause);
       from += 2;
       to += 2;
-      const value = values.get(blocker);
+      const value = valueOf.get(blocker);
       if (value >= met) continue;
       if (clause < 0) {
         if (value === FAILS) {
@@ -53,22 +55,29 @@ export function propagate(): i32 {
         continue;
       }
       visits++;
+      const words = clauses.items();
       const first = clause + LITERALS;
-      const other = clauses.get(first) ^ clauses.get(first + 1) ^ failed;
-      const otherValue = values.get(other);
+      const other = words.get(first) ^ words.get(first + 1) ^ failed;
+      const otherValue = valueOf.get(other);
       if (otherValue >= met) {
-        watches.set(to - 2, other);
+        watchAt.set(to - 2, other);
         continue;
       }
-      const last = first + clauses.get(clause);
+      const last = first + words.get(clause);
       let place = first + 2;
-      while (place < last && values.get(clauses.get(place)) === FAILS) place++;
+      while (place < last && valueOf.get(words.get(place)) === FAILS) place++;
       if (place < last) {
-        const literal = clauses.get(place);
-        clauses.set(first, other);
-        clauses.set(first + 1, literal);
-        clauses.set(place, failed);
+        const literal = words.get(place);
+        if (valueOf.get(literal) >= met) {
+          watchAt.set(to - 2, literal);
+          continue;
+        }
+        words.set(first, other);
+        words.set(first + 1, literal);
+        words.set(place, failed);
         inline.always(watch(literal, other, clause));
+        watchAt = watches.items();
+        valueOf = values.items();
         to -= 2;
       } else if (otherValue === FAILS) {
         conflict = clause;
@@ -76,7 +85,7 @@ export function propagate(): i32 {
       } else inline.always(assign(other, clause));
     }
     if (from === to) continue;
-    while (from < end) watches.set(to++, watches.get(from++));
+    while (from < end) watchAt.set(to++, watchAt.get(from++));
     lists.set(LIST_WORDS * failed + END, to);
   }
   tick(visits);

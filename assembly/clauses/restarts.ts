@@ -2,11 +2,12 @@
 // whenever its clauses get worse, which suits proofs. The stable one seldom does, and steers for the longest
 // assignment that has had no conflict, which suits the search for a model.
 import { heap } from '../platform/memory';
+import { activities, mostActive } from './activity';
 import { decisions, phases, trail } from './assignment';
 
 /** All in conflicts. */
 const FIRST_RESTART: i32 = 30;
-const LEAST_RUN: i32 = 4;
+const LEAST_RUN: i32 = 24;
 const FIRST_MODE: i32 = 2000;
 const STABLE_RUN: i32 = 512;
 
@@ -63,7 +64,15 @@ export function isTimeToRestart(): bool {
     const isLast = (lubyCount & -lubyCount) === luby;
     if (isLast) lubyCount++;
     luby = isLast ? 1 : 2 * luby;
-  } else if (recentGlue < usualGlue + (usualGlue >> 3)) return false;
+  } else if (recentGlue < usualGlue + (usualGlue >> 5)) return false;
   nextRestart = min(nextMode, conflicts + (isStable ? STABLE_RUN * luby : LEAST_RUN));
   return true;
+}
+
+/** A restart would only repeat the decisions that are more active than the next one (van der Tak, Ramos and Heule). */
+export function depthToKeep(least: i32): i32 {
+  const next = activities.get(mostActive());
+  let depth = least;
+  while (depth < decisions.length && activities.get(trail.get(decisions.get(depth)) >> 1) > next) depth++;
+  return depth;
 }

@@ -1,4 +1,4 @@
-// The clause-learning search. It charges the budget only between its steps, so it can be asked again after a spent one.
+// The clause-learning search. It charges the budget only between its steps, so it can go on after a spent one.
 import { charge, spend } from '../bdd/budget';
 import { heap, IntVector } from '../platform/memory';
 import { clearActivities, decay, forgetIdle, mostActive } from './activity';
@@ -19,7 +19,14 @@ import {
 import { addVariable, clearFocus, focused, pinned, wake } from './focus';
 import { clearPropagation, propagate, undoTo } from './propagate';
 import { reduce } from './reduce';
-import { isStable, isTimeToRestart, literalToTry, noteConflict, startQuestion } from './restarts';
+import {
+  depthToKeep,
+  isStable,
+  isTimeToRestart,
+  literalToTry,
+  noteConflict,
+  startQuestion,
+} from './restarts';
 import {
   afterClause,
   clauses,
@@ -56,7 +63,9 @@ const cursors = heap.vector();
 let cursor: i32 = 0;
 
 let isContradictory: bool = false;
-let isCutShort: bool = false;
+/** The budget has stopped the last question, and all stands as it did then. */
+export let isCutShort: bool = false;
+let conflictsLeft: i32 = 0;
 let untilReduction: i32 = 0;
 let reductions: i32 = 0;
 
@@ -78,6 +87,7 @@ export function clearSearch(): void {
 
 /** Back to depth 0, with nothing left of the last question. */
 export function endQuestion(): void {
+  isCutShort = false;
   undoTo(0);
   while (guarded.length > 0) deleteClause(guarded.pop());
 }
@@ -138,12 +148,15 @@ function reduceClauses(): void {
   for (let clause = 1; clause < clauses.length; clause = afterClause(clause)) noteIfGuarded(clause);
 }
 
-/** 0 if all that are awake have values. Those of no recent conflict come in the order of the gates, as in a simulation. */
+/** 0 if all that are awake have values. Those of no recent conflict come from the question down to its sources. */
 function nextVariable(): i32 {
   const active = mostActive();
   if (active !== 0) return active;
   for (; cursor < focused.length + pinned.length; cursor++) {
-    const variable = cursor < focused.length ? focused.get(cursor) : pinned.get(cursor - focused.length);
+    const variable =
+      cursor < focused.length
+        ? focused.get(focused.length - 1 - cursor)
+        : pinned.get(cursor - focused.length);
     if (values.get(2 * variable) === FREE) return variable;
   }
   return 0;
@@ -164,13 +177,14 @@ function settle(): void {
   spend(0);
 }
 
-function run(mostConflicts: i32): i32 {
+function run(): i32 {
   while (!isContradictory) {
     const conflict = propagate();
     if (conflict !== 0) {
       if (decisions.length === 0) isContradictory = true;
       else learn(conflict);
-      if (mostConflicts-- === 0) return UNDECIDED;
+      if (conflictsLeft === 0) return UNDECIDED;
+      if (conflictsLeft > 0) conflictsLeft--;
       if (!isContradictory) settle();
     } else if (untilReduction <= 0) reduceClauses();
     else if (decisions.length < assumptions.length) {
@@ -181,7 +195,7 @@ function run(mostConflicts: i32): i32 {
       }
       decide(assumed);
     } else {
-      if (isTimeToRestart()) backTo(assumptions.length);
+      if (isTimeToRestart()) backTo(depthToKeep(assumptions.length));
       const variable = nextVariable();
       if (variable === 0) return SATISFIABLE;
       decide(literalToTry(variable));
@@ -190,17 +204,19 @@ function run(mostConflicts: i32): i32 {
   return UNSATISFIABLE;
 }
 
-/** From depth 0, with the assumptions awake. A question that the budget cut short goes on in the mode that it had. */
-export function search(mostConflicts: i32): i32 {
-  if (!isCutShort) {
-    startQuestion();
-    forgetIdle();
-  }
-  isCutShort = true;
-  settle();
+/** At depth 0, with the assumptions awake. */
+export function startSearch(mostConflicts: i32): void {
+  startQuestion();
+  forgetIdle();
+  conflictsLeft = mostConflicts;
   cursor = 0;
   refused = -1;
-  const answer = run(mostConflicts);
+}
+
+export function search(): i32 {
+  isCutShort = true;
+  settle();
+  const answer = run();
   isCutShort = false;
   return answer;
 }

@@ -1,31 +1,36 @@
 // The SAT solver's entry points. All their literals are those of the graph that `addNodes` has given it.
 import { heap, IntVector } from '../platform/memory';
 import { isCause, markCauses, unmark } from './analyse';
-import { decisions, FAILS, HOLDS, trail, values } from './assignment';
+import { FAILS, HOLDS, values } from './assignment';
 import { dropFocus, wake } from './focus';
-import { clearGates, encoded, encodedAs } from './gates';
+import { encoded, encodedAs } from './gates';
 import {
   addClause,
   addGuardedClause,
   assumptions,
   clearSearch,
   endQuestion,
+  isCutShort,
   refused,
   search,
+  startSearch,
 } from './search';
-import { afterClause, clauses, LITERALS, MARKS } from './store';
+import { clearShapes } from './shapes';
 
 const clause = heap.vector();
 /** For each literal of the solver, whether the clause at hand has it. */
 const isInClause = heap.vector();
-/** The assumptions, as they were given. */
-const assumed = heap.vector();
+/** The last question, as it was given. */
+const lastAll = heap.vector();
+const lastSome = heap.vector();
+let lastMostConflicts: i32 = 0;
 const answer = heap.vector();
 
 /** Forgets the graph and all clauses. It comes first after a reset, and after memory has run out. */
 export function clearClauses(): void {
   clearSearch();
-  clearGates();
+  clearShapes();
+  isInClause.length = 0;
 }
 
 function awake(given: i32, isPinned: bool): i32 {
@@ -65,24 +70,37 @@ export function focusOn(literals: IntVector): void {
   for (let i = 0; i < literals.length; i++) awake(literals.get(i), false);
 }
 
+/** Copies `literals` into `last`, and says whether they were there already. */
+function repeats(literals: IntVector, last: IntVector): bool {
+  let isSame = last.length === literals.length;
+  last.extend(literals.length);
+  last.length = literals.length;
+  for (let i = 0; i < literals.length; i++) {
+    if (last.get(i) !== literals.get(i)) isSame = false;
+    last.set(i, literals.get(i));
+  }
+  return isSame;
+}
+
 /**
  * 1 if the clauses allow each of `all` to hold, and one of `some` unless that is empty. 0 if they do not, and -1 if
- * that takes more than so many conflicts, of which -1 allows any number. After a spent budget it can be asked again.
+ * that takes more than so many conflicts, of which -1 allows any number. Asked again after a spent budget, it
+ * goes on where it was.
  */
 export function solve(all: IntVector, some: IntVector, mostConflicts: i32): i32 {
+  const hasSameAll = repeats(all, lastAll);
+  const hasSameSome = repeats(some, lastSome);
+  if (isCutShort && hasSameAll && hasSameSome && mostConflicts === lastMostConflicts) return search();
+  lastMostConflicts = mostConflicts;
   endQuestion();
   assumptions.length = 0;
-  assumed.length = 0;
   if (some.length > 0) {
     readClause(some, 0, some.length, false);
-    assumptions.push(addGuardedClause(clause));
-    assumed.push(-1);
+    assumptions.push(clause.length === 1 ? clause.get(0) : addGuardedClause(clause));
   }
-  for (let i = 0; i < all.length; i++) {
-    assumptions.push(awake(all.get(i), false));
-    assumed.push(all.get(i));
-  }
-  return search(mostConflicts);
+  for (let i = 0; i < all.length; i++) assumptions.push(awake(all.get(i), false));
+  startSearch(mostConflicts);
+  return search();
 }
 
 /** Right after an answer of 1: each literal or its inverse, whichever holds. A source that is left out may be anything. */
@@ -101,25 +119,9 @@ export function core(): IntVector {
   answer.length = 0;
   if (refused < 0) return answer;
   markCauses(assumptions.get(refused) >> 1);
-  for (let i = 0; i <= refused; i++)
-    if (assumed.get(i) >= 0 && (i === refused || isCause(assumptions.get(i) >> 1)))
-      answer.push(assumed.get(i));
+  const first = assumptions.length - lastAll.length;
+  for (let i = first; i <= refused; i++)
+    if (i === refused || isCause(assumptions.get(i) >> 1)) answer.push(lastAll.get(i - first));
   unmark();
-  return answer;
-}
-
-/** The last question for another solver, over the solver's own literals: clauses end to end, each closed by -1. */
-export function questionAsClauses(): IntVector {
-  answer.length = 0;
-  const units = decisions.length > 0 ? decisions.get(0) : trail.length;
-  for (let i = 0; i < units + assumptions.length; i++) {
-    answer.push(i < units ? trail.get(i) : assumptions.get(i - units));
-    answer.push(-1);
-  }
-  for (let at = 1; at < clauses.length; at = afterClause(at)) {
-    if (clauses.get(at + MARKS) !== 0) continue;
-    for (let i = at + LITERALS; i < afterClause(at); i++) answer.push(clauses.get(i));
-    answer.push(-1);
-  }
   return answer;
 }

@@ -22,6 +22,10 @@ export class IntVector {
     return this.data[index];
   }
 
+  items(): Pick<IntVector, 'get' | 'set'> {
+    return this;
+  }
+
   byte(index: number): number {
     return this.bytes[index];
   }

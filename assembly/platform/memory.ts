@@ -19,6 +19,18 @@ function addPages(missing: i32): void {
   if (memory.grow(missing + memory.size()) < 0 && memory.grow(missing) < 0) giveUp(MEMORY);
 }
 
+/** A vector's items by their address, which a loop can keep in a register. It is good until any vector grows. */
+@unmanaged
+class Items {
+  @inline get(index: i32): i32 {
+    return load<i32>(changetype<usize>(this) + ((index as usize) << 2));
+  }
+
+  @inline set(index: i32, value: i32): void {
+    store<i32>(changetype<usize>(this) + ((index as usize) << 2), value);
+  }
+}
+
 @unmanaged
 export class IntVector {
   start: usize;
@@ -29,6 +41,10 @@ export class IntVector {
 
   @inline get(index: i32): i32 {
     return load<i32>(this.start + ((index as usize) << 2));
+  }
+
+  @inline items(): Items {
+    return changetype<Items>(this.start);
   }
 
   @inline byte(index: i32): i32 {

@@ -21,16 +21,17 @@ const COLUMNS = Array.from({ length: SOURCES }, (_, i) =>
   ROWS.reduce((table, row) => table | (BigInt((row >> i) & 1) << BigInt(row)), 0n),
 );
 
+/** The clause that the last pigeon has a hole is left to the question. */
 function pigeonholes(kernel, holes) {
   const solver = new Solver(kernel);
   const pigeons = Array.from({ length: holes + 1 }, () =>
     Array.from({ length: holes }, () => solver.gates.source()),
   );
   pigeons.forEach((a, i) => {
-    solver.addClause(a);
+    if (i < holes) solver.addClause(a);
     for (const b of pigeons.slice(0, i)) a.forEach((each, hole) => solver.addClause([each ^ 1, b[hole] ^ 1]));
   });
-  return solver;
+  return { solver, last: pigeons[holes] };
 }
 
 describe.each(ENGINES)('the solver (%s)', (engine) => {
@@ -66,19 +67,24 @@ describe.each(ENGINES)('the solver (%s)', (engine) => {
   });
 
   test('finds that eight pigeons fit no seven holes, but not within ten conflicts', () => {
-    const solver = pigeonholes(createKernel(engine), 7);
+    const { solver, last } = pigeonholes(createKernel(engine), 7);
+    solver.addClause(last);
     expect([proceed(solver.tryFor([], 10)), solver.allows([])]).toEqual([undefined, false]);
   });
 
-  test('goes on after each spent share', () => {
-    const kernel = createKernel(engine);
-    const search = pigeonholes(kernel, 7).canHold([]);
-    let [turns, next] = [0, undefined];
-    for (; !next?.done; turns++) {
-      kernel.limitShare(5000);
-      next = search.next();
-    }
-    expect([next.value, turns > 3]).toEqual([false, true]);
+  test('loses nothing at a spent share, not even what it has learnt from the clause of one question', () => {
+    const [whole, inTurns] = [Infinity, 5000].map((share) => {
+      const kernel = createKernel(engine);
+      const { solver, last } = pigeonholes(kernel, 6);
+      const search = solver.canHold([], last);
+      let [turns, next] = [0, undefined];
+      for (; !next?.done; turns++) {
+        kernel.limitShare(share);
+        next = search.next();
+      }
+      return { canHold: next.value, work: kernel.work(), paused: turns > 1 };
+    });
+    expect(inTurns).toEqual({ canHold: false, work: whole.work, paused: true });
   });
 
   test.each([
@@ -86,8 +92,8 @@ describe.each(ENGINES)('the solver (%s)', (engine) => {
     ['memory', (kernel) => kernel.limitMemory(kernel.usedBytes() + 100_000)],
   ])('stops when %s runs out', (resource, limit) => {
     const kernel = createKernel(engine);
-    const solver = pigeonholes(kernel, 14);
+    const { solver, last } = pigeonholes(kernel, 14);
     limit(kernel);
-    expect(() => solver.allows([])).toThrow(expect.objectContaining({ resource }));
+    expect(() => solver.allows([], last)).toThrow(expect.objectContaining({ resource }));
   });
 });
