@@ -1,4 +1,4 @@
-// npm run fuzz -- [--seconds S] [--seed N] [--only parsers|claims|circuits|beyond|rules|judges|manager|verilog|verilog-text|families]
+// npm run fuzz -- [--seconds S] [--seed N] [--only parsers|claims|circuits|beyond|rules|judges|clauses|manager|verilog|verilog-text|families]
 // Each fuzzer runs for S seconds, and shrinks what it finds. The same seed makes the same cases.
 import { parseArgs } from 'node:util';
 import fc from 'fast-check';
@@ -8,6 +8,7 @@ import {
   takesExactlyItsValue,
   takesItsValueWhenWide,
 } from '../support/claim-properties.js';
+import { agreesWithCadical } from '../judges/cadical.js';
 import { agreesWithGcc } from '../judges/gcc.js';
 import { functionsAgreeWithGcc } from '../judges/gcc-functions.js';
 import { acceptsWhatOptMakes, OPT } from '../judges/llvm.js';
@@ -121,6 +122,7 @@ const FUZZERS = {
     ...beside(OPT, acceptsWhatOptMakes),
     ...beside(process.execPath, agreesWithSets, 100, 'sets of values'),
   ],
+  clauses: beside('cadical', agreesWithCadical, 20, 'beside CaDiCaL'),
   rules: [
     ['values', rulesTakeTheirValues],
     ['evaluation', rulesAgreeWithEvaluation],
