@@ -5,6 +5,7 @@ import { browser } from './browser.js';
 import { canonical } from './canonical.js';
 import { certificates } from './certificates.js';
 import { circuits } from './circuits.js';
+import { clauses } from './clauses.js';
 import { clocked } from './clocked.js';
 import { command, start, threads } from './command.js';
 import { every } from './every.js';
@@ -47,6 +48,7 @@ const SUITES = new Map<string, () => unknown>([
     'certificates',
     () => certificates([...aigerFiles, ...positionals.filter((file) => file.endsWith('.lif'))]),
   ],
+  ['clauses', () => clauses(positionals)],
   ['saving', saving],
   ['growth', growth],
   ['induction', induction],
