@@ -60,8 +60,8 @@ function dequeue(): void {
   const length = queue.length;
   let place = 1;
   for (let child = 2; child < length; child = 2 * place) {
-    if (child + 1 < length && activities.get(queue.get(child + 1)) > activities.get(queue.get(child)))
-      child++;
+    // With no branch, which would go wrong half the time. Past the end there is still `last`, which stops the descent.
+    child += (activities.get(queue.get(child)) - activities.get(queue.get(child + 1))) >>> 31;
     const variable = queue.get(child);
     if (activities.get(variable) <= activity) break;
     queue.set(place, variable);

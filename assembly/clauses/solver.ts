@@ -1,5 +1,7 @@
 // The SAT solver's entry points. All their literals are those of the graph that `addNodes` has given it.
 import { heap, IntVector } from '../platform/memory';
+// First, so that the clauses lie before the lesser vectors, and are not moved when one of those grows.
+import './store';
 import { isCause, markCauses, unmark } from './analyse';
 import { FAILS, HOLDS, values } from './assignment';
 import { dropFocus, wake } from './focus';
