@@ -27,16 +27,7 @@ import {
   noteConflict,
   startQuestion,
 } from './restarts';
-import {
-  afterClause,
-  clauses,
-  clearStore,
-  deleteClause,
-  GLUE_SHIFT,
-  LEARNT,
-  LITERALS,
-  storeClause,
-} from './store';
+import { afterClause, clauses, deleteClause, GLUE_SHIFT, LEARNT, LITERALS, storeClause } from './store';
 
 export const UNSATISFIABLE: i32 = 0;
 export const SATISFIABLE: i32 = 1;
@@ -69,9 +60,9 @@ let conflictsLeft: i32 = 0;
 let untilReduction: i32 = 0;
 let reductions: i32 = 0;
 
+/** After `clearStore`. */
 export function clearSearch(): void {
   clearAssignment();
-  clearStore();
   clearActivities();
   clearFocus();
   clearPropagation();

@@ -1,7 +1,7 @@
 // The SAT solver's entry points. All their literals are those of the graph that `addNodes` has given it.
 import { heap, IntVector } from '../platform/memory';
 // First, so that the clauses lie before the lesser vectors, and are not moved when one of those grows.
-import './store';
+import { clearStore } from './store';
 import { isCause, markCauses, unmark } from './analyse';
 import { FAILS, HOLDS, values } from './assignment';
 import { dropFocus, wake } from './focus';
@@ -30,6 +30,7 @@ const answer = heap.vector();
 
 /** Forgets the graph and all clauses. It comes first after a reset, and after memory has run out. */
 export function clearClauses(): void {
+  clearStore();
   clearSearch();
   clearShapes();
   isInClause.length = 0;
