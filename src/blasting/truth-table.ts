@@ -17,11 +17,20 @@ const WORDS_PER_STEP = 32;
 const STEPS_PER_COFACTOR = 40;
 const LANES = [0xaaaaaaaa, 0xcccccccc, 0xf0f0f0f0, 0xff00ff00, 0xffff0000];
 
+const KEPT_WORDS = 2 ** 18;
+let kept = new Int32Array(0);
+
+/** Room for one pass over a net, with anything in it. Most nets are small, and making an array would take longer than the pass. */
+function scratch(words: number): Int32Array {
+  if (words > KEPT_WORDS) return new Int32Array(words);
+  return kept.length >= words ? kept : (kept = new Int32Array(Math.min(4 * words, KEPT_WORDS)));
+}
+
 /** With a literal in the place of each input, and only the gates that are still read. */
 function rewired({ inputs, gates, bad }: Net, newInputs: number, literalOf: (input: number) => number): Net {
   const start = 1 + inputs;
-  const size = start + gates.length / 2;
-  const literals = new Int32Array(size);
+  const size = start + (gates.length >> 1);
+  const literals = scratch(size).fill(0, 0, 1);
   for (let node = 1; node < start; node++) literals[node] = literalOf(node);
   const at = (literal: number): number => literals[literal >> 1] ^ (literal & 1);
   const made = new Int32Array(gates.length);
@@ -43,14 +52,15 @@ function rewired({ inputs, gates, bad }: Net, newInputs: number, literalOf: (inp
 /** It reuses the array of gates. */
 function pruned({ inputs, gates, bad }: Net): Net {
   const start = 1 + inputs;
-  const nodes = new Int32Array(start + gates.length / 2);
+  const size = start + (gates.length >> 1);
+  const nodes = scratch(size).fill(0, 0, size);
   nodes[bad >> 1] = 1;
   for (let node = bad >> 1; node >= start; node--)
     if (nodes[node] === 1)
       nodes[gates[2 * (node - start)] >> 1] = nodes[gates[2 * (node - start) + 1] >> 1] = 1;
   const at = (literal: number): number => 2 * nodes[literal >> 1] + (literal & 1);
   let count = 0;
-  for (let node = 0; node < nodes.length; node++) {
+  for (let node = 0; node < size; node++) {
     if (node < start) nodes[node] = node;
     else if (nodes[node] === 1) {
       gates[2 * count] = at(gates[2 * (node - start)]);
@@ -61,13 +71,13 @@ function pruned({ inputs, gates, bad }: Net): Net {
   return { inputs, gates: gates.subarray(0, 2 * count), bad: at(bad) };
 }
 
-const wordsFor = ({ inputs }: Net): number => 2 ** Math.max(0, inputs - LANES.length);
+const wordsFor = ({ inputs }: Net): number => 1 << Math.max(0, inputs - LANES.length);
 
 /** The first row in which the bad signal is 1, or -1. Bit i of a row is input i + 1. */
-function firstBadRow(net: Net, table: Int32Array): number {
+function firstBadRow(net: Net): number {
   const { inputs, gates, bad } = net;
   const words = wordsFor(net);
-  table.fill(0, 0, words);
+  const table = scratch(words * (1 + inputs + (gates.length >> 1))).fill(0, 0, words);
   let to = words;
   for (let input = 0; input < inputs; input++)
     for (let word = 0; word < words; word++)
@@ -108,8 +118,6 @@ export function* firstFailure(
     free.length,
     (node) => premises.get(node) ?? 2 * (1 + free.indexOf(node)),
   );
-  const blockWords = wordsFor({ ...whole, inputs: Math.min(whole.inputs, BLOCK_INPUTS) });
-  const table = new Int32Array(blockWords * (1 + whole.inputs + whole.gates.length / 2));
 
   /** The inputs above the block take their values one by one, so that what they decide folds away. */
   function* search(net: Net): Generator<void, number, void> {
@@ -117,8 +125,8 @@ export function* firstFailure(
     if (net.bad <= 1) return net.bad - 1;
     yield;
     if (inputs <= BLOCK_INPUTS) {
-      spend(((gates.length / 2) * wordsFor(net)) / WORDS_PER_STEP);
-      return firstBadRow(net, table);
+      spend(((gates.length >> 1) * wordsFor(net)) / WORDS_PER_STEP);
+      return firstBadRow(net);
     }
     for (const value of [0, 1]) {
       spend(STEPS_PER_COFACTOR + gates.length / 8);

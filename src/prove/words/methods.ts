@@ -130,8 +130,8 @@ const WORDS_FIRST: readonly FixedRow[] = [
 ];
 
 const MANY_GATES = 2000;
-/** So many bits of input have a truth table that is quicker than a BDD. */
-const FEW_BITS = { withProduct: 18, without: 11 };
+/** With so few bits of input, a product's truth table is quicker than its BDD. */
+const FEW_BITS = 18;
 
 function hasProduct({ terms }: Claim): boolean {
   return terms.some(({ operation }) => isQuadratic(operation));
@@ -144,7 +144,7 @@ function hasFewInputs({ claim, sizes }: Problem): boolean {
     (total, width) => total + (width === BOOL ? 1 / 2 : bitsOf(width, sizes)),
     0,
   );
-  return bits <= FEW_BITS.without || (bits <= FEW_BITS.withProduct && hasProduct(claim));
+  return bits <= FEW_BITS && hasProduct(claim);
 }
 
 /** Its first turn is a short one, so that the later rows soon get theirs. */
