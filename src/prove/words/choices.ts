@@ -18,7 +18,7 @@ interface Problem extends Fixed {
 const WITH_CHOICES: Table<Problem, Inputs | undefined> = [
   { name: 'witnesses', share: 1, start: byWitnesses },
   { name: 'an excuse', share: 1 / 4, start: byExcuse },
-  { name: 'BDD over all choices, in each order', share: 1 / 4, start: byQuantifying },
+  { name: 'BDD over all choices, in each order', share: 1 / 2, start: byQuantifying },
 ];
 
 const IN_EACH_ORDER: Table<Blasting, Inputs | undefined> = [

@@ -29,7 +29,7 @@ import { Refinement, type Search } from './refinement.js';
 interface Problem extends Fixed {
   /** False for what the lemmas have left, and where they are not worth their time. */
   readonly hasLemmas: boolean;
-  /** False for a case of a skeleton, which is not split again. */
+  /** False for a case of a skeleton, which is not split again, and where the comparisons are those of operands. */
   readonly hasSkeleton: boolean;
   readonly blasting: Blasting;
 }
@@ -91,7 +91,7 @@ const LAST_ROWS: readonly FixedRow[] = [
   {
     name: 'cases of the comparisons',
     applies: ({ claim, hasSkeleton }) => hasSkeleton && hasManyComparisons(claim),
-    share: 16,
+    share: ({ hasLemmas }) => (hasLemmas ? 16 : 2),
     start: (problem) =>
       bySkeleton(problem.claim, problem.budget, forCases({ ...problem, hasSkeleton: false })),
   },
@@ -199,10 +199,23 @@ function byLemmas({ claim, sizes, budget }: Problem): FixedMethod {
 function byAnyFunctions({ claim, sizes, budget }: Problem): FixedMethod {
   const stronger = forAnyFunctions(claim);
   if (!stronger) return () => GIVEN_UP;
-  const method = byTable(stronger, sizes, budget, false);
+  const method = byTable(stronger, sizes, budget, false, false);
   return (steps) => {
     const failure = method(steps);
     return failure instanceof Map ? GIVEN_UP : failure;
+  };
+}
+
+/** A table that starts late first makes up the rounds that it missed, so that no early row keeps an easy claim waiting. */
+function fromShortRounds(method: FixedMethod): FixedMethod {
+  let next = FIRST_SHARE;
+  return (steps) => {
+    for (; next * GROWTH <= steps; next *= GROWTH) {
+      const answer = method(next);
+      if (answer !== NOT_YET) return answer;
+    }
+    next = Infinity;
+    return method(steps);
   };
 }
 
@@ -210,10 +223,16 @@ function tableFor({ claim, blasting }: Problem): readonly FixedRow[] {
   return hasProduct(claim) && blasting.gates > MANY_GATES ? WORDS_FIRST : GATES_FIRST;
 }
 
-function byTable(claim: Claim, sizes: Sizes, budget: Budget, hasLemmas: boolean): FixedMethod {
+function byTable(
+  claim: Claim,
+  sizes: Sizes,
+  budget: Budget,
+  hasLemmas: boolean,
+  hasSkeleton = true,
+): FixedMethod {
   const blasting = new Blasting({ claim, sizes, budget });
-  const problem = { claim, sizes, budget, hasLemmas, hasSkeleton: true, blasting };
-  return schedule(tableFor(problem), problem);
+  const problem = { claim, sizes, budget, hasLemmas, hasSkeleton, blasting };
+  return fromShortRounds(schedule(tableFor(problem), problem));
 }
 
 /** The cases of a claim are alike, so the row that has decided one goes first in the next, with a longer turn. */

@@ -64,7 +64,10 @@ function* failure({ claim, sizes, budget }: Fixed): Search<Inputs | false> {
       const inputs: Inputs = new Map(claim.inputs.map((input) => [terms[input].name, 0n]));
       for (const [{ input }, value] of point) if (input !== undefined) inputs.set(input, value);
       const isReal = evaluate(terms, sizes, inputs, budget.poll)[root] === 0n;
-      return isReal ? simplified(claim, sizes, inputs, budget.poll) : undefined;
+      if (isReal) return simplified(claim, sizes, inputs, budget.poll);
+      // What was read before the last splits may be simpler now.
+      if (reading.isSecond) return undefined;
+      waiting.push(reading.again());
     } catch (error) {
       if (error !== EMPTY) throw error;
     }

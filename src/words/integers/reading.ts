@@ -45,11 +45,17 @@ export class Reading {
     readonly region: Region,
     /** What was read in a region is right in each of its parts. */
     private readonly forms: (Form | undefined)[] = [],
+    readonly isSecond = false,
   ) {}
 
   /** The same so far, for a part of the region. */
   within(region: Region): Reading {
-    return new Reading(this.text, region, this.forms.slice());
+    return new Reading(this.text, region, this.forms.slice(), this.isSecond);
+  }
+
+  /** From the start, with all that is known of the region by now. */
+  again(): Reading {
+    return new Reading(this.text, this.region, [], true);
   }
 
   holds(index: number): boolean {
