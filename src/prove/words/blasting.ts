@@ -1,5 +1,5 @@
-// A claim at fixed widths as gates, which become clauses, or a BDD under several orders. With choices, only
-// the BDD is complete.
+// A claim at fixed widths as gates, which become clauses, a truth table, or a BDD under several orders. Only the BDD
+// takes choices.
 import { fromBits } from '../../basics/integers.js';
 import { blast, type Blasted, gatesNeeded } from '../../blasting/blast.js';
 import { fromTheTop, type Order } from '../../blasting/orders.js';
@@ -53,8 +53,9 @@ export class Blasting {
 
   /** In the order that came furthest on equal terms, so what it builds here does not count. */
   inLeadingOrder(): FixedMethod {
+    const further = (best: Runner, next: Runner): Runner => (next.built > best.built ? next : best);
     return (steps) =>
-      this.#turn({ ...this.#runners.reduce((best, next) => (next.built > best.built ? next : best)) }, steps);
+      this.#turn({ ...this.#runners.reduce(further, { order: fromTheTop, built: 0 }) }, steps);
   }
 
   /** For a claim that has no choices. */

@@ -10,6 +10,7 @@ import { substituted } from '../../words/terms/substitution.js';
 import {
   type Claim,
   hasChoice,
+  isProduct,
   isQuadratic,
   looksAhead,
   onWholeWords,
@@ -21,7 +22,15 @@ import { eachOf, FIRST_SHARE, GIVEN_UP, GROWTH, NOT_YET, type Row, schedule } fr
 import { Blasting } from './blasting.js';
 import { bySkeleton } from './by-skeleton.js';
 import { withChoices } from './choices.js';
-import { byCases, bySampling, type Fixed, type FixedMethod, STEPS_PER_GATE } from './fixed.js';
+import {
+  briefAtFirst,
+  byCases,
+  bySampling,
+  type Fixed,
+  type FixedMethod,
+  fromShortRounds,
+  STEPS_PER_GATE,
+} from './fixed.js';
 import { failureByInduction } from './induction.js';
 import { overIntegers } from './over-integers.js';
 import { Refinement, type Search } from './refinement.js';
@@ -32,11 +41,12 @@ interface Problem extends Fixed {
   /** False for a case of a skeleton, which is not split again, and where the comparisons are those of operands. */
   readonly hasSkeleton: boolean;
   readonly blasting: Blasting;
+  readonly lemmas: FixedMethod;
 }
 
 type FixedRow = Row<Problem, Inputs | undefined>;
 
-/** An order that the first is no match for mostly suits SAT too. */
+/** What the first order cannot do, SAT mostly can, so the other orders wait for this round. */
 const SECOND_ROUND = GROWTH * FIRST_SHARE;
 
 const SAMPLES: FixedRow = {
@@ -56,11 +66,17 @@ const FIRST_BDD: FixedRow = {
   share: 1,
   start: ({ blasting }) => blasting.inOrder(fromTheTop),
 };
+const NORMAL_FORM: FixedRow = {
+  name: 'normal form',
+  applies: ({ claim: { terms }, hasLemmas }) => hasLemmas && terms.some((term) => isProduct(terms, term)),
+  share: 0,
+  start: ({ lemmas }) => lemmas,
+};
 const LEMMAS: FixedRow = {
   name: 'normal form and lemmas',
   applies: ({ claim, hasLemmas }) => hasLemmas && hasProduct(claim),
   share: 1,
-  start: byLemmas,
+  start: ({ lemmas }) => lemmas,
 };
 const SAT: FixedRow = { name: 'SAT', share: 8, start: ({ blasting }) => briefAtFirst(blasting.asClauses()) };
 
@@ -68,7 +84,7 @@ const LAST_ROWS: readonly FixedRow[] = [
   {
     name: 'cases of a shift amount',
     share: 1,
-    start: (problem) => byCases(problem, forCases({ ...problem, hasSkeleton: true })),
+    start: (problem) => byCases(problem, forCases(problem, problem.hasSkeleton)),
   },
   {
     name: 'BDD, from the bottom bit',
@@ -91,14 +107,15 @@ const LAST_ROWS: readonly FixedRow[] = [
   {
     name: 'cases of the comparisons',
     applies: ({ claim, hasSkeleton }) => hasSkeleton && hasManyComparisons(claim),
+    // Each case is progress. But what the lemmas leave has many comparisons that only stand for them.
     share: ({ hasLemmas }) => (hasLemmas ? 16 : 2),
-    start: (problem) =>
-      bySkeleton(problem.claim, problem.budget, forCases({ ...problem, hasSkeleton: false })),
+    start: (problem) => bySkeleton(problem.claim, problem.budget, forCases(problem, false)),
   },
 ];
 
 /** Most claims have a small circuit, which is the quickest thing to try. */
 const GATES_FIRST: readonly FixedRow[] = [
+  NORMAL_FORM,
   { ...TRUTH_TABLE, applies: hasFewInputs, share: 8 },
   { ...INDUCTION, applies: (problem) => isLinear(problem) && !isEasierAsGates(problem) },
   FIRST_BDD,
@@ -114,6 +131,7 @@ const GATES_FIRST: readonly FixedRow[] = [
 /** The gates of a wide product or quotient cost more to make than most such claims cost as words. */
 const WORDS_FIRST: readonly FixedRow[] = [
   INDUCTION,
+  NORMAL_FORM,
   { ...SAMPLES, share: 1 / 2 },
   {
     name: 'products as any functions',
@@ -121,6 +139,7 @@ const WORDS_FIRST: readonly FixedRow[] = [
     share: 1,
     start: byAnyFunctions,
   },
+  // With no product of two variables it seldom gives up, and the gates seldom win.
   { ...INTEGERS, share: ({ claim }) => (hasCalls(claim) ? 2 : 12) },
   FIRST_BDD,
   TRUTH_TABLE,
@@ -147,12 +166,6 @@ function hasFewInputs({ claim, sizes }: Problem): boolean {
   return bits <= FEW_BITS && hasProduct(claim);
 }
 
-/** Its first turn is a short one, so that the later rows soon get theirs. */
-function briefAtFirst(method: FixedMethod): FixedMethod {
-  let turns = 0;
-  return (steps) => method(turns++ === 0 ? steps / GROWTH : steps);
-}
-
 function isLinear({ claim }: Problem): boolean {
   return !claim.terms.some(onWholeWords) && widthsOf(claim.terms).length <= 1;
 }
@@ -175,8 +188,8 @@ function byInductionAtWidth({ claim, sizes, budget, blasting }: Problem): FixedM
   };
 }
 
-/** The normal form and the lemmas, for products that are too much for a BDD. What they leave is linear. */
-function byLemmas({ claim, sizes, budget }: Problem): FixedMethod {
+/** For products that are too much for a BDD. What the lemmas leave is linear. A turn of no steps tries the normal form alone. */
+function byLemmas({ claim, sizes, budget }: Fixed): FixedMethod {
   let refinement: Refinement | undefined;
   return (steps) => {
     if (!refinement) {
@@ -206,16 +219,16 @@ function byAnyFunctions({ claim, sizes, budget }: Problem): FixedMethod {
   };
 }
 
-/** A table that starts late first makes up the rounds that it missed, so that no early row keeps an easy claim waiting. */
-function fromShortRounds(method: FixedMethod): FixedMethod {
-  let next = FIRST_SHARE;
-  return (steps) => {
-    for (; next * GROWTH <= steps; next *= GROWTH) {
-      const answer = method(next);
-      if (answer !== NOT_YET) return answer;
-    }
-    next = Infinity;
-    return method(steps);
+function problemOf(fixed: Fixed, hasLemmas: boolean, hasSkeleton: boolean): Problem {
+  const { claim, sizes, budget } = fixed;
+  return {
+    claim,
+    sizes,
+    budget,
+    hasLemmas,
+    hasSkeleton,
+    blasting: new Blasting(fixed),
+    lemmas: byLemmas(fixed),
   };
 }
 
@@ -230,13 +243,15 @@ function byTable(
   hasLemmas: boolean,
   hasSkeleton = true,
 ): FixedMethod {
-  const blasting = new Blasting({ claim, sizes, budget });
-  const problem = { claim, sizes, budget, hasLemmas, hasSkeleton, blasting };
+  const problem = problemOf({ claim, sizes, budget }, hasLemmas, hasSkeleton);
   return fromShortRounds(schedule(tableFor(problem), problem));
 }
 
 /** The cases of a claim are alike, so the row that has decided one goes first in the next, with a longer turn. */
-function forCases(whole: Problem): (claim: Claim) => FixedMethod {
+function forCases(
+  { sizes, budget, hasLemmas }: Problem,
+  hasSkeleton: boolean,
+): (claim: Claim) => FixedMethod {
   let winner: FixedRow | undefined;
   const watched = (row: FixedRow): FixedRow => ({
     ...row,
@@ -250,9 +265,10 @@ function forCases(whole: Problem): (claim: Claim) => FixedMethod {
     },
   });
   return (claim) => {
-    const problem = { ...whole, claim, blasting: new Blasting({ ...whole, claim }) };
+    const problem = problemOf({ claim, sizes, budget }, hasLemmas, hasSkeleton);
     const rows = tableFor(problem).toSorted((a, b) => Number(b === winner) - Number(a === winner));
-    return schedule(rows.map(watched), problem);
+    const method = schedule(rows.map(watched), problem);
+    return winner ? method : fromShortRounds(method);
   };
 }
 
