@@ -1,5 +1,5 @@
 // The analyses of words as numbers, each alone, against every input. The claims are rich in casts, constants and premises.
-import { ok, strictEqual } from 'node:assert';
+import { notStrictEqual, ok, strictEqual } from 'node:assert';
 import fc from 'fast-check';
 import { Budget } from '../../src/prove/budget.js';
 import { methodAtSizes } from '../../src/prove/words/methods.js';
@@ -7,6 +7,7 @@ import { overIntegers } from '../../src/prove/words/over-integers.js';
 import { evaluate } from '../../src/words/evaluation/evaluate.js';
 import { claimInOrder } from '../../src/words/terms/cone.js';
 import { DIVISIONS, implies, PREDICATES } from '../../src/words/terms/derived.js';
+import { forAnyFunctions } from '../../src/words/terms/functions.js';
 import { narrowed } from '../../src/words/terms/narrowing.js';
 import { substituted } from '../../src/words/terms/substitution.js';
 import { TermTable } from '../../src/words/terms/term-table.js';
@@ -39,6 +40,7 @@ function claimFrom(draws) {
     (a) => table.binary(pick(['add', 'and', 'or', 'xor', 'mul']), a, partner(a)),
     (a) => table.shift(pick(['shl', 'lshr', 'ashr']), a, BigInt(below(bitsOf(a) + 1))),
     (a) => pick(Object.values(DIVISIONS))(table, a, partner(a)),
+    (a) => table.binary('mul', resized(a, 10), resized(pick(words), 10)),
     (a) => table.make(pick(['not', 'neg', 'popcount']), a),
     (a) => table.make(pick(['shlBy', 'lshrBy', 'ashrBy']), a, partner(a)),
     (a) => table.make('select', bool(pick(words)), a, partner(a)),
@@ -97,7 +99,9 @@ export const eachAnalysisAgrees = fc.property(drawings, (draws) => {
       holds,
     );
 
+  const stronger = forAnyFunctions(claim);
   const budget = new Budget({}, performance.now());
+  if (stronger && !holds) notStrictEqual(methodAtSizes(stronger, 1, budget)(1_000_000), undefined);
   for (const method of [overIntegers({ claim, sizes: 1, budget }), methodAtSizes(claim, 1, budget)]) {
     const found = method(1_000_000);
     if (typeof found !== 'symbol') ok(found ? !holdsOn(claim, found) : holds);

@@ -21,6 +21,14 @@ test('a counterexample gives a substituted input its value, also where definitio
   expect(circle.counterexample).toEqual({ p: 0xffffffffn, q: 0xfffffffen });
 });
 
+test('bounds on the factors bound a product', () => {
+  const text = `input x, y : 32
+    prove zext(x, 64) * zext(y, 64) >> 32 <= zext(x, 64)
+    prove x < 65536 && y <= 65537 => !umulo(x, y)
+    prove x <= 65536 && y <= 65536 => !umulo(x, y)`;
+  expect(proveAll(text).map(({ verdict }) => verdict)).toEqual(['proved', 'proved', 'refuted']);
+});
+
 describe('a product in the place of a quotient', () => {
   const high = (x, magic, cast = 'zext') => `trunc(${cast}(${x}, 128) * ${magic} >> 64, 64)`;
   const halved = (magic, shift) => `((n - ${high('n', magic)} >> 1) + ${high('n', magic)} >> ${shift})`;

@@ -149,6 +149,8 @@ const WORDS_FIRST: readonly FixedRow[] = [
 ];
 
 const MANY_GATES = 2000;
+/** With more, one position of the induction is a large BDD itself. */
+const MANY_INPUTS = 64;
 /** With so few bits of input, a product's truth table is quicker than its BDD. */
 const FEW_BITS = 18;
 
@@ -178,12 +180,15 @@ function isEasierAsGates({ claim, blasting }: Problem): boolean {
   );
 }
 
-/** Sums cancel in the induction's linear form, so it gets at least what blasting them would cost. */
+/** Sums cancel in the induction's linear form, so its first turn is at least what blasting them would cost. */
 function byInductionAtWidth({ claim, sizes, budget, blasting }: Problem): FixedMethod {
   const width = bitsOf(widthsOf(claim.terms)[0] ?? 1, sizes);
   const method = budget.pausable((kernel) => failureByInduction(kernel, budget, claim, width));
+  let extra = claim.inputs.length > MANY_INPUTS ? 0 : STEPS_PER_GATE * blasting.gates;
   return (steps) => {
-    const failure = method(steps + STEPS_PER_GATE * blasting.gates);
+    const share = steps + extra;
+    extra = 0;
+    const failure = method(share);
     return typeof failure === 'object' ? failure.inputs : failure;
   };
 }

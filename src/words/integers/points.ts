@@ -1,8 +1,8 @@
 // An integer point of a region, by Lenstra's method: a body with no such point is thin in some direction, and its few
 // layers across that direction have one variable less. So the time hardly depends on how large the constants are.
 import { closure } from '../../basics/graph.js';
-import { ceilOf, floorOf, gcd, type Range } from '../../basics/integers.js';
-import { type Atom, type Form, formOf, sum } from './forms.js';
+import { ceilOf, floorOf, gcd, productRange, type Range } from '../../basics/integers.js';
+import { type Atom, type Form, formOf, offset, sum } from './forms.js';
 import { isolate, reduce } from './lattice.js';
 import type { Region } from './region.js';
 import { Simplex, type Slab } from './simplex.js';
@@ -89,18 +89,33 @@ function* search(all: readonly Moved[], spend: (steps: number) => void): Search<
   return undefined;
 }
 
-/** The atoms that a region's facts read, also through floors. */
+const atomsIn = ({ parts }: Form): Atom[] => parts.map(([atom]) => atom);
+const pairIn = ({ factors }: Atom): readonly Atom[] => (factors?.length === 2 ? factors : []);
+
+/** The atoms that a region's facts read, also through floors and products of two. */
 export function atomsOf({ facts }: Region): Atom[] {
-  const within = ({ parts }: Form): Atom[] => parts.map(([atom]) => atom);
-  return [
-    ...closure(
-      facts.flatMap(({ form }) => within(form)),
-      ({ floor }) => (floor ? within(floor.top) : []),
-    ),
-  ];
+  const read = facts.flatMap(({ form }) => atomsIn(form));
+  return [...closure(read, (atom) => (atom.floor ? atomsIn(atom.floor.top) : pairIn(atom)))];
 }
 
-/** Values that fit the facts and the floors. Any other atom is taken as free, so only the lack of a point is final. */
+/** What an atom's meaning says of it, as far as that is linear. */
+function meaningOf(atom: Atom, region: Region): [Form, Range][] {
+  const { floor } = atom;
+  if (floor) return [[sum(floor.top, formOf(atom), -floor.bottom), { low: 0n, high: floor.bottom - 1n }]];
+  const [x, y] = pairIn(atom);
+  if (!x) return [];
+  // McCormick's envelope: at each corner (p, q) of the factors' ranges, (x - p)·(y - q) has a known sign.
+  const [xs, ys] = [region.rangeOf(x), region.rangeOf(y)];
+  const from = ({ low, high }: Range, start: bigint): Range => ({ low: low - start, high: high - start });
+  return [xs.low, xs.high].flatMap((p) =>
+    [ys.low, ys.high].map((q): [Form, Range] => [
+      offset(sum(sum(formOf(atom), formOf(x), -q), formOf(y), -p), p * q),
+      productRange(from(xs, p), from(ys, q)),
+    ]),
+  );
+}
+
+/** Values that fit the facts and the floors. Any other atom may get a wrong one, so only the lack of a point is final. */
 export function* pointOf(region: Region, spend: (steps: number) => void): Search<Map<Atom, bigint>> {
   const atoms = atomsOf(region);
   if (atoms.length === 0) return new Map();
@@ -110,11 +125,8 @@ export function* pointOf(region: Region, spend: (steps: number) => void): Search
     return { factors, low: low - constant, high: high - constant, base: 0n, scale: 1n };
   };
   const slabs = atoms.map((atom) => slabOf(formOf(atom), region.rangeOf(atom)));
-  for (const atom of atoms) {
-    const { floor } = atom;
-    if (floor)
-      slabs.push(slabOf(sum(floor.top, formOf(atom), -floor.bottom), { low: 0n, high: floor.bottom - 1n }));
-  }
+  for (const atom of atoms)
+    for (const [form, range] of meaningOf(atom, region)) slabs.push(slabOf(form, range));
   for (const fact of region.facts) if (fact.form.parts.length > 1) slabs.push(slabOf(fact.form, fact));
   const values = yield* search(slabs, spend);
   return values && new Map(atoms.map((atom, i) => [atom, values[i]]));
