@@ -26,7 +26,7 @@ import { circuitsAreCertified, claimsAreCertified, SOLVER } from '../support/cer
 import { eachCircuitMethodAgrees } from '../support/circuit-methods.js';
 import { clockedFindings, randomClockedFamilies } from '../support/clocked-family-properties.js';
 import { familyFindings, randomFamilies } from '../support/family-properties.js';
-import { eachAnalysisAgrees } from '../support/arithmetic-properties.js';
+import { eachAnalysisAgrees, floorsKeepTheirValues } from '../support/arithmetic-properties.js';
 import { eachFixedMethodAgrees } from '../support/fixed-properties.js';
 import { damageIsRefused, managerFollowsModel, savingKeepsAll } from '../support/manager-model.js';
 import { casesCoverTheFailures, manyComparisonsAgree } from '../support/order-properties.js';
@@ -95,6 +95,7 @@ const FUZZERS = {
     ['wide constants', takesItsValueWhenWide],
     ['fixed widths', eachFixedMethodAgrees],
     ['words as numbers', eachAnalysisAgrees],
+    ['floors', floorsKeepTheirValues],
     ['cases of the skeleton', casesCoverTheFailures],
     ['many comparisons', manyComparisonsAgree],
     ...(SOLVER ? CERTIFIED : []),

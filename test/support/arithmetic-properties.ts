@@ -5,6 +5,9 @@ import { Budget } from '../../src/prove/budget.js';
 import { methodAtSizes } from '../../src/prove/words/methods.js';
 import { overIntegers } from '../../src/prove/words/over-integers.js';
 import { evaluate } from '../../src/words/evaluation/evaluate.js';
+import { floor } from '../../src/words/integers/floors.js';
+import { Atoms, offset, sum, times } from '../../src/words/integers/forms.js';
+import { EMPTY, Region } from '../../src/words/integers/region.js';
 import { claimInOrder } from '../../src/words/terms/cone.js';
 import { DIVISIONS, implies, PREDICATES } from '../../src/words/terms/derived.js';
 import { forAnyFunctions } from '../../src/words/terms/functions.js';
@@ -13,7 +16,7 @@ import { substituted } from '../../src/words/terms/substitution.js';
 import { TermTable } from '../../src/words/terms/term-table.js';
 
 const SHAPES = [[8], [7], [4, 4], [5, 3], [3, 3, 2]];
-const noPoll = () => undefined;
+const ignore = () => undefined;
 
 /** A claim and all its inputs. `draws` decide it, so it shrinks as they do. */
 function claimFrom(draws) {
@@ -89,10 +92,10 @@ export const eachAnalysisAgrees = fc.property(drawings, (draws) => {
   const truths = all.map((inputs) => holdsOn(claim, inputs));
   const holds = truths.every(Boolean);
 
-  const narrow = narrowed(claim, 1, noPoll);
+  const narrow = narrowed(claim, 1, ignore);
   ok(all.every((inputs, i) => holdsOn(narrow, inputs) === truths[i]));
 
-  const simpler = substituted(claim, noPoll)?.claim;
+  const simpler = substituted(claim, ignore)?.claim;
   if (simpler)
     strictEqual(
       all.every((inputs) => holdsOn(simpler, inputs)),
@@ -107,3 +110,43 @@ export const eachAnalysisAgrees = fc.property(drawings, (draws) => {
     if (typeof found !== 'symbol') ok(found ? !holdsOn(claim, found) : holds);
   }
 });
+
+const floorOf = (top, bottom) => BigInt(Math.floor(Number(top) / Number(bottom)));
+const valueAt = ({ parts, constant }, x) =>
+  parts.reduce(
+    (total, [atom, factor]) =>
+      total + factor * (atom.floor ? floorOf(valueAt(atom.floor.top, x), atom.floor.bottom) : x),
+    constant,
+  );
+const between = (min, max) => fc.noBias(fc.bigInt({ min: BigInt(min), max: BigInt(max) }));
+
+/** Each floor reads x and the earlier floors. The first is near a quotient, where the error bound only just holds or fails. */
+export const floorsKeepTheirValues = fc.property(
+  fc.tuple(between(-60, 60), between(0, 120)),
+  fc.tuple(between(2, 12), between(16, 300), between(-1, 2), between(-300, 300)),
+  fc.array(fc.tuple(between(-1, 1), between(-1, 1), between(-1, 1), between(-3, 3), between(2, 4)), {
+    maxLength: 3,
+  }),
+  ([low, length], [divisor, scale, error, start], later) => {
+    const [atoms, region] = [new Atoms(), new Region({ spend: ignore, onSplit: ignore })];
+    const x = region.declare(atoms.of('x'), { low, high: low + length });
+    const fractions = [[offset(times(x, scale / divisor + error), start), scale]];
+    const floors = [floor(atoms, region, ...fractions[0])];
+    try {
+      for (const [a, b, c, constant, bottom] of later) {
+        fractions.push([offset(sum(sum(times(x, a), floors[0], b), floors.at(-1), c), constant), bottom]);
+        floors.push(floor(atoms, region, ...fractions.at(-1)));
+      }
+    } catch (thrown) {
+      if (thrown !== EMPTY) throw thrown;
+    }
+    for (let value = low; value <= low + length; value++) {
+      const isIn = (form, range) => range.low <= valueAt(form, value) && valueAt(form, value) <= range.high;
+      if (!region.facts.every((fact) => isIn(fact.form, fact))) continue;
+      fractions.forEach(([top, bottom], i) => {
+        strictEqual(valueAt(floors[i], value), floorOf(valueAt(top, value), bottom));
+        ok(isIn(floors[i], region.boundsOf(floors[i])));
+      });
+    }
+  },
+);

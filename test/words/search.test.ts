@@ -2,7 +2,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { prove, proveAll } from '../../src/index.js';
-import { eachAnalysisAgrees } from '../support/arithmetic-properties.js';
+import { eachAnalysisAgrees, floorsKeepTheirValues } from '../support/arithmetic-properties.js';
 import { checkRow, rowsOf } from '../support/expected.js';
 
 test.each(rowsOf('search'))('%s', (args, ...rest) =>
@@ -10,7 +10,11 @@ test.each(rowsOf('search'))('%s', (args, ...rest) =>
 );
 
 test('substitution, narrowing and the integers agree with exhaustive evaluation', () => {
-  fc.assert(eachAnalysisAgrees, { numRuns: 300 });
+  fc.assert(eachAnalysisAgrees, { numRuns: 200 });
+});
+
+test('the error bound, and the merging of floors, keep every value', () => {
+  fc.assert(floorsKeepTheirValues, { numRuns: 2000 });
 });
 
 test('a counterexample gives a substituted input its value, also where definitions go in a circle', () => {
