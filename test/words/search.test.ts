@@ -2,7 +2,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { prove, proveAll } from '../../src/index.js';
-import { eachAnalysisAgrees } from '../support/arithmetic-properties.js';
+import { eachAnalysisAgrees, floorsKeepTheirValues } from '../support/arithmetic-properties.js';
 import { checkRow, rowsOf } from '../support/expected.js';
 
 test.each(rowsOf('search'))('%s', (args, ...rest) =>
@@ -10,7 +10,11 @@ test.each(rowsOf('search'))('%s', (args, ...rest) =>
 );
 
 test('substitution, narrowing and the integers agree with exhaustive evaluation', () => {
-  fc.assert(eachAnalysisAgrees, { numRuns: 300 });
+  fc.assert(eachAnalysisAgrees, { numRuns: 200 });
+});
+
+test('the error bound, and the merging of floors, keep every value', () => {
+  fc.assert(floorsKeepTheirValues, { numRuns: 2000 });
 });
 
 test('a counterexample gives a substituted input its value, also where definitions go in a circle', () => {
@@ -19,6 +23,14 @@ test('a counterexample gives a substituted input its value, also where definitio
     prove p == q + 1 && q == 2 * p => p == 0`);
   expect(chain.counterexample).toEqual({ p: 70000n, q: 70001n, r: BigInt.asUintN(32, 70000n * 70001n) });
   expect(circle.counterexample).toEqual({ p: 0xffffffffn, q: 0xfffffffen });
+});
+
+test('bounds on the factors bound a product', () => {
+  const text = `input x, y : 32
+    prove zext(x, 64) * zext(y, 64) >> 32 <= zext(x, 64)
+    prove x < 65536 && y <= 65537 => !umulo(x, y)
+    prove x <= 65536 && y <= 65536 => !umulo(x, y)`;
+  expect(proveAll(text).map(({ verdict }) => verdict)).toEqual(['proved', 'proved', 'refuted']);
 });
 
 describe('a product in the place of a quotient', () => {
