@@ -37,6 +37,7 @@ export type Table<Problem, Answer> = readonly Row<Problem, Answer>[];
 
 export const FIRST_SHARE = 16_000;
 export const GROWTH = 4;
+const LONG_ROUND = FIRST_SHARE * GROWTH ** 3;
 
 /** Whether an error ends one method, and leaves the others their chance. */
 function isOwn(error: unknown): boolean {
@@ -114,6 +115,18 @@ export function schedule<Problem, Answer>(
     }
     next = Infinity;
     return round(steps);
+  };
+}
+
+/** For a table whose rows all pause. Its long rounds come in parts, so that a timeout finds the last rows served too. */
+export function inParts<Answer>(method: Method<Answer>): Method<Answer> {
+  return (steps) => {
+    const parts = steps < LONG_ROUND ? 1 : GROWTH;
+    for (let part = 0; part < parts; part++) {
+      const answer = method(steps / parts);
+      if (answer !== NOT_YET) return answer;
+    }
+    return NOT_YET;
   };
 }
 

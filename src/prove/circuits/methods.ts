@@ -2,7 +2,16 @@
 import { countNodes, type Stimulus } from '../../circuits/circuit.js';
 import { sampledFailure } from '../../circuits/sample.js';
 import type { Holds } from '../../core/single-instances.js';
-import { FIRST_SHARE, GIVEN_UP, GROWTH, type Method, NOT_YET, schedule, type Table } from '../schedule.js';
+import {
+  FIRST_SHARE,
+  GIVEN_UP,
+  GROWTH,
+  inParts,
+  type Method,
+  NOT_YET,
+  schedule,
+  type Table,
+} from '../schedule.js';
 import type { AnyState } from '../words/any-state.js';
 import { byIc3, byKInduction, byUnrolling } from './clauses.js';
 import type { Question, RunMethod } from './question.js';
@@ -15,10 +24,16 @@ interface Property {
 }
 
 const STEPS_PER_NODE = 4;
+const FEW_LATCHES = 100;
+const FEW_CYCLES = 3;
+const MANY_CYCLES = 64;
 
 const hasLatches = ({ question }: Property): boolean => question.view.circuit.latches.length > 0;
-
-const hasOthers = ({ question: { safety } }: Property): boolean => (safety.others?.length ?? 0) > 1;
+const hasOthers = ({ question }: Property): boolean => (question.safety.others?.length ?? 0) > 1;
+/** BDDs suit it, and also find its deep failures. */
+const isSmall = ({ question }: Property): boolean => question.view.circuit.latches.length <= FEW_LATCHES;
+/** While even the first cycles are open, the logic is what is hard, and not the states. */
+const isShallow = ({ question }: Property): boolean => question.safeCycles < FEW_CYCLES;
 /** A method that starts with all gates waits for a round that pays for them. */
 const bySize = ({ question }: Property): number => STEPS_PER_NODE * countNodes(question.view.circuit);
 
@@ -35,13 +50,18 @@ export const CIRCUITS: Table<Property, Stimulus | undefined> = [
     share: 4,
     start: ({ words }) => words.method(),
   },
-  { name: 'unrolling', share: 1, start: ({ question }) => byUnrolling(question) },
+  {
+    name: 'unrolling',
+    share: (property) =>
+      !isSmall(property) || isShallow(property) ? 1 : property.question.safeCycles < MANY_CYCLES ? 2 : 1 / 2,
+    start: ({ question }) => byUnrolling(question),
+  },
   {
     name: 'k-induction',
     applies: hasLatches,
     from: (property) =>
       hasOthers(property) ? STEPS_PER_NODE * countNodes(property.question.safety.circuit) : 0,
-    share: (property) => (hasOthers(property) ? 4 : 1 / 2),
+    share: (property) => (hasOthers(property) || isShallow(property) ? 4 : 1 / 2),
     start: ({ question }) => byKInduction(question),
   },
   {
@@ -54,8 +74,19 @@ export const CIRCUITS: Table<Property, Stimulus | undefined> = [
         sampledFailure(question.safety, question.budget.poll) ?? GIVEN_UP,
   },
   { name: 'merging', from: bySize, share: 2, start: ({ question }) => question.byMerging() },
-  { name: 'IC3', applies: hasLatches, from: bySize, share: 2, start: ({ question }) => byIc3(question) },
-  { name: 'search', from: bySize, share: 1, start: ({ question }) => bySearch(question) },
+  {
+    name: 'IC3',
+    applies: hasLatches,
+    from: bySize,
+    share: (property) => (isShallow(property) ? 1 / 2 : 2),
+    start: ({ question }) => byIc3(question),
+  },
+  {
+    name: 'search',
+    from: bySize,
+    share: (property) => (isSmall(property) ? 2 : 1 / 2),
+    start: ({ question }) => bySearch(question),
+  },
   {
     name: 'words, later',
     applies: ({ words }) => !words.isPromising,
@@ -66,7 +97,7 @@ export const CIRCUITS: Table<Property, Stimulus | undefined> = [
 ];
 
 export function failingRun(question: Question, words: AnyState): RunMethod {
-  return schedule(CIRCUITS, { question, words }, FIRST_SHARE / GROWTH);
+  return inParts(schedule(CIRCUITS, { question, words }, FIRST_SHARE / GROWTH));
 }
 
 /** Merging may find a proof, but only its view is wanted here. */
