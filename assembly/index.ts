@@ -55,6 +55,6 @@ export { addTerm, addTerms, allTerms, countTerms } from './text/terms';
 // Vectors lie in the order in which their modules load, and one that grows moves the later ones. So the graph, which is
 // great from the start, comes after the lists that bring it and before the rest of the solver.
 export { addNodes } from './clauses/shapes';
-export { addClauses, clearClauses, core, focusOn, modelOf, solve } from './clauses/solver';
+export { addClauses, clearClauses, core, focusOn, modelOf, questionAsClauses, solve } from './clauses/solver';
 
 export { reset, resetTo } from './reset';

@@ -69,7 +69,7 @@ export function clauses(files: readonly string[]): void {
     for (const question of clauseQuestions(files.filter((file) => dirname(file) === directory))) {
       if (question.goal <= 1) continue;
       const ours = runLibdd(kernel, question);
-      const { ms, canHold } = runCadical(dimacsOf(question.gates, question.goal), SECONDS);
+      const { ms, canHold } = runCadical(dimacsOf(kernel, question.gates, question.goal), SECONDS);
       check((ours.canHold ?? canHold) === (canHold ?? ours.canHold), question.name);
       if ((ours.canHold ?? canHold) === undefined) continue;
       const race: Race = [ours, { ms: ms - startMs, canHold }];

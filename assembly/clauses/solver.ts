@@ -1,9 +1,9 @@
 // The SAT solver's entry points. All their literals are those of the graph that `addNodes` has given it.
 import { heap, IntVector } from '../platform/memory';
 // First, so that the clauses lie before the lesser vectors, and are not moved when one of those grows.
-import { clearStore } from './store';
+import { afterClause, clauses, clearStore, LITERALS } from './store';
 import { isCause, markCauses, unmark } from './analyse';
-import { FAILS, HOLDS, values } from './assignment';
+import { FAILS, HOLDS, trail, values } from './assignment';
 import { dropFocus, wake } from './focus';
 import { encoded, encodedAs } from './gates';
 import {
@@ -126,5 +126,21 @@ export function core(): IntVector {
   for (let i = first; i <= refused; i++)
     if (i === refused || isCause(assumptions.get(i) >> 1)) answer.push(lastAll.get(i - first));
   unmark();
+  return answer;
+}
+
+/** For another solver, before any question: the clauses that make `goal` hold, over the solver's own literals, each closed by -1. */
+export function questionAsClauses(goal: i32): IntVector {
+  answer.length = 0;
+  answer.push(encoded(goal));
+  answer.push(-1);
+  for (let i = 0; i < trail.length; i++) {
+    answer.push(trail.get(i));
+    answer.push(-1);
+  }
+  for (let at = 1; at < clauses.length; at = afterClause(at)) {
+    for (let i = at + LITERALS; i < afterClause(at); i++) answer.push(clauses.get(i));
+    answer.push(-1);
+  }
   return answer;
 }
