@@ -30,6 +30,11 @@ function runLibdd(kernel: Kernel, { gates, goal }: ClauseQuestion): Timed {
   return { ms: performance.now() - start, canHold };
 }
 
+/** It grows with the memory of this process, so it is taken beside each question. */
+function startMs(): number {
+  return median([0, 1, 2].map(() => runCadical('p cnf 0 0\n', SECONDS).ms));
+}
+
 function countedMs({ ms, canHold }: Timed): number {
   return canHold === undefined ? 1000 * SECONDS : Math.max(ms, RESOLUTION_MS);
 }
@@ -46,7 +51,6 @@ function meanRatio(races: readonly Race[]): number {
 export function clauses(files: readonly string[]): void {
   if (files.length === 0) return console.log('\nSkipping clauses: give claims or AIGER files as arguments.');
   if (!hasPeer('cadical')) return;
-  const startMs = median(Array.from({ length: 51 }, () => runCadical('p cnf 0 0\n', SECONDS).ms));
   const kernel = createKernel();
   const row = table(`SAT questions, with ${SECONDS} s for each`, [
     'set',
@@ -72,7 +76,7 @@ export function clauses(files: readonly string[]): void {
       const { ms, canHold } = runCadical(dimacsOf(kernel, question.gates, question.goal), SECONDS);
       check((ours.canHold ?? canHold) === (canHold ?? ours.canHold), question.name);
       if ((ours.canHold ?? canHold) === undefined) continue;
-      const race: Race = [ours, { ms: ms - startMs, canHold }];
+      const race: Race = [ours, { ms: ms - startMs(), canHold }];
       kinds.set(question.kind, [...(kinds.get(question.kind) ?? []), race]);
       all.push(race);
     }
