@@ -1,6 +1,6 @@
 // The SAT solver's entry points. All their literals are those of the graph that `addNodes` has given it.
 import { heap, IntVector } from '../platform/memory';
-// First, so that the clauses lie before the lesser vectors, and are not moved when one of those grows.
+// eslint-disable-next-line import-x/order -- First, so that the clauses lie before the lesser vectors, and stay when those grow.
 import { afterClause, clauses, clearStore, LITERALS } from './store';
 import { isCause, markCauses, unmark } from './analyse';
 import { FAILS, HOLDS, trail, values } from './assignment';
