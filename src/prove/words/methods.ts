@@ -296,6 +296,7 @@ export function methodAtSizes(claim: Claim, sizes: Sizes, budget: Budget, hasLem
   return (steps) => {
     const failure = method(steps);
     if (!(failure instanceof Map)) return failure;
+    budget.afford(simpler.terms.reduce((bits, { width }) => bits + bitsOf(width, sizes), 0) / 8);
     const values = evaluate(simpler.terms, sizes, failure, budget.poll);
     return new Map([...simpler.inputs].map(([name, term]) => [name, values[term]]));
   };
