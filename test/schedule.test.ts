@@ -4,6 +4,8 @@ import { BudgetError } from '../src/kernel/budget-error.js';
 import { ENGINES } from '../src/kernel/engines.js';
 import { Budget } from '../src/prove/budget.js';
 import { circuitMethod, replayStimulus } from '../src/prove/circuit.js';
+import { Question } from '../src/prove/circuits/question.js';
+import { bySearch } from '../src/prove/circuits/search.js';
 import { FIRST_SHARE, GIVEN_UP, inShares, NOT_YET, schedule } from '../src/prove/schedule.js';
 import { BeyondError } from '../src/words/terms/terms.js';
 import { aigerOf, counter } from './support/circuits.js';
@@ -42,6 +44,13 @@ describe('the scheduler', () => {
     ).toEqual([undefined, 'a 2, c 0.25, a 8, c 1']);
   });
 
+  test('makes up the short rounds that a table has missed, once', () => {
+    const log = [];
+    const method = schedule([row('a', [])], log);
+    [16, 64].forEach((share) => method(share * FIRST_SHARE));
+    expect(log.join(', ')).toBe('a 1, a 4, a 16, a 64');
+  });
+
   test('lets a row wait for another, or end with it', () => {
     expect(
       run(
@@ -67,14 +76,14 @@ const budgetOf = (options = {}) => new Budget({ timeout: 100, ...options }, perf
 
 test.each(ENGINES)('paused searches go on, whatever runs between their turns (%s)', (engine) => {
   const budget = budgetOf({ engine });
-  const methods = [13, 14].map((bits) => circuitMethod(problemOf(aigerOf(counter(bits))), budget));
+  const methods = [13, 14].map((bits) => bySearch(new Question(problemOf(aigerOf(counter(bits))), budget)));
   const answers = [NOT_YET, NOT_YET];
   let rounds = 0;
   // The turns do not grow, so a search that started again would never end.
   for (; answers.includes(NOT_YET) && rounds < 1000; rounds++)
     methods.forEach((method, i) => answers[i] === NOT_YET && (answers[i] = method(FIRST_SHARE)));
   expect(rounds).toBeGreaterThan(2);
-  expect(answers.map(({ width }) => width)).toEqual([2 ** 13, 2 ** 14]);
+  expect(answers.map(({ length }) => length)).toEqual([2 ** 13, 2 ** 14]);
 });
 
 test('a combinational circuit is decided in its first turn', () => {

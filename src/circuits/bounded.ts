@@ -15,32 +15,28 @@ export interface Depth {
 /** It ends with no run only where there are no latches, as every cycle is then like the first. */
 export function* shortestFailure(
   kernel: Kernel,
-  { circuit, bad }: Safety,
+  safety: Safety,
   depth: Depth,
 ): Pausable<Stimulus | undefined> {
   const solver = new Solver(kernel);
-  const unrolling = new Unrolling(solver, planOf(circuit, [bad], solver.poll), 'reset');
+  const unrolling = new Unrolling(solver, planOf(safety, solver.poll), 'reset');
   do {
-    const fails = unrolling.next()(bad);
+    const fails = unrolling.next()(safety.bad);
     solver.addClause([unrolling.allowed]);
     if (yield* solver.canHold([unrolling.cycles > depth.safeCycles ? fails : 0])) return unrolling.run();
     solver.addClause([fails ^ 1]);
     depth.safeCycles = Math.max(depth.safeCycles, unrolling.cycles);
-  } while (circuit.latches.length > 0);
+  } while (safety.circuit.latches.length > 0);
   return undefined;
 }
 
 /** A run that fails in just that cycle, whatever it does before. */
-export function* failureIn(
-  kernel: Kernel,
-  { circuit, bad }: Safety,
-  cycle: number,
-): Pausable<Stimulus | undefined> {
+export function* failureIn(kernel: Kernel, safety: Safety, cycle: number): Pausable<Stimulus | undefined> {
   const solver = new Solver(kernel);
-  const unrolling = new Unrolling(solver, planOf(circuit, [bad], solver.poll), 'reset');
+  const unrolling = new Unrolling(solver, planOf(safety, solver.poll), 'reset');
   let fails = 0;
   while (unrolling.cycles < cycle) {
-    fails = unrolling.next()(bad);
+    fails = unrolling.next()(safety.bad);
     solver.addClause([unrolling.allowed]);
     yield* pause(kernel);
   }

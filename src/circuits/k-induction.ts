@@ -57,12 +57,13 @@ function* closedUnderStep(
 /** Undefined if the property fails, or needs too great a k. Those of the others that are `proved` are assumed. */
 export function* kInduction(
   kernel: Kernel,
-  { circuit, bad, others }: View,
+  view: View,
   proved: ReadonlySet<number>,
 ): Pausable<Inductive | undefined> {
   const solver = new Solver(kernel);
   const { gates } = solver;
-  const plan = planOf(circuit, [bad, ...others], solver.poll);
+  const { bad, others } = view;
+  const plan = planOf(view, solver.poll);
   const base = new Unrolling(solver, plan, 'reset');
   const step = new Unrolling(solver, plan, 'anywhere');
   let claims = [...new Set([bad, ...others.filter((other) => !proved.has(other))])].map((each): Claim => ({

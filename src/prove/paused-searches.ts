@@ -11,7 +11,7 @@ export interface Paused<Answer> {
 /** What makes a search. It also names it. */
 export type Start<Answer> = (kernel: Kernel) => Pausable<Answer>;
 
-const MOST_PAUSED = 4;
+const MOST_PAUSED = 8;
 
 export class PausedSearches {
   /** The one that has waited longest comes first. */

@@ -33,6 +33,7 @@ const METHODS = [
   ['k-induction'],
   ['merging'],
   ['IC3'],
+  ['merging', 'k-induction'],
   ['merging', 'IC3'],
   ['merging', 'search'],
 ];
@@ -45,13 +46,17 @@ export const eachCircuitMethodAgrees = (engine, isCertified) =>
     const budgetOf = (certificate) => new Budget({ engine, certificate, timeout: 60 }, performance.now());
     const runs = others.map((bad) => answerBy(['search'], { circuit, bad }, budgetOf(false), 5));
     fc.pre(!runs.includes(NOT_YET));
-    const { circuit: cone, bad } = viewOf(safety);
-    if (planOf(cone, [bad], () => undefined).steps.size > 0) tally.add('with a memory');
+    if (planOf(viewOf(safety), () => undefined).steps.size > 0) tally.add('with a memory');
 
     for (const names of METHODS) {
       const budget = budgetOf(isCertified);
       const isEndless = names.includes('unrolling') && !runs[0];
-      const run = answerBy(names, safety, budget, isEndless || names.includes('k-induction') ? 3 : 5);
+      const run = answerBy(
+        names,
+        names.length > 1 ? { circuit, bad: safety.bad } : safety,
+        budget,
+        isEndless || names.includes('k-induction') ? 3 : 5,
+      );
       const what = names.join(' and ');
       tally.add(`${what} ${run === NOT_YET ? 'open' : run ? 'refuted' : 'proved'}`);
       if (run === NOT_YET) continue;

@@ -56,6 +56,7 @@ export function randomCircuit(seed) {
       );
     });
     if (below(8) === 0) pick(column).next = any();
+    if (below(4) === 0) for (const latch of column.slice(below(ROWS))) latch.next = latch.literal;
   }
   for (const latch of watched) latch.next = latch.literal;
   for (const latch of plain) latch.next = below(3) === 0 ? gates.mux(any(), any(), latch.literal) : any();

@@ -1,5 +1,5 @@
 // Which nodes of a circuit an unrolling builds, once its memories are taken row by row.
-import { type Circuit, countNodes, firstGate, firstLatch } from '../circuit.js';
+import { type Circuit, countNodes, firstGate, firstLatch, type Safety } from '../circuit.js';
 import { type Column, type Read, readsOf } from './columns.js';
 import { type RowStep, rowStepOf, shapesOf } from './row-step.js';
 
@@ -20,8 +20,7 @@ export function plainPlan(circuit: Circuit): Plan {
   return { circuit, nodes, reads: new Map(), steps: new Map() };
 }
 
-/** For the cone of `roots` and the constraints. */
-export function planOf(circuit: Circuit, roots: readonly number[], poll: () => void): Plan {
+function planFor(circuit: Circuit, roots: readonly number[], poll: () => void): Plan {
   const trees = readsOf(circuit);
   if (trees.size === 0) return plainPlan(circuit);
   const [latchStart, gateStart] = [firstLatch(circuit), firstGate(circuit)];
@@ -72,4 +71,14 @@ export function planOf(circuit: Circuit, roots: readonly number[], poll: () => v
       return { circuit, nodes: [...nodes].sort((a, b) => a - b).slice(1), reads, steps };
     for (const [column] of exposed) columns.delete(column);
   }
+}
+
+const plans = new WeakMap<Safety, Plan>();
+
+/** For the cone of the properties and the constraints. The unrollings of one view share it. */
+export function planOf(safety: Safety, poll: () => void): Plan {
+  const { circuit, bad, others = [] } = safety;
+  const plan = plans.get(safety) ?? planFor(circuit, [bad, ...others], poll);
+  plans.set(safety, plan);
+  return plan;
 }

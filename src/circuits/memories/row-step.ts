@@ -1,6 +1,7 @@
 // The next value of a column's latch, as one small function of its address. To pick a row commutes with every gate:
 // where each row has an `and`, the picked one has the `and` of the picked operands. Rows are built alike, so this
 // goes down to the column itself, to signals that all rows share, and to the constants of the address decoders.
+// Rows that are not alike are taken half by half.
 import { type Circuit, countNodes, firstGate, firstLatch } from '../circuit.js';
 import { Gates } from '../gates.js';
 import type { Column } from './columns.js';
@@ -36,9 +37,9 @@ export function rowStepOf(circuit: Circuit, column: Column, shapes: Int32Array, 
   const graph = new Gates(poll);
   const own = graph.source();
   const address = Array.from({ length: Math.log2(column.length) }, () => graph.source());
-  const gateStart = firstGate(circuit);
+  const [{ gates }, gateStart] = [circuit, firstGate(circuit)];
   const sources = new Map([[0, 0]]);
-  const known = new Map<number, { readonly nodes: Column; readonly literal: number }>();
+  const known = new Map<string, { readonly nodes: Column; readonly literal: number }>();
   let vectors = 0;
 
   function sourceOf(node: number): number {
@@ -54,33 +55,38 @@ export function rowStepOf(circuit: Circuit, column: Column, shapes: Int32Array, 
       }
     return literals[0];
   }
-  function ofNodes(nodes: Column): number {
+  /** For the rows from `start` on, which are so many that the low bits of the address tell them apart. */
+  function ofNodes(nodes: Column, start: number): number {
     const [first] = nodes;
+    if (nodes.every((node, row) => node === column[start + row])) return own;
     if (nodes.every((node) => node === first)) return sourceOf(first);
-    if (nodes.every((node, row) => node === column[row])) return own;
-    if (
-      ++vectors > MOST_VECTORS ||
-      !nodes.every((node) => node >= gateStart && shapes[node] === shapes[first])
-    )
-      return picked(nodes.map(sourceOf));
+    if (++vectors > MOST_VECTORS) return picked(nodes.map(sourceOf));
+    if (!nodes.every((node) => node >= gateStart && shapes[node] === shapes[first])) {
+      const half = nodes.length / 2;
+      const [low, high] = [0, half].map((from) => ofNodes(nodes.slice(from, from + half), start + from));
+      return graph.mux(address[Math.log2(half)], high, low);
+    }
     const operands = (side: number): number[] =>
       nodes.map((node) => {
         const at = 2 * (node - gateStart);
-        return circuit.gates[
-          at + (side ^ Number(shapes[circuit.gates[at] >> 1] > shapes[circuit.gates[at + 1] >> 1]))
-        ];
+        return gates[at + (side ^ Number(shapes[gates[at] >> 1] > shapes[gates[at + 1] >> 1]))];
       });
-    return graph.and(ofLiterals(operands(0)), ofLiterals(operands(1)));
+    return graph.and(ofLiterals(operands(0), start), ofLiterals(operands(1), start));
   }
-  function ofLiterals(literals: readonly number[]): number {
+  function ofLiterals(literals: readonly number[], start: number): number {
     const nodes = literals.map((literal) => literal >> 1);
-    let found = known.get(nodes[0]);
+    const key = `${start} ${nodes.length} ${nodes[0]}`;
+    let found = known.get(key);
     if (!found?.nodes.every((node, row) => node === nodes[row]))
-      known.set(nodes[0], (found = { nodes, literal: ofNodes(nodes) }));
-    return graph.xor(found.literal, picked(literals.map((literal) => literal & 1)));
+      known.set(key, (found = { nodes, literal: ofNodes(nodes, start) }));
+    const signs = literals.map((literal) => literal & 1);
+    return graph.xor(found.literal, signs.includes(signs[0] ^ 1) ? picked(signs) : signs[0]);
   }
 
-  const next = ofLiterals(column.map((node) => circuit.latches[node - firstLatch(circuit)].next));
+  const next = ofLiterals(
+    column.map((node) => circuit.latches[node - firstLatch(circuit)].next),
+    0,
+  );
   sources.delete(0);
   return { graph, next, shared: new Map([...sources].map(([node, literal]) => [literal >> 1, node])) };
 }

@@ -15,14 +15,18 @@ export function byUnrolling(question: Question): RunMethod {
   });
 }
 
-/** It can only prove. The other assertions are not in the question's view, so it has one of its own. */
+/** It can only prove. The other assertions are not in the question's view, so for them it has one of its own. */
 export function byKInduction(question: Question): RunMethod {
   const { safety } = question;
   const { places } = question.provedSoFar;
-  const all = viewOf(safety, safety.others);
+  const all = question.hasOthers ? viewOf(safety, safety.others) : undefined;
   return question.by(
     function* (kernel, view) {
-      const found = yield* kInduction(kernel, view, new Set([...places].map((place) => view.others[place])));
+      const found = yield* kInduction(
+        kernel,
+        view,
+        new Set(view.others.filter((_, place) => places.has(place))),
+      );
       if (!found) return GIVEN_UP;
       view.others.forEach((other, place) => found.never.includes(other) && places.add(place));
       return question.proved(
@@ -33,7 +37,7 @@ export function byKInduction(question: Question): RunMethod {
         found.k,
       );
     },
-    () => all,
+    () => all ?? question.view,
   );
 }
 

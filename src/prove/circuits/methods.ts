@@ -29,7 +29,6 @@ const FEW_CYCLES = 3;
 const MANY_CYCLES = 64;
 
 const hasLatches = ({ question }: Property): boolean => question.view.circuit.latches.length > 0;
-const hasOthers = ({ question }: Property): boolean => (question.safety.others?.length ?? 0) > 1;
 /** BDDs suit it, and also find its deep failures. */
 const isSmall = ({ question }: Property): boolean => question.view.circuit.latches.length <= FEW_LATCHES;
 /** While even the first cycles are open, the logic is what is hard, and not the states. */
@@ -59,9 +58,8 @@ export const CIRCUITS: Table<Property, Stimulus | undefined> = [
   {
     name: 'k-induction',
     applies: hasLatches,
-    from: (property) =>
-      hasOthers(property) ? STEPS_PER_NODE * countNodes(property.question.safety.circuit) : 0,
-    share: (property) => (hasOthers(property) || isShallow(property) ? 4 : 1 / 2),
+    from: ({ question }) => (question.hasOthers ? STEPS_PER_NODE * countNodes(question.safety.circuit) : 0),
+    share: (property) => (property.question.hasOthers || isShallow(property) ? 4 : 1 / 2),
     start: ({ question }) => byKInduction(question),
   },
   {

@@ -49,6 +49,10 @@ export class Question implements Depth {
     this.provedSoFar = provedSoFar && !certifier ? provedSoFar : { places: new Set(), own: -1 };
   }
 
+  get hasOthers(): boolean {
+    return (this.safety.others?.length ?? 0) > 1;
+  }
+
   /** The smallest so far. */
   get view(): View {
     return (this.#view ??= viewOf(this.safety));

@@ -5,7 +5,7 @@ import { type Case, casesOf } from '../../words/terms/cases.js';
 import type { Claim } from '../../words/terms/terms.js';
 import { bitsOf, type Sizes } from '../../words/terms/widths.js';
 import type { Budget } from '../budget.js';
-import { FIRST_SHARE, GIVEN_UP, GROWTH, type Method, NOT_YET } from '../schedule.js';
+import { GIVEN_UP, GROWTH, type Method, NOT_YET } from '../schedule.js';
 
 export type FixedMethod = Method<Inputs | undefined>;
 
@@ -41,19 +41,6 @@ export function inTurns(budget: Budget, search: Iterator<void, Inputs | false | 
 export function briefAtFirst(method: FixedMethod): FixedMethod {
   let turns = 0;
   return (steps) => method(turns++ === 0 ? steps / GROWTH : steps);
-}
-
-/** A table that starts late first makes up the rounds that it missed, so that no early row keeps an easy claim waiting. */
-export function fromShortRounds(method: FixedMethod): FixedMethod {
-  let next = FIRST_SHARE;
-  return (steps) => {
-    for (; next * GROWTH <= steps; next *= GROWTH) {
-      const answer = method(next);
-      if (answer !== NOT_YET) return answer;
-    }
-    next = Infinity;
-    return method(steps);
-  };
 }
 
 export function bySampling(claim: Claim, sizes: Sizes, budget: Budget): FixedMethod {

@@ -22,15 +22,7 @@ import { eachOf, FIRST_SHARE, GIVEN_UP, GROWTH, NOT_YET, type Row, schedule } fr
 import { Blasting } from './blasting.js';
 import { bySkeleton } from './by-skeleton.js';
 import { withChoices } from './choices.js';
-import {
-  briefAtFirst,
-  byCases,
-  bySampling,
-  type Fixed,
-  type FixedMethod,
-  fromShortRounds,
-  STEPS_PER_GATE,
-} from './fixed.js';
+import { briefAtFirst, byCases, bySampling, type Fixed, type FixedMethod, STEPS_PER_GATE } from './fixed.js';
 import { failureByInduction } from './induction.js';
 import { overIntegers } from './over-integers.js';
 import { Refinement, type Search } from './refinement.js';
@@ -249,7 +241,7 @@ function byTable(
   hasSkeleton = true,
 ): FixedMethod {
   const problem = problemOf({ claim, sizes, budget }, hasLemmas, hasSkeleton);
-  return fromShortRounds(schedule(tableFor(problem), problem));
+  return schedule(tableFor(problem), problem);
 }
 
 /** The cases of a claim are alike, so the row that has decided one goes first in the next, with a longer turn. */
@@ -272,8 +264,7 @@ function forCases(
   return (claim) => {
     const problem = problemOf({ claim, sizes, budget }, hasLemmas, hasSkeleton);
     const rows = tableFor(problem).toSorted((a, b) => Number(b === winner) - Number(a === winner));
-    const method = schedule(rows.map(watched), problem);
-    return winner ? method : fromShortRounds(method);
+    return schedule(rows.map(watched), problem, winner ? Infinity : FIRST_SHARE);
   };
 }
 
