@@ -1,11 +1,15 @@
 // A circuit cycle after cycle, as gates. These are its instances (section 4.2). From the reset state most logic is
 // constant, and folds away.
+import { BudgetError } from '../kernel/budget-error.js';
 import { countNodes, firstGate, firstLatch, type Stimulus } from './circuit.js';
 import type { Copy } from './copy.js';
 import type { Column } from './memories/columns.js';
 import { History } from './memories/history.js';
 import type { Plan } from './memories/plan.js';
 import type { Solver } from './solver.js';
+
+/** In numbers. Cycles that fold to constants make no gates, so the kernel's budget of memory does not see them. */
+const [HELD_PER_CYCLE, MOST_HELD] = [4, 4_000_000];
 
 export class Unrolling {
   /** That the constraints hold in all cycles so far. */
@@ -20,6 +24,7 @@ export class Unrolling {
   readonly #given: (readonly number[])[] = [];
   readonly #histories = new Map<Column, History>();
   readonly #literals: Int32Array;
+  #held = 0;
 
   constructor(
     private readonly solver: Solver,
@@ -63,7 +68,8 @@ export class Unrolling {
         kernel.charge(work);
       } else if (at >= 0) literals[node] = gates.and(of(circuit.gates[at]), of(circuit.gates[at + 1]));
     }
-    for (const history of this.#histories.values()) history.endCycle(of);
+    for (const history of this.#histories.values()) this.#held += history.endCycle(of);
+    if ((this.#held += HELD_PER_CYCLE) > MOST_HELD) throw new BudgetError('memory');
     this.state = this.#latches.map((node) => of(circuit.latches[node - latchStart].next));
     this.allowed = gates.and(this.allowed, gates.all(circuit.constraints.map(of)));
     kernel.charge(16 + nodes.length);
@@ -81,6 +87,7 @@ export class Unrolling {
       for (const { address, first } of freeRows)
         if (holds(first))
           run[0].push(column[address.reduce((row, bit, i) => row | (Number(holds(bit)) << i), 0)]);
-    return run;
+    // Two reads may be of one row.
+    return run.with(0, [...new Set(run[0])]);
   }
 }

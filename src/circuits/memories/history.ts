@@ -14,8 +14,9 @@ interface Row {
 
 export class History {
   readonly #rows = new Map<string, Row>();
-  /** For each cycle so far, the literals of the step's graph, of which the shared ones are filled in. */
-  readonly #cycles: Int32Array[] = [];
+  /** For each cycle so far, the literals of the step's shared nodes, end to end. */
+  readonly #shared: number[] = [];
+  #cycles = 0;
 
   /** `resets` has the first value of each row, unless all are free. */
   constructor(
@@ -45,7 +46,7 @@ export class History {
 
   /** In the cycle after those that have ended. It also gives how many gates that took. */
   read(address: readonly number[]): { value: number; work: number } {
-    const { graph, next } = this.step;
+    const { graph, next, shared } = this.step;
     const key = address.join();
     let row = this.#rows.get(key);
     if (!row) {
@@ -53,10 +54,11 @@ export class History {
       this.#rows.set(key, (row = { address, first, value: first, cycles: 0 }));
     }
     const operands = graph.operandsFrom(0);
-    const work = (this.#cycles.length - row.cycles) * graph.size + this.#rows.size * address.length;
-    for (; row.cycles < this.#cycles.length; row.cycles++) {
-      const literals = this.#cycles[row.cycles];
-      const of: Copy = (literal) => literals[literal >> 1] ^ (literal & 1);
+    const work = (this.#cycles - row.cycles) * graph.size + this.#rows.size * address.length;
+    const literals = new Int32Array(graph.size);
+    const of: Copy = (literal) => literals[literal >> 1] ^ (literal & 1);
+    for (let at = row.cycles * shared.size; row.cycles < this.#cycles; row.cycles++) {
+      for (const source of shared.keys()) literals[source] = this.#shared[at++];
       literals.set([row.value, ...address], 1);
       for (let node = 1; node < literals.length; node++)
         if (operands[2 * node] >= 0)
@@ -66,9 +68,10 @@ export class History {
     return { value: row.value, work };
   }
 
-  endCycle(of: Copy): void {
-    const literals = new Int32Array(this.step.graph.size);
-    for (const [source, node] of this.step.shared) literals[source] = of(2 * node);
-    this.#cycles.push(literals);
+  /** It gives how many numbers it keeps of that cycle. */
+  endCycle(of: Copy): number {
+    for (const node of this.step.shared.values()) this.#shared.push(of(2 * node));
+    this.#cycles++;
+    return this.step.shared.size;
   }
 }

@@ -29,8 +29,11 @@ function planFor(circuit: Circuit, roots: readonly number[], poll: () => void): 
   for (const column of columns) if (column.some(isFree) !== column.every(isFree)) columns.delete(column);
   const shapes = shapesOf(circuit, columns);
   const owners = new Array<Column | undefined>(gateStart).fill(undefined);
-  for (const column of columns) for (const node of column) owners[node] = column;
-  const allSteps = new Map([...columns].map((column) => [column, rowStepOf(circuit, column, shapes, poll)]));
+  const rows = new Int32Array(gateStart);
+  for (const column of columns) column.forEach((node, row) => ([owners[node], rows[node]] = [column, row]));
+  const allSteps = new Map(
+    [...columns].map((column) => (poll(), [column, rowStepOf(circuit, column, shapes, poll)])),
+  );
 
   for (;;) {
     const [reads, steps, named] = [
@@ -44,7 +47,7 @@ function planFor(circuit: Circuit, roots: readonly number[], poll: () => void): 
       if (!column || !columns.has(column)) return undefined;
       if (node >= gateStart) return trees.get(node);
       named.set(column, (named.get(column) ?? 0) + 1);
-      const row = column.indexOf(node);
+      const row = rows[node];
       return {
         column,
         address: Array.from({ length: Math.log2(column.length) }, (_, bit) => (row >> bit) & 1),
