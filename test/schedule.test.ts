@@ -81,7 +81,7 @@ test.each(ENGINES)('paused searches go on, whatever runs between their turns (%s
   let rounds = 0;
   // The turns do not grow, so a search that started again would never end.
   for (; answers.includes(NOT_YET) && rounds < 1000; rounds++)
-    methods.forEach((method, i) => answers[i] === NOT_YET && (answers[i] = method(FIRST_SHARE)));
+    methods.forEach((method, i) => answers[i] === NOT_YET && (answers[i] = method(4 * FIRST_SHARE)));
   expect(rounds).toBeGreaterThan(2);
   expect(answers.map(({ length }) => length)).toEqual([2 ** 13, 2 ** 14]);
 });

@@ -33,6 +33,17 @@ test('bounds on the factors bound a product', () => {
   expect(proveAll(text).map(({ verdict }) => verdict)).toEqual(['proved', 'proved', 'refuted']);
 });
 
+test.each([255, 256])('narrowing keeps the modulus of `width %% %i`', (modulus) => {
+  const heavy = 'a / b * (c / d) + a % c * (b % d) + a / d != 0';
+  const rare = 'a * 77 + b != 13 || c * 91 + d != 201 || (a ^ c) != 90';
+  expect(prove(`width % ${modulus} != 8 || ${heavy} || ${rare}`, { width: 8 }).verdict).toBe('refuted');
+});
+
+test.each(['(x ** 1048576 & 3) != 2', 'x != 0 => (y / 3 >> x / 3 * -7) <= y'])(
+  'the integers do not stand in the way of %s',
+  (claim) => expect(prove(claim, { width: 64 }).verdict).toBe('proved'),
+);
+
 describe('a product in the place of a quotient', () => {
   const high = (x, magic, cast = 'zext') => `trunc(${cast}(${x}, 128) * ${magic} >> 64, 64)`;
   const halved = (magic, shift) => `((n - ${high('n', magic)} >> 1) + ${high('n', magic)} >> ${shift})`;

@@ -54,6 +54,7 @@ function planFor(circuit: Circuit, roots: readonly number[], poll: () => void): 
       };
     }
     for (const node of nodes) {
+      if ((node & 0xffff) === 0) poll();
       const read = readAt(node);
       if (read) {
         reads.set(node, read);

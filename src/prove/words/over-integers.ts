@@ -41,15 +41,14 @@ function weightsOf({ terms }: Claim): number[] {
 
 function* failure({ claim, sizes, budget }: Fixed): Search<Inputs | false> {
   const { terms, root } = claim;
-  const spend = (steps: number): void => void (budget.work += steps);
-  const charge = (steps: number): void => budget.spend(steps);
+  const spend = (steps: number): void => budget.spend(steps);
   let anyValues: bigint[] | undefined;
   const fixedValue = (index: number): bigint =>
     (anyValues ??= evaluate(terms, sizes, new Map(), budget.poll))[index];
   const waiting: Reading[] = [];
   let reading: Reading | undefined;
   const onSplit = (other: Region): void => {
-    charge(terms.length);
+    spend(terms.length);
     waiting.push((reading as Reading).within(other));
   };
   const text = { terms, sizes, atoms: new Atoms(), weights: weightsOf(claim), fixedValue };
@@ -59,7 +58,7 @@ function* failure({ claim, sizes, budget }: Fixed): Search<Inputs | false> {
       if (waiting.length > MOST_WAITING) return undefined;
       if (reading.holds(root)) continue;
       if (atomsOf(reading.region).length > MOST_ATOMS) return undefined;
-      const point = yield* pointOf(reading.region, charge);
+      const point = yield* pointOf(reading.region, spend);
       if (!point) continue;
       const inputs: Inputs = new Map(claim.inputs.map((input) => [terms[input].name, 0n]));
       for (const [{ input }, value] of point) if (input !== undefined) inputs.set(input, value);

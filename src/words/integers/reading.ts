@@ -1,7 +1,7 @@
 // The terms of a claim at fixed widths as forms, within one region. A word's form is only congruent to it, so sums and
 // products make no wrap. A bool's is 0 or 1, as the region is split until that is known.
 import { bitLength, gcd, min, productRange } from '../../basics/integers.js';
-import type { Term } from '../terms/terms.js';
+import { BeyondError, type Term } from '../terms/terms.js';
 import { bitsOf, BOOL, type Sizes } from '../terms/widths.js';
 import { floor } from './floors.js';
 import {
@@ -33,6 +33,8 @@ export interface Text {
 
 const MOST_PARTS = 64;
 const MOST_FACTORS = 8;
+/** Products do not wrap, so each squaring doubles their length. */
+const MOST_PRODUCT_BITS = 4096;
 const MOST_MASK_EDGES = 4;
 
 const power = (exponent: number | bigint): bigint => 1n << BigInt(exponent);
@@ -115,6 +117,8 @@ export class Reading {
     if (a.parts.length === 0) return times(b, a.constant);
     if (b.parts.length === 0) return times(a, b.constant);
     const range = productRange(region.boundsOf(a), region.boundsOf(b));
+    if (bitLength(range.high - range.low) > MOST_PRODUCT_BITS)
+      throw new BeyondError('a product is too large as an integer');
     if (a.parts.length * b.parts.length > MOST_PARTS || degreeOf(a) + degreeOf(b) > MOST_FACTORS)
       return region.declare(text.atoms.of([keyOf(a), keyOf(b)].sort().join(' times ')), range);
     let total = sum(times(a, b.constant), offset(b, -b.constant), a.constant);
@@ -190,7 +194,10 @@ export class Reading {
   #distance({ operation, b, value }: Term, bits: number): bigint {
     if (!operation.endsWith('By')) return min(value, BigInt(bits));
     const amount = this.#unsigned(b);
-    return this.region.isBelow(amount, BigInt(bits)) ? this.region.valueOf(amount) : BigInt(bits);
+    if (!this.region.isBelow(amount, BigInt(bits))) return BigInt(bits);
+    // The bounds of a wrapped form may not show that it is not negative.
+    this.region.assume(amount, { low: 0n, high: BigInt(bits - 1) });
+    return this.region.valueOf(amount);
   }
 
   #formOf(index: number): Form {

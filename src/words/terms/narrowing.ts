@@ -28,7 +28,7 @@ function hintsFrom(claim: Claim, known: readonly Bounds[]): Map<number, Hint[]> 
   function note(index: number, hint: Hint): void {
     const { operation, a, b } = terms[index];
     if (operation === 'constant' || terms[index].width === BOOL) return;
-    hints.set(index, [...(hints.get(index) ?? []), hint]);
+    if (!hints.get(index)?.push(hint)) hints.set(index, [hint]);
     if (operation !== 'and') return;
     const { zeros = 0n, ones = 0n } = hint;
     if (terms[b].operation === 'constant' && terms[a].operation !== 'and')
@@ -122,6 +122,9 @@ export function narrowed(claim: Claim, sizes: Sizes, poll: () => void): Claim {
     const { operation, a, b, c } = term;
     const width = term.width === BOOL ? BOOL : bounds.bits;
     if (bounds.unsigned.low === bounds.unsigned.high) return table.constant(bounds.unsigned.low, width);
+    // Its modulus is a true integer, which a constant of a fixed width is not.
+    if (operation === 'remainderAtMost')
+      return table.truth(BigInt(known[a].bits) % terms[a].value <= term.value);
     if (width !== BOOL && operation === 'mul')
       return asNarrow(table, bounds, (bits) => table.binary('mul', cut(at(a), bits), cut(at(b), bits)));
     if (width !== BOOL && (operation === 'urem' || (operation === 'udiv' && known[b].unsigned.low > 0n))) {
