@@ -59,6 +59,7 @@ export function* kInduction(
   kernel: Kernel,
   view: View,
   proved: ReadonlySet<number>,
+  onK: (k: number) => void,
 ): Pausable<Inductive | undefined> {
   const solver = new Solver(kernel);
   const { gates } = solver;
@@ -75,6 +76,7 @@ export function* kInduction(
   let given = 1;
   // What is inductive at some k is so at each greater one.
   for (let k = 1; k <= MOST_K; k += 1 + (k >> 2)) {
+    onK(k);
     while (step.cycles <= k) {
       const of = step.next();
       for (const other of proved) given = gates.and(given, of(other) ^ 1);

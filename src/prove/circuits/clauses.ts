@@ -26,6 +26,7 @@ export function byKInduction(question: Question): RunMethod {
         kernel,
         view,
         new Set(view.others.filter((_, place) => places.has(place))),
+        (k) => (question.k = k),
       );
       if (!found) return GIVEN_UP;
       view.others.forEach((other, place) => found.never.includes(other) && places.add(place));

@@ -26,11 +26,12 @@ interface Property {
 const STEPS_PER_NODE = 4;
 const FEW_LATCHES = 100;
 const FEW_CYCLES = 3;
-const MANY_CYCLES = 64;
 
 const hasLatches = ({ question }: Property): boolean => question.view.circuit.latches.length > 0;
-/** BDDs suit it, and also find its deep failures. */
 const isSmall = ({ question }: Property): boolean => question.view.circuit.latches.length <= FEW_LATCHES;
+/** The BDDs have come further than the clauses. */
+const searchLeads = ({ question }: Property): boolean =>
+  question.searchedCycles > question.safeCycles + FEW_CYCLES;
 /** While even the first cycles are open, the logic is what is hard, and not the states. */
 const isShallow = ({ question }: Property): boolean => question.safeCycles < FEW_CYCLES;
 /** A method that starts with all gates waits for a round that pays for them. */
@@ -51,15 +52,14 @@ export const CIRCUITS: Table<Property, Stimulus | undefined> = [
   },
   {
     name: 'unrolling',
-    share: (property) =>
-      !isSmall(property) || isShallow(property) ? 1 : property.question.safeCycles < MANY_CYCLES ? 2 : 1 / 2,
+    share: (property) => (searchLeads(property) ? 1 : 2),
     start: ({ question }) => byUnrolling(question),
   },
   {
     name: 'k-induction',
     applies: hasLatches,
     from: ({ question }) => (question.hasOthers ? STEPS_PER_NODE * countNodes(question.safety.circuit) : 0),
-    share: (property) => (property.question.hasOthers || isShallow(property) ? 4 : 1 / 2),
+    share: ({ question }) => (question.hasOthers || question.k < FEW_CYCLES ? 4 : 1 / 4),
     start: ({ question }) => byKInduction(question),
   },
   {
@@ -76,13 +76,13 @@ export const CIRCUITS: Table<Property, Stimulus | undefined> = [
     name: 'IC3',
     applies: hasLatches,
     from: bySize,
-    share: (property) => (isShallow(property) ? 1 / 2 : 2),
+    share: (property) => (isShallow(property) ? 1 / 2 : isSmall(property) ? 5 / 4 : 3),
     start: ({ question }) => byIc3(question),
   },
   {
     name: 'search',
     from: bySize,
-    share: (property) => (isSmall(property) ? 2 : 1 / 2),
+    share: (property) => (searchLeads(property) ? 3 : isSmall(property) ? 3 / 2 : 1 / 4),
     start: ({ question }) => bySearch(question),
   },
   {

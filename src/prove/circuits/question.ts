@@ -33,6 +33,9 @@ interface Asked {
 
 export class Question implements Depth {
   safeCycles = 0;
+  /** How far the BDDs and the k-induction have come. These only guide the shares. */
+  searchedCycles = 0;
+  k = 0;
   readonly cycle: number | undefined;
   readonly provedSoFar: ProvedSoFar;
   readonly #certifier: Certifier | undefined;
@@ -75,13 +78,17 @@ export class Question implements Depth {
   by(search: Search, viewNow = (): View => this.view): RunMethod {
     let open:
       { readonly view: View; readonly start: Start<Stimulus | undefined | typeof GIVEN_UP> } | undefined;
+    // Sifting and setting up cannot stop half way. What they take beyond a turn comes off the next ones.
+    let credit = 0;
     return (steps) => {
-      const view = viewNow();
+      if ((credit += steps) <= 0) return NOT_YET;
+      const [view, before] = [viewNow(), this.budget.work];
       if (open?.view !== view) {
         if (open) this.budget.abandon(open.start);
         open = { view, start: (kernel) => search(kernel, view) };
       }
-      const run = this.budget.pausable(open.start)(steps);
+      const run = this.budget.pausable(open.start)(credit);
+      credit = Math.min(0, credit + before - this.budget.work);
       return typeof run === 'object' ? asRunOfWhole(view, withFewOnes(view, run)) : run;
     };
   }

@@ -6,7 +6,7 @@ import { variableOrder } from '../../circuits/order.js';
 import { type Pausable, proceed } from '../../core/pausable.js';
 import { holdingInstances, type Holds, searchFailureAt } from '../../core/single-instances.js';
 import type { System } from '../../core/system.js';
-import { BOTH_DIRECTIONS, searchLeastFailure } from '../../core/tautology.js';
+import { BOTH_DIRECTIONS, instancesPassed, searchLeastFailure } from '../../core/tautology.js';
 import type { Trace } from '../../core/trace.js';
 import type { Bdd, Kernel, Variable } from '../../kernel/kernel.js';
 import type { Method } from '../schedule.js';
@@ -34,10 +34,16 @@ export function bySearch(question: Question): RunMethod {
         view,
         (draft) => (of) => draft.ofBdds(kernel, [invariant], (variable) => of(2 * nodeOf(variable)))[0],
       );
-    const trace = yield* cycle === undefined
-      ? searchLeastFailure(kernel, system, BOTH_DIRECTIONS, certify)
-      : searchFailureAt(kernel, system, cycle);
-    return trace && stimulusOf(trace, nodeOf);
+    const search =
+      cycle === undefined
+        ? searchLeastFailure(kernel, system, BOTH_DIRECTIONS, certify)
+        : searchFailureAt(kernel, system, cycle);
+    for (;;) {
+      const next = search.next();
+      if (next.done) return next.value && stimulusOf(next.value, nodeOf);
+      question.searchedCycles = instancesPassed(kernel);
+      yield next.value;
+    }
   });
 }
 
