@@ -54,10 +54,14 @@ const WORTH_KEEPING_BYTES = 2 ** 26;
 
 const idleKernels = new Map<EngineName | undefined, Kernel>();
 
+/** Paused searches each have a kernel, and a new one costs more than many a claim. So a few small ones wait here. */
+const spareKernels = new Map<EngineName | undefined, Kernel[]>();
+const [MOST_SPARE, MOST_SPARE_BYTES] = [4, 2 ** 22];
+
 /** The one kernel that reads and proves claim after claim. Whoever takes it resets it, and is done before anyone else does. */
 export function idleKernel(engine?: EngineName): Kernel {
   let kernel = idleKernels.get(engine);
-  if (!kernel) idleKernels.set(engine, (kernel = createKernel(engine)));
+  if (!kernel) idleKernels.set(engine, (kernel = spareKernels.get(engine)?.pop() ?? createKernel(engine)));
   return kernel;
 }
 
@@ -70,4 +74,9 @@ export function withhold(kernel: Kernel, engine?: EngineName): void {
 export function release(kernel: Kernel, engine?: EngineName): void {
   if (kernel.usedBytes() > WORTH_KEEPING_BYTES) withhold(kernel, engine);
   else if (!idleKernels.has(engine)) idleKernels.set(engine, kernel);
+  else if (idleKernels.get(engine) !== kernel && kernel.usedBytes() <= MOST_SPARE_BYTES)
+    spareKernels.set(
+      engine,
+      [...new Set([kernel, ...(spareKernels.get(engine) ?? [])])].slice(0, MOST_SPARE),
+    );
 }

@@ -91,6 +91,15 @@ export class Budget {
     if (paused) release(paused.kernel, this.options.engine);
   }
 
+  /** The claim has its result, so the kernels of its paused searches may serve the next. */
+  close(): void {
+    this.#trim(0);
+  }
+
+  #trim(bytes: number): void {
+    this.#paused?.trim(bytes, (kernel) => release(kernel, this.options.engine));
+  }
+
   #advance<Answer>(start: Start<Answer>, paused: Paused<Answer>): Answer | typeof NOT_YET {
     const next = paused.search.next();
     if (next.done) return next.value;
@@ -137,7 +146,7 @@ export class Budget {
   }
 
   #limit(kernel: Kernel): void {
-    this.#paused?.trim(PAUSED_MEMORY * this.#bytes);
+    this.#trim(PAUSED_MEMORY * this.#bytes);
     kernel.limitTime(this.#deadline);
     kernel.limitMemory(this.#bytes - (this.#paused?.bytes ?? 0));
   }

@@ -37,11 +37,12 @@ export class PausedSearches {
     return paused as Paused<Answer> | undefined;
   }
 
-  /** Forgets searches until the rest fit into `bytes`. */
-  trim(bytes: number): void {
-    for (const start of this.#searches.keys()) {
+  /** Forgets searches until the rest fit into `bytes`, and hands over their kernels. */
+  trim(bytes: number, release: (kernel: Kernel) => void): void {
+    for (const [start, { kernel }] of this.#searches) {
       if (this.#searches.size <= MOST_PAUSED && this.bytes <= bytes) return;
       this.#searches.delete(start);
+      release(kernel);
     }
   }
 }

@@ -100,6 +100,7 @@ export function attemptTask(
     if (error instanceof BudgetError) budget.spent = error;
     outcome = withWhatIsKnown(outcomeOf(error, budget), budget);
   }
+  budget.close();
   const place: { file?: string; name?: string; line?: number; property?: number } = {};
   const file = (outcome.verdict === 'error' ? outcome.excerpt?.file : undefined) ?? options.file;
   if (file !== undefined) place.file = file;

@@ -12,14 +12,25 @@ import { claims, holdsAt, textOf } from './claims.js';
 const FLAGS = { cadical: ['-q', '-n'], kissat: ['-q', '-n'], z3: ['-dimacs', '-in'] };
 export const SOLVER = Object.keys(FLAGS).find((name) => !spawnSync(name, ['--version']).error);
 
+/** Many checks fold to the same few clauses. */
+const SHORT = 100;
+const answers = new Map();
+
+function isUnsatisfiable(input) {
+  if (answers.has(input)) return answers.get(input);
+  const { stdout } = spawnSync(SOLVER, FLAGS[SOLVER], { input, encoding: 'utf8' });
+  ok(/^s (UN)?SATISFIABLE$/m.test(stdout), stdout);
+  const answer = stdout.includes('UNSATISFIABLE');
+  if (input.length < SHORT) answers.set(input, answer);
+  return answer;
+}
+
 /** The names of the checks that fail. */
 export function failedChecks({ model, witness }) {
   const sides = [model, witness].map((text) => sideOf(readAiger(text)));
-  return checksOf(...sides, mappingOf(...sides)).flatMap(({ name, dimacs }) => {
-    const { stdout } = spawnSync(SOLVER, FLAGS[SOLVER], { input: dimacs(), encoding: 'utf8' });
-    ok(/^s (UN)?SATISFIABLE$/m.test(stdout), stdout);
-    return stdout.includes('UNSATISFIABLE') ? [] : name;
-  });
+  return checksOf(...sides, mappingOf(...sides)).flatMap(({ name, dimacs }) =>
+    isUnsatisfiable(dimacs()) ? [] : name,
+  );
 }
 
 export function checkCertificate(result) {

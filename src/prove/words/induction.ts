@@ -147,7 +147,8 @@ export const FAMILY_INDUCTIONS: Table<Linear, Failure | undefined> = [
 
 /** The least failure of a linear claim of one width. A proof adds its machine to the certificate. */
 export function byInduction(claim: Claim, budget: Budget, table = INDUCTIONS): Method<Failure | undefined> {
-  return schedule(table, { claim, budget });
+  // Its first row mostly wins, and would only start again after each short round.
+  return schedule(table, { claim, budget }, Infinity);
 }
 
 /** Whether the claim is true by its normal form, with no search. */
