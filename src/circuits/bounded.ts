@@ -1,8 +1,8 @@
 // Bounded model checking: one question for each cycle, so the first run that it finds is the shortest.
 import { type Pausable, pause } from '../core/pausable.js';
 import type { Kernel } from '../kernel/kernel.js';
-import type { Circuit, Safety, Stimulus } from './circuit.js';
-import { plainPlan, planOf } from './memories/plan.js';
+import type { Safety, Stimulus } from './circuit.js';
+import { planOf } from './memories/plan.js';
 import { Solver } from './solver.js';
 import { Unrolling } from './unrolling.js';
 
@@ -41,24 +41,4 @@ export function* failureIn(kernel: Kernel, safety: Safety, cycle: number): Pausa
     yield* pause(kernel);
   }
   return (yield* solver.canHold([fails])) ? unrolling.run() : undefined;
-}
-
-/** The least number of cycles for which the constraints allow no run. Undefined once a run comes back to a state. */
-export function* cyclesWithNoRun(kernel: Kernel, circuit: Circuit): Pausable<number | undefined> {
-  const solver = new Solver(kernel);
-  const { gates } = solver;
-  const unrolling = new Unrolling(solver, plainPlan(circuit), 'reset');
-  // The state to come back to moves on at each power of two (Brent), so every lasso is found in the end.
-  for (let mark = unrolling.state; ;) {
-    const last = unrolling.state;
-    unrolling.next();
-    const { state, cycles } = unrolling;
-    solver.addClause([unrolling.allowed]);
-    const repeats = [last, mark].map(
-      (earlier) => gates.any(earlier.map((bit, i) => gates.xor(bit, state[i]))) ^ 1,
-    );
-    if (yield* solver.canHold([], repeats)) return undefined;
-    if (!(yield* solver.canHold([]))) return cycles;
-    if ((cycles & (cycles - 1)) === 0) mark = state;
-  }
 }

@@ -1,5 +1,5 @@
 // The plain simulator. It replays every trace, so it shares nothing with the engine.
-import { type Circuit, countNodes, firstGate, firstLatch } from './circuit.js';
+import { type Circuit, countNodes, firstGate, firstLatch, type Stimulus } from './circuit.js';
 
 /** Runs 32 copies of the circuit at once, one in each bit of a number. */
 export class Simulator {
@@ -38,4 +38,16 @@ export class Simulator {
     for (let index = 0; index < latches.length; index++)
       this.#next[index] = this.valueOf(latches[index].next);
   }
+}
+
+export function simulatorFor(
+  circuit: Circuit,
+  stimulus: Stimulus,
+): { simulator: Simulator; step(cycle: number): void } {
+  const among = (ones: readonly number[], start: number): ((index: number) => number) => {
+    const set = new Set(ones);
+    return (index) => Number(set.has(start + index));
+  };
+  const simulator = new Simulator(circuit, among(stimulus[0], firstLatch(circuit)));
+  return { simulator, step: (cycle) => simulator.step(among(stimulus[cycle], 1)) };
 }

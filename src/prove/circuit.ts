@@ -1,6 +1,7 @@
 // A safety property of a circuit, to its verdict.
 import { failureIn } from '../circuits/bounded.js';
 import { countNodes, type Circuit, firstLatch, type Safety, type Stimulus } from '../circuits/circuit.js';
+import { simulatorFor } from '../circuits/simulate.js';
 import { afterReset, asSampled } from '../circuits/timing.js';
 import { proceed } from '../core/pausable.js';
 import { within } from '../core/turns.js';
@@ -13,7 +14,7 @@ import { provedSoFar } from './circuits/proved-so-far.js';
 import { Question } from './circuits/question.js';
 import { vacuity } from './circuits/vacuity.js';
 import { besides, type Decider } from './decider.js';
-import { refutation, simulatorFor, upToFailure } from './failing-run.js';
+import { refutation, upToFailure } from './failing-run.js';
 import { resetLiterals } from './reset.js';
 import type { Outcome } from './result.js';
 import { inShares, type Method } from './schedule.js';

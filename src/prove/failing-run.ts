@@ -2,7 +2,6 @@
 import { fromBits } from '../basics/integers.js';
 import { blame } from '../circuits/blame.js';
 import {
-  type Circuit,
   distinctNames,
   firstGate,
   firstLatch,
@@ -11,23 +10,11 @@ import {
   type Stimulus,
 } from '../circuits/circuit.js';
 import { coneOf } from '../circuits/cone.js';
-import { Simulator } from '../circuits/simulate.js';
+import { simulatorFor } from '../circuits/simulate.js';
 import type { CircuitProblem } from '../formats/task.js';
 import { BeyondError } from '../words/terms/terms.js';
 import type { Budget } from './budget.js';
 import type { Outcome, Run, Wave } from './result.js';
-
-export function simulatorFor(
-  circuit: Circuit,
-  stimulus: Stimulus,
-): { simulator: Simulator; step(cycle: number): void } {
-  const among = (ones: readonly number[], start: number): ((index: number) => number) => {
-    const set = new Set(ones);
-    return (index) => Number(set.has(start + index));
-  };
-  const simulator = new Simulator(circuit, among(stimulus[0], firstLatch(circuit)));
-  return { simulator, step: (cycle) => simulator.step(among(stimulus[cycle], 1)) };
-}
 
 /** The run up to its first bad state, if it keeps the constraints that far. */
 export function upToFailure(

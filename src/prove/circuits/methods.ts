@@ -58,7 +58,7 @@ export const CIRCUITS: Table<Property, Stimulus | undefined> = [
   {
     name: 'k-induction',
     applies: hasLatches,
-    from: ({ question }) => (question.hasOthers ? STEPS_PER_NODE * countNodes(question.safety.circuit) : 0),
+    from: ({ question }) => (question.hasOthers ? countNodes(question.safety.circuit) / 2 : 0),
     share: ({ question }) => (question.hasOthers || question.k < FEW_CYCLES ? 4 : 1 / 4),
     start: ({ question }) => byKInduction(question),
   },

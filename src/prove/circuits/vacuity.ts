@@ -1,6 +1,6 @@
 // Whether the assumptions of a circuit allow runs of every length.
-import { cyclesWithNoRun } from '../../circuits/bounded.js';
 import type { Circuit } from '../../circuits/circuit.js';
+import { cyclesWithNoRun } from '../../circuits/endless.js';
 import { afterReset } from '../../circuits/timing.js';
 import { BudgetError } from '../../kernel/budget-error.js';
 import type { Budget } from '../budget.js';
@@ -22,7 +22,7 @@ const RUNS: Table<Question, number | undefined> = [
   {
     name: 'unrolling',
     share: 4,
-    start: ({ budget, view }) => budget.pausable((kernel) => cyclesWithNoRun(kernel, view.circuit)),
+    start: ({ budget, view }) => budget.pausable((kernel) => cyclesWithNoRun(kernel, view, budget.poll)),
   },
   { name: 'search', share: 1, start: bySearch },
 ];
