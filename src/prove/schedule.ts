@@ -119,7 +119,7 @@ export function schedule<Problem, Answer>(
 }
 
 /** For a table whose rows all pause. Its long rounds come in parts, so that a timeout finds the last rows served too. */
-export function inParts<Answer>(method: Method<Answer>): Method<Answer> {
+export function evenly<Answer>(method: Method<Answer>): Method<Answer> {
   return (steps) => {
     const parts = steps < LONG_ROUND ? 1 : GROWTH;
     for (let part = 0; part < parts; part++) {

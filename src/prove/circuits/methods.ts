@@ -6,7 +6,7 @@ import {
   FIRST_SHARE,
   GIVEN_UP,
   GROWTH,
-  inParts,
+  evenly,
   type Method,
   NOT_YET,
   schedule,
@@ -95,7 +95,7 @@ export const CIRCUITS: Table<Property, Stimulus | undefined> = [
 ];
 
 export function failingRun(question: Question, words: AnyState): RunMethod {
-  return inParts(schedule(CIRCUITS, { question, words }, FIRST_SHARE / GROWTH));
+  return evenly(schedule(CIRCUITS, { question, words }, FIRST_SHARE / GROWTH));
 }
 
 /** Merging may find a proof, but only its view is wanted here. */

@@ -10,7 +10,7 @@ import type { Inputs } from '../../words/evaluation/samples.js';
 import { narrowed } from '../../words/terms/narrowing.js';
 import { type Claim, isLate, type Term } from '../../words/terms/terms.js';
 import { NOT_YET } from '../schedule.js';
-import { type Fixed, type FixedMethod, inTurns, STEPS_PER_GATE } from './fixed.js';
+import { type Fixed, type FixedMethod, stepwise, STEPS_PER_GATE } from './fixed.js';
 
 const BYTES_PER_GATE = 32;
 /** Fewer gates are sooner built than spared. */
@@ -84,7 +84,7 @@ export class Blasting {
       if (!circuit) return NOT_YET;
       return circuit.bad === 0
         ? undefined
-        : (search ??= inTurns(this.fixed.budget, this.#firstFailure(circuit)))(steps);
+        : (search ??= stepwise(this.fixed.budget, this.#firstFailure(circuit)))(steps);
     };
   }
 

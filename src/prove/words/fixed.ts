@@ -27,7 +27,7 @@ const CASES_PER_TURN = 128;
  * A search outside the kernel, which yields now and then, as a method. It gives false if there is no failure, and
  * undefined if it cannot tell, which is also what it gives after an error has ended it.
  */
-export function inTurns(budget: Budget, search: Iterator<void, Inputs | false | undefined>): FixedMethod {
+export function stepwise(budget: Budget, search: Iterator<void, Inputs | false | undefined>): FixedMethod {
   return (steps) => {
     for (const end = budget.work + steps; budget.work < end; budget.poll()) {
       const next = search.next();

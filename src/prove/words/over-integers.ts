@@ -9,7 +9,7 @@ import { EMPTY, Region } from '../../words/integers/region.js';
 import { type Claim, hasCycle, operandsOf } from '../../words/terms/terms.js';
 import { bitsOf, BOOL } from '../../words/terms/widths.js';
 import { GIVEN_UP } from '../schedule.js';
-import { type Fixed, type FixedMethod, inTurns } from './fixed.js';
+import { type Fixed, type FixedMethod, stepwise } from './fixed.js';
 
 /** The reading is recursive. */
 const MOST_DEPTH = 300;
@@ -75,5 +75,5 @@ function* failure({ claim, sizes, budget }: Fixed): Search<Inputs | false> {
 }
 
 export function overIntegers(fixed: Fixed): FixedMethod {
-  return isWithinReach(fixed) ? inTurns(fixed.budget, failure(fixed)) : () => GIVEN_UP;
+  return isWithinReach(fixed) ? stepwise(fixed.budget, failure(fixed)) : () => GIVEN_UP;
 }
