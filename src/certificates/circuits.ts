@@ -5,7 +5,7 @@ import type { View } from '../circuits/view.js';
 import type { Draft } from './draft.js';
 
 /** What holds in every cycle, as a literal of the draft, given a cycle of the view there. */
-export type Invariant = (of: Copy) => number;
+export type Invariant = (of: Copy, draft: Draft) => number;
 
 /**
  * A k-induction becomes a plain one if the witness remembers the k - 1 cycles before (Yu, Biere and Heljanko). Each
@@ -19,7 +19,7 @@ function withHistory(draft: Draft, { circuit }: View, now: Copy, invariant: Inva
     draft.latches.push({ literal, next, reset: 0 });
     return literal;
   }
-  let holds = invariant(now);
+  let holds = invariant(now, draft);
   for (let [age, later, laterWas] = [1, now, 1]; age < k; age++) {
     const was = delayed(laterWas);
     const of = copyOf(circuit, gates, (node) => delayed(later(2 * node)));
@@ -27,7 +27,7 @@ function withHistory(draft: Draft, { circuit }: View, now: Copy, invariant: Inva
     const isFirst = circuit.latches.map(({ reset }, index) =>
       reset === undefined ? 1 : later(latchOf(index)) ^ reset ^ 1,
     );
-    const wasGood = gates.all([laterWas, invariant(of), ...circuit.constraints.map(of), ...leadsOn]);
+    const wasGood = gates.all([laterWas, invariant(of, draft), ...circuit.constraints.map(of), ...leadsOn]);
     holds = gates.and(holds, gates.mux(was, wasGood, gates.or(laterWas ^ 1, gates.all(isFirst))));
     [later, laterWas] = [of, was];
   }

@@ -11,7 +11,7 @@ export function byUnrolling(question: Question): RunMethod {
   const { cycle } = question;
   return question.by(function* (kernel, view) {
     if (cycle !== undefined) return yield* failureIn(kernel, view, cycle);
-    return (yield* shortestFailure(kernel, view, question)) ?? question.proved(view, () => () => 1);
+    return (yield* shortestFailure(kernel, view, question)) ?? question.proved(view, () => 1);
   });
 }
 
@@ -30,13 +30,7 @@ export function byKInduction(question: Question): RunMethod {
       );
       if (!found) return GIVEN_UP;
       view.others.forEach((other, place) => found.never.includes(other) && places.add(place));
-      return question.proved(
-        view,
-        ({ gates }) =>
-          (of) =>
-            gates.any(found.never.map(of)) ^ 1,
-        found.k,
-      );
+      return question.proved(view, (of, { gates }) => gates.any(found.never.map(of)) ^ 1, found.k);
     },
     () => all ?? question.view,
   );
@@ -50,9 +44,7 @@ export function byIc3(question: Question): RunMethod {
       return (question.cycle ?? found.run.length) === found.run.length ? found.run : GIVEN_UP;
     return question.proved(
       view,
-      ({ gates }) =>
-        (of) =>
-          gates.any(found.unreachable.map((cube) => gates.all(cube.map(of)))) ^ 1,
+      (of, { gates }) => gates.any(found.unreachable.map((cube) => gates.all(cube.map(of)))) ^ 1,
     );
   });
 }

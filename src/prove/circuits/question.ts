@@ -1,6 +1,5 @@
 // What the methods for one property of a circuit share.
 import { addCircuit, type Invariant } from '../../certificates/circuits.js';
-import type { Draft } from '../../certificates/draft.js';
 import type { Depth } from '../../circuits/bounded.js';
 import { countNodes, type Safety, type Stimulus } from '../../circuits/circuit.js';
 import { equalSignals } from '../../circuits/equal-signals.js';
@@ -18,7 +17,7 @@ import type { ProvedSoFar } from './proved-so-far.js';
 export type RunMethod = Method<Stimulus | undefined>;
 
 /** Its run is one of the view. */
-export type Search = (kernel: Kernel, view: View) => Pausable<Stimulus | undefined | typeof GIVEN_UP>;
+type Search = (kernel: Kernel, view: View) => Pausable<Stimulus | undefined | typeof GIVEN_UP>;
 
 /** The searches start again on a merged circuit only if it is at most this part of the one that they have. */
 const WORTH_RESTARTING = 0.9;
@@ -70,7 +69,7 @@ export class Question implements Depth {
       if (leaders === NOT_YET || leaders === GIVEN_UP) return leaders;
       const merged = mergedView(view, leaders, budget.poll);
       if (countNodes(merged.circuit) <= WORTH_RESTARTING * countNodes(view.circuit)) this.#view = merged;
-      return merged.bad === 0 ? this.proved(merged, () => () => 1) : GIVEN_UP;
+      return merged.bad === 0 ? this.proved(merged, () => 1) : GIVEN_UP;
     };
   }
 
@@ -94,10 +93,10 @@ export class Question implements Depth {
   }
 
   /** Gives the answer that no run fails. */
-  proved(view: View, invariantIn: (draft: Draft) => Invariant, k?: number): undefined {
+  proved(view: View, invariant: Invariant, k?: number): undefined {
     const { places, own } = this.provedSoFar;
     if (own >= 0) places.add(own);
-    this.#certifier?.add((draft) => addCircuit(draft, view, invariantIn(draft), k));
+    this.#certifier?.add((draft) => addCircuit(draft, view, invariant, k));
     return undefined;
   }
 }

@@ -32,7 +32,7 @@ export function bySearch(question: Question): RunMethod {
     const certify = (invariant: Bdd): void =>
       question.proved(
         view,
-        (draft) => (of) => draft.ofBdds(kernel, [invariant], (variable) => of(2 * nodeOf(variable)))[0],
+        (of, draft) => draft.ofBdds(kernel, [invariant], (variable) => of(2 * nodeOf(variable)))[0],
       );
     const search =
       cycle === undefined
