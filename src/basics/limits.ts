@@ -9,6 +9,7 @@ interface Limit {
 export const LIMITS = {
   lineLength: { most: 4_000_000, unit: 'characters on a line' },
   nesting: { most: 100_000, unit: 'levels of nesting' },
+  quantifiers: { most: 64, unit: 'levels of quantifiers' },
   verilogNesting: { most: 1000, unit: 'levels of statements, or 250 of other nesting, in Verilog' },
   verilogMacroDepth: { most: 200, unit: 'levels of macros and includes in Verilog' },
   verilogMacroTokens: { most: 2_000_000, unit: 'tokens from macros and repeated includes in a Verilog file' },

@@ -147,6 +147,8 @@ export function gatesOf(
       return [Number(BigInt(a.length) % terms[term.a].value <= value)];
     case 'input':
     case 'choice':
+    case 'bound':
+    case 'exists':
     case 'beyond':
     case 'alias':
     case 'compose':

@@ -70,14 +70,14 @@ function streamOf(
   }
 }
 
-/** Appends to `values` those of the cycle that starts with the next term. */
+/** Puts into `values` those of the cycle that begins at `start`, and gives its end. */
 export function evaluateCycle(
   terms: readonly Term[],
+  start: number,
   width: number,
   values: bigint[],
   poll: () => void,
-): void {
-  const start = values.length;
+): number {
   const members = terms.slice(start, endOfCycle(terms, start));
   const rows = members.map(() => new Uint8Array(width));
   const rowOf = (index: number): Uint8Array => {
@@ -89,5 +89,6 @@ export function evaluateCycle(
     for (let i = 0; i < streams.length; i++) rows[i][position] = streams[i](position);
     if (position % 256 === 0) poll();
   }
-  for (const row of rows) values.push(fromBits(row));
+  rows.forEach((row, i) => (values[start + i] = fromBits(row)));
+  return start + rows.length;
 }

@@ -4,9 +4,11 @@ import { fromBits, toBits } from '../../basics/integers.js';
 import { BeyondError, NO_TERM, type Term } from '../terms/terms.js';
 import { bitsOf, type Sizes } from '../terms/widths.js';
 import { evaluateCycle } from './evaluate-cycle.js';
+import { type Trials, trialsOf } from './trials.js';
 
 /**
- * The unsigned value of each term, which for a bool is 0 or 1. An input or a choice that is not given is 0.
+ * The unsigned value of each term, which for a bool is 0 or 1. An input that is not given is 0. A quantifier tries every
+ * value of its variable, and throws a `BeyondError` if they are too many. What reads that variable is left at its given value, or at 0.
  * `poll` is called now and then, and may throw to end the work. `given` may put another value in place of a term's own.
  */
 export function evaluate(
@@ -17,15 +19,20 @@ export function evaluate(
   given?: (index: number, own: bigint, values: readonly bigint[]) => bigint,
 ): bigint[] {
   const values: bigint[] = [];
+  let updates = 0;
+  let trials: Trials | undefined;
   const bitsAt = (index: number): number => bitsOf(terms[index].width, sizes);
   const signed = (index: number): bigint => BigInt.asIntN(bitsAt(index), values[index]);
   const truth = (holds: boolean): bigint => (holds ? 1n : 0n);
 
-  function valueOf({ operation, a, b, c, value, name, at }: Term, width: number): bigint {
+  function valueOf({ operation, a, b, c, value, name, at }: Term, width: number, index: number): bigint {
     switch (operation) {
       case 'input':
       case 'choice':
+      case 'bound':
         return inputs.get(name) ?? 0n;
+      case 'exists':
+        return truth(someValueMakes(index, terms[index]));
       case 'constant':
         return value;
       case 'not':
@@ -110,15 +117,32 @@ export function evaluate(
     }
   }
 
-  while (values.length < terms.length) {
-    const term = terms[values.length];
+  /** Gives the index after the term, or after the cycle that it starts. */
+  function update(index: number): number {
+    const term = terms[index];
     const width = bitsOf(term.width, sizes);
-    if (term.a >= values.length) evaluateCycle(terms, width, values, poll);
-    else {
-      const own = BigInt.asUintN(width, valueOf(term, width));
-      values.push(given ? given(values.length, own, values) : own);
-    }
-    if (width > 1024 || values.length % 1024 === 0) poll();
+    if (width > 1024 || ++updates % 1024 === 0) poll();
+    if (term.a >= index) return evaluateCycle(terms, index, width, values, poll);
+    const own = BigInt.asUintN(width, valueOf(term, width, index));
+    values[index] = given ? given(index, own, values) : own;
+    return index + 1;
   }
+
+  function someValueMakes(quantifier: number, { a: body, b: variable, at }: Term): boolean {
+    if (values[body] !== 0n) return true;
+    const readers = (trials ??= trialsOf(terms, sizes)).readers.get(quantifier);
+    if (!readers) throw new BeyondError('a quantifier has too many values to try them all', at);
+    const before = readers.map((index) => values[index]);
+    const count = 1n << BigInt(bitsAt(variable));
+    for (let step = 1n; step < count && values[body] === 0n; step++) {
+      values[variable] = (before[0] + step) % count;
+      for (let i = 1, next = 0; i < readers.length; i++) if (readers[i] >= next) next = update(readers[i]);
+    }
+    const holds = values[body] !== 0n;
+    readers.forEach((index, i) => (values[index] = before[i]));
+    return holds;
+  }
+
+  for (let index = 0; index < terms.length;) index = update(index);
   return values;
 }

@@ -9,6 +9,10 @@ export type Operation =
    * It is read once, as `likely ^ choice`.
    */
   | 'choice'
+  /** The variable of an `exists`. */
+  | 'bound'
+  /** Some value of the variable `b` makes the bool `a` true. */
+  | 'exists'
   | 'constant'
   | 'not'
   | 'and'
@@ -169,6 +173,7 @@ export function resultWidth(
     case 'smulo':
       join(width, terms[b].width);
       return BOOL;
+    case 'exists':
     case 'msb':
     case 'lsb':
     case 'widthAtMost':
