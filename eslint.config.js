@@ -17,6 +17,7 @@ const LAYERS = [
   'src/core',
   'src/words/terms',
   'src/words/evaluation',
+  'src/words/witnesses',
   'src/words/integers',
   'src/words/normal-form',
   'src/words/translation',

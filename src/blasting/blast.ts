@@ -4,6 +4,7 @@ import * as arithmetic from '../circuits/arithmetic.js';
 import type { Word } from '../circuits/arithmetic.js';
 import type { Safety } from '../circuits/circuit.js';
 import { Gates } from '../circuits/gates.js';
+import { type Chain, chainsOf } from '../words/terms/quantifiers.js';
 import {
   BeyondError,
   type Claim,
@@ -14,10 +15,14 @@ import {
 } from '../words/terms/terms.js';
 import { bitsOf, type Sizes } from '../words/terms/widths.js';
 
+/** By the node that stands for each: it is 1 where some values of the nodes `variables` make the literal `body` so. */
+export type Quantifiers = ReadonlyMap<number, Chain>;
+
 export interface Blasted extends Safety {
   readonly gates: Gates;
-  /** The literals of each term. Those of the inputs and the choices are the circuit's inputs. */
+  /** The literals of each term. Those of the inputs, the bound variables and the quantifiers are the circuit's inputs. */
   readonly words: readonly Word[];
+  readonly quantifiers: Quantifiers;
 }
 
 /** For each bit, and in a product or a quotient for each bit of the shorter operand too. */
@@ -146,7 +151,6 @@ export function gatesOf(
     case 'remainderAtMost':
       return [Number(BigInt(a.length) % terms[term.a].value <= value)];
     case 'input':
-    case 'choice':
     case 'bound':
     case 'exists':
     case 'beyond':
@@ -159,7 +163,8 @@ export function gatesOf(
 export function blast({ terms, root }: Claim, sizes: Sizes, poll: () => void): Blasted {
   const gates = new Gates(poll);
   const bitsAt = (index: number): number => bitsOf(terms[index].width, sizes);
-  const isFree = ({ operation }: Term): boolean => operation === 'input' || operation === 'choice';
+  const isFree = ({ operation }: Term): boolean =>
+    operation === 'input' || operation === 'bound' || operation === 'exists';
   const words = terms.map((term, index) => {
     const word: number[] = [];
     if (isFree(term)) while (word.length < bitsAt(index)) word.push(gates.source());
@@ -179,5 +184,9 @@ export function blast({ terms, root }: Claim, sizes: Sizes, poll: () => void): B
     for (let round = 0; round < bitsAt(start); round++)
       for (let index = start; index < end; index++) build(index);
   }
-  return { gates, circuit: gates.circuit(), bad: words[root][0] ^ 1, words };
+  const nodesOf = (index: number): number[] => words[index].map((literal) => literal >> 1);
+  const quantifiers = new Map<number, Chain>();
+  for (const [head, { variables, body }] of chainsOf(terms, [root]))
+    quantifiers.set(nodesOf(head)[0], { variables: variables.flatMap(nodesOf), body: words[body][0] });
+  return { gates, circuit: gates.circuit(), bad: words[root][0] ^ 1, words, quantifiers };
 }

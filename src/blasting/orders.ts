@@ -15,7 +15,11 @@ function uses({ terms, root }: Claim): number[] {
   for (let index = root; index >= 0; index--) {
     const { operation, a, b, c, width } = terms[index];
     const meets =
-      width === BOOL && b !== NO_TERM && terms[b].width !== BOOL && terms[b].operation !== 'constant';
+      operation !== 'exists' &&
+      width === BOOL &&
+      b !== NO_TERM &&
+      terms[b].width !== BOOL &&
+      terms[b].operation !== 'constant';
     const passed = meets ? DATA : width === BOOL ? IDLE : use[index];
     if (a !== NO_TERM) use[a] |= operation.endsWith('By') ? passed | DATA : passed;
     if (b !== NO_TERM) use[b] |= operation.endsWith('By') ? STEERS : passed;
@@ -34,7 +38,7 @@ function interleaved(claim: Claim, { words }: Blasted): [number[], number[]] {
   let widest = 2;
   claim.terms.forEach(({ operation, width }, index) => {
     widest = Math.max(widest, words[index].length);
-    if (operation !== 'input' && operation !== 'choice') return;
+    if (operation !== 'input' && operation !== 'bound') return;
     if (width === BOOL) top.push(words[index][0] >> 1);
     else free.push(index);
   });
@@ -59,13 +63,14 @@ export const fromTheBottom: Order = (claim, blasted) => {
 
 /** Suits words that meet after shifts, casts and rotations. */
 export const asTheyMeet: Order = (claim, blasted) => {
-  const { circuit, bad } = blasted;
+  const { circuit, bad, quantifiers } = blasted;
   const [top] = interleaved(claim, blasted);
-  return [...new Set(top.concat(variableOrder(circuit, [bad])))];
+  const met = variableOrder(circuit, [bad, ...[...quantifiers.values()].map(({ body }) => body).reverse()]);
+  return [...new Set(top.concat(met.filter((node) => !quantifiers.has(node))))];
 };
 
 /** Suits narrow words that are each read once, as the draws of `undef` are. */
 export const wordByWord: Order = ({ terms }, { words }) =>
   terms.flatMap(({ operation }, index) =>
-    operation === 'input' || operation === 'choice' ? words[index].map((literal) => literal >> 1) : [],
+    operation === 'input' || operation === 'bound' ? words[index].map((literal) => literal >> 1) : [],
   );

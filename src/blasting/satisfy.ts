@@ -1,7 +1,10 @@
 // The BDD of a circuit with no latches, and from it inputs that make the bad signal 1.
-import { countNodes, firstGate, type Safety } from '../circuits/circuit.js';
+import { countNodes, firstGate } from '../circuits/circuit.js';
 import { conjoinedSources } from '../circuits/cone.js';
+import { cubeOf } from '../core/projection.js';
 import { type Bdd, constant, FALSE, type Kernel, not, TRUE } from '../kernel/kernel.js';
+import type { Chain } from '../words/terms/quantifiers.js';
+import type { Blasted } from './blast.js';
 
 const UNBUILT = -1;
 
@@ -13,7 +16,8 @@ export interface Progress {
 /** Builds on demand, so that what stands beside a constant is never built, and takes the three gates of a choice as one. */
 function build(
   kernel: Kernel,
-  { circuit, bad }: Safety,
+  { circuit, bad, quantifiers }: Blasted,
+  order: readonly number[],
   bdds: Int32Array,
   progress: Progress,
   spared: readonly Bdd[],
@@ -28,6 +32,14 @@ function build(
     const node = stack[stack.length - 1];
     if (bdds[node] !== UNBUILT) {
       stack.pop();
+      continue;
+    }
+    if (node < start) {
+      const { variables, body } = quantifiers.get(node) as Chain;
+      if (!has(body)) continue;
+      const own = new Set(variables);
+      const literals = order.flatMap((each) => (own.has(each) ? (bdds[each] as Bdd) : []));
+      bdds[node] = kernel.andExists(of(body), TRUE, cubeOf(kernel, literals.reverse()));
       continue;
     }
     const a = gates[2 * (node - start)];
@@ -57,80 +69,47 @@ function build(
 /** An input that a premise fixes, as in `op == ADD -> …`, is a constant, so the other cases are never built. */
 function buildWithPremises(
   kernel: Kernel,
-  safety: Safety,
+  blasted: Blasted,
   order: readonly number[],
   bdds: Int32Array,
   progress: Progress,
 ): Bdd {
+  const { circuit, bad, quantifiers } = blasted;
+  // What must be so for all values of a chain's variables must be so.
+  const chain = bad & 1 ? quantifiers.get(bad >> 1) : undefined;
   const premises = new Map(
-    conjoinedSources(safety.circuit, safety.bad).map((literal) => [literal >> 1, literal & 1]),
+    conjoinedSources(circuit, chain ? chain.body ^ 1 : bad).map((literal) => [literal >> 1, literal & 1]),
   );
+  for (const variable of chain?.variables ?? []) premises.delete(variable);
   const fixed = order.filter((node) => premises.has(node));
   const literals = fixed.map((node) => (bdds[node] ^ Number(premises.get(node))) as Bdd);
   const given = bdds.slice();
   for (const node of fixed) given[node] = constant(premises.get(node) === 0);
-  const rest = build(kernel, safety, given, progress, literals);
-  return kernel.and(
-    rest,
-    literals.reduceRight((below, literal) => kernel.and(literal, below), TRUE),
-  );
-}
-
-/** The input nodes that are not simply inputs. */
-export interface Roles {
-  readonly chosen: ReadonlySet<number>;
-  /** Those of the second round, chosen or not. */
-  readonly late: ReadonlySet<number>;
+  const rest = build(kernel, blasted, order, given, progress, literals);
+  return kernel.and(rest, cubeOf(kernel, literals.toReversed()));
 }
 
 /**
- * The input nodes that are 1 where the bad signal is, whatever is chosen. Those of the second round answer
- * choices of 0 in the first. Undefined if there is no such place. The nodes at the top of `order` are 0 if they can be.
+ * The input nodes that are 1 where the bad signal is, or undefined if there is no such place. The nodes at the top of
+ * `order` are 0 if they can be.
  */
 export function satisfy(
   kernel: Kernel,
-  safety: Safety,
+  blasted: Blasted,
   order: readonly number[],
-  { chosen, late }: Roles,
   progress: Progress,
 ): Set<number> | undefined {
-  const bdds = new Int32Array(countNodes(safety.circuit)).fill(UNBUILT);
+  const bdds = new Int32Array(countNodes(blasted.circuit)).fill(UNBUILT);
   bdds[0] = FALSE;
   order.forEach((node, place) => (bdds[node] = kernel.literal(kernel.newVariable(order.length - place))));
-  const failing = buildWithPremises(kernel, safety, order, bdds, progress);
-  const cubeOf = (nodes: readonly number[], literal: (node: number) => number): Bdd =>
-    nodes.reduceRight<Bdd>((below, node) => kernel.and(literal(node) as Bdd, below), TRUE);
-  function forSome(f: Bdd, isChosen: boolean, isLate: boolean): Bdd {
-    if ((isLate ? late : chosen).size === 0) return f;
-    const nodes = order.filter((node) => chosen.has(node) === isChosen && late.has(node) === isLate);
-    return nodes.length === 0
-      ? f
-      : kernel.andExists(
-          f,
-          TRUE,
-          cubeOf(nodes, (node) => bdds[node]),
-        );
-  }
+  let failing = buildWithPremises(kernel, blasted, order, bdds, progress);
+  if (failing === FALSE) return undefined;
   const ones = new Set<number>();
-  function pick(f: Bdd): void {
-    for (const node of order) {
-      if (f === TRUE) break;
-      const low = kernel.restrict(f, not(bdds[node] as Bdd));
-      if (low === FALSE) ones.add(node);
-      f = low === FALSE ? kernel.restrict(f, bdds[node] as Bdd) : low;
-    }
+  for (const node of order) {
+    if (failing === TRUE) break;
+    const low = kernel.restrict(failing, not(bdds[node] as Bdd));
+    if (low === FALSE) ones.add(node);
+    failing = low === FALSE ? kernel.restrict(failing, bdds[node] as Bdd) : low;
   }
-  const second = not(forSome(not(failing), true, true));
-  const first = not(forSome(not(forSome(second, false, true)), true, false));
-  if (first === FALSE) return undefined;
-  pick(first);
-  if (late.size === 0) return ones;
-  const early = order.filter((node) => !late.has(node));
-  pick(
-    kernel.restrict(
-      second,
-      cubeOf(early, (node) => bdds[node] ^ Number(!ones.has(node))),
-    ),
-  );
   return ones;
 }

@@ -2,7 +2,8 @@
 // A tentative descriptor is a Meta-BDD over those. There is no meta-variable for a mere combination.
 import { DenseMap } from '../basics/dense-map.js';
 import { components } from '../basics/graph.js';
-import type { Bdd, Kernel, Variable } from '../kernel/kernel.js';
+import { type Bdd, FALSE, type Kernel, TRUE, type Variable } from '../kernel/kernel.js';
+import { cubeOf, subsetsBackward, withLeaves } from './projection.js';
 import type { Definition, System } from './system.js';
 import { LayeredOrder } from './variable-order.js';
 
@@ -118,5 +119,16 @@ export class MetaSpace {
     );
     copies.forEach((copy, i) => this.define(copy, bases[i], steps[i]));
     return kernel.compose([meta], originals, literals)[0];
+  }
+
+  /** Quantification at every layer: the function whose i-instance is 1 where some i bits of each input make that of `meta` so. */
+  exists(meta: Bdd, inputs: readonly Variable[]): Bdd {
+    const { kernel } = this;
+    const subsets = subsetsBackward(kernel, [meta], cubeOf(kernel, inputs.map(kernel.literal)))();
+    const declared = subsets.sets.slice(2).map(() => this.metaVariable());
+    const literals = [FALSE, TRUE, ...declared.map(({ literal }) => literal)];
+    const steps = subsets.libdds.map((libdd) => withLeaves(kernel, libdd, subsets, literals));
+    declared.forEach((each, i) => this.define(each, subsets.labels[i + 2], steps[i + 2]));
+    return literals[subsets.placeOf(meta)];
   }
 }

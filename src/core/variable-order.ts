@@ -9,8 +9,14 @@ export interface VariableOrder {
   guess(weight: number): number;
   /** A bit of the position counter, asked for from the lowest up. */
   position(): number;
+  /** A register that is a leaf of a LIBDD, and so lies below all that there is so far. */
+  leaf(): number;
+  /** A variable of a copy that is made on the side. It lies below the last such one, and above all others. */
+  aside(): number;
 }
 
+const STATE_BAND = 2 ** 27;
+const ASIDE_BAND = 2 ** 31;
 const REGISTER_BAND = 2 ** 29;
 const POSITION_BAND = 2 ** 30;
 const REGISTERS_PER_WEIGHT = 2 ** 12;
@@ -22,7 +28,9 @@ const WEIGHTS = 2 ** 16;
  * relates them bit by bit.
  */
 export class InterleavedOrder implements VariableOrder {
-  #next = 0;
+  #next = STATE_BAND;
+  #nextLeaf = STATE_BAND;
+  #nextAside = ASIDE_BAND;
   #nextPosition = POSITION_BAND;
   readonly #registers: number[] = [];
 
@@ -48,12 +56,21 @@ export class InterleavedOrder implements VariableOrder {
   position(): number {
     return (this.#nextPosition += 2);
   }
+
+  leaf(): number {
+    return (this.#nextLeaf -= 2);
+  }
+
+  aside(): number {
+    return (this.#nextAside -= 2);
+  }
 }
 
 /** The paper's order: the inputs as they were declared, and every meta-variable below them. */
 export class LayeredOrder implements VariableOrder {
   #nextInput = 2 ** 30;
   #nextState = 2 ** 29;
+  #nextAside = ASIDE_BAND;
 
   input(): number {
     return (this.#nextInput -= 2);
@@ -73,5 +90,13 @@ export class LayeredOrder implements VariableOrder {
 
   position(): number {
     return this.state();
+  }
+
+  leaf(): number {
+    return this.state();
+  }
+
+  aside(): number {
+    return (this.#nextAside -= 2);
   }
 }

@@ -221,6 +221,27 @@ export class Descriptor extends Operand {
     );
   }
 
+  /** The function whose i-instance is 1 where some i-bit values of `inputs` make this one's so. It no longer reads them. */
+  exists(...inputs: readonly Descriptor[]): Descriptor {
+    return this.#quantify(inputs, (f) => f);
+  }
+
+  /** The same for all such values. */
+  forall(...inputs: readonly Descriptor[]): Descriptor {
+    return this.#quantify(inputs, not);
+  }
+
+  #quantify(inputs: readonly Descriptor[], signed: (f: Bdd) => Bdd): Descriptor {
+    const make = (tables: Tables): Bdd =>
+      signed(
+        tables.space.exists(
+          signed(this.#canonical.meta),
+          inputs.map((input) => input.#asInput(tables)),
+        ),
+      );
+    return this.#derive(make, ...inputs);
+  }
+
   /** Whether every instance is 1 for all inputs (section 9). */
   isTautology(): boolean {
     return this.workspace.run(() => this.#canonical.meta === TRUE);

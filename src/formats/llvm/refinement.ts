@@ -19,7 +19,7 @@ import { has, type LlvmFunction, signatureOf } from './syntax.js';
 import { isOfPassing, spelt } from './text/attributes.js';
 import type { FunctionText } from './text/module.js';
 import { parseFunction } from './text/parse.js';
-import { Draws, settle } from './undef.js';
+import { Draws, settle, withQuantifiers } from './undef.js';
 import { refines } from './values.js';
 
 const NO_UNDEFS: Undefs = new Set();
@@ -126,12 +126,15 @@ class Refinement {
       isKnown,
       both(table, allOf(table, calls.kept), either(table, before.isUndefined, owed)),
     );
-    settle(table, holds, chosen, drawn);
+    const late = settle(table, holds, chosen, drawn);
 
     const scope = setting instanceof EveryWidthSetting ? setting.scope([source, target]) : undefined;
     const stating = (root: number): WordProblem => ({
       kind: 'words',
-      claim: claimInOrder(table.terms, scope ? implies(table, scope.holds, root) : root),
+      claim: withQuantifiers(
+        claimInOrder(table.terms, scope ? implies(table, scope.holds, root) : root),
+        late,
+      ),
       text: scope?.text,
       width: scope ? undefined : Math.max(...setting.seen),
       leastWidth: scope?.least,

@@ -1,11 +1,13 @@
 // A value that depends on `undef` is a set, and each use of it draws another member. A draw is an input in the target
-// and a choice in the source, and a use is a copy of the value's terms with new draws.
+// and a bound variable in the source, and a use is a copy of the value's terms with new draws.
 import { closure } from '../../basics/graph.js';
 import { groupBy } from '../../basics/group-by.js';
 import { dependenciesOf } from '../../words/terms/dependency.js';
 import { choose } from '../../words/terms/derived.js';
-import type { TermTable } from '../../words/terms/term-table.js';
-import { LATE, NO_TERM, operandsOf } from '../../words/terms/terms.js';
+import { closed } from '../../words/terms/prefix.js';
+import { boundVariable, hasQuantifier, quantified } from '../../words/terms/quantifiers.js';
+import { TermTable } from '../../words/terms/term-table.js';
+import { type Claim, operandsOf } from '../../words/terms/terms.js';
 import type { Width } from '../../words/terms/widths.js';
 import type { Setting } from './setting.js';
 import type { Scalar } from './values.js';
@@ -27,7 +29,7 @@ export class Draws {
   readonly #all = new Map<number, Draw>();
   /** For each term, whether it reads an open draw. */
   readonly #varies: boolean[] = [];
-  /** The inputs and the choices that stand for what `freeze` makes of poison. */
+  /** The inputs and the variables that stand for what `freeze` makes of poison. */
   readonly thawed: number[] = [];
   /** By the word that was frozen, what it was first frozen to. */
   readonly #frozenTo = new Map<number, number>();
@@ -41,10 +43,12 @@ export class Draws {
 
   #free(name: string, width: Width): number {
     const { table } = this.setting;
-    return table.named(this.target ? 'choice' : 'input', `${name} ${table.terms.length}`, width);
+    return this.target
+      ? boundVariable(table, width)
+      : table.named('input', `${name} ${table.terms.length}`, width);
   }
 
-  /** A choice is written as the change from a likely value, which `guess` fills in. So choosing 0 mostly proves a claim. */
+  /** The source's is written as the change from a likely value, which `guess` fills in. So 0 as a witness mostly proves a claim. */
   draw(origin: string, width: Width, hold: Hold = 'open', path: readonly string[] = []): number {
     const { table } = this.setting;
     const free = this.#free('undef', width);
@@ -173,21 +177,37 @@ function guess(table: TermTable, chosen: readonly Draw[], given: readonly Draw[]
 }
 
 /**
- * Finishes the draws that the claim `root` reads. The source must freeze once for all that the target may draw
- * afterwards, so where both happen, the draws that are not frozen are made in a later round.
+ * Finishes the draws that `root` reads, and gives the names of those that are made late. The source must freeze once for
+ * all that the target may draw afterwards, so where both happen, those are the draws that are not frozen.
  */
-export function settle(table: TermTable, root: number, source: Draws, target: Draws): void {
-  if (source.isEmpty && target.isEmpty) return;
-  const read = new Set(dependenciesOf(table.terms, [root]).order);
+export function settle(table: TermTable, root: number, source: Draws, target: Draws): Set<string> {
+  if (source.isEmpty && target.isEmpty) return new Set();
+  const { terms } = table;
+  const read = new Set(dependenciesOf(terms, [root]).order);
   const [chosen, given] = [source.among(read), target.among(read)];
   guess(table, chosen, given);
   const open = given.filter(({ hold }) => hold === 'open');
   const freezes =
     chosen.some(({ hold }) => hold === 'frozen') || source.thawed.some((term) => read.has(term));
-  if (!freezes || open.length === 0) return;
-  for (const { term } of [...open, ...chosen.filter(({ hold }) => hold !== 'frozen')]) {
-    const { b: choice } = table.terms[term];
-    const free = choice === NO_TERM ? term : choice;
-    table.terms[free] = { ...table.terms[free], value: LATE };
-  }
+  if (!freezes || open.length === 0) return new Set();
+  const answers = chosen.filter(({ hold }) => hold !== 'frozen').map(({ term }) => terms[term].b);
+  return new Set([...open.map(({ term }) => term), ...answers].map((free) => terms[free].name));
+}
+
+/** For some early draws of the source, and all late ones of the target, some late ones of the source make `body` true. */
+export function withQuantifiers(body: Claim, late: ReadonlySet<string>): Claim {
+  if (late.size === 0) return hasQuantifier(body) ? closed(body) : body;
+  const table = new TermTable();
+  const [given, answers]: number[][] = [[], []];
+  body.terms.forEach((term, index) => {
+    const isLate = late.has(term.name);
+    if (isLate) (term.operation === 'input' ? given : answers).push(index);
+    table.terms.push(isLate ? { ...term, operation: 'bound' } : term);
+  });
+  const root = quantified(table, 'forall', given, quantified(table, 'exists', answers, body.root));
+  return closed({
+    terms: table.terms,
+    root,
+    inputs: body.inputs.filter((input) => !late.has(body.terms[input].name)),
+  });
 }

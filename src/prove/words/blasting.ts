@@ -1,5 +1,5 @@
 // A claim at fixed widths as gates, which become clauses, a truth table, or a BDD under several orders. Only the BDD
-// takes choices.
+// takes quantifiers.
 import { fromBits } from '../../basics/integers.js';
 import { blast, type Blasted, gatesNeeded } from '../../blasting/blast.js';
 import { fromTheTop, type Order } from '../../blasting/orders.js';
@@ -8,7 +8,7 @@ import { firstFailure, TABLE_BYTES } from '../../blasting/truth-table.js';
 import { Solver } from '../../circuits/solver.js';
 import type { Inputs } from '../../words/evaluation/samples.js';
 import { narrowed } from '../../words/terms/narrowing.js';
-import { type Claim, isLate, type Term } from '../../words/terms/terms.js';
+import type { Claim } from '../../words/terms/terms.js';
 import { NOT_YET } from '../schedule.js';
 import { type Fixed, type FixedMethod, stepwise, STEPS_PER_GATE } from './fixed.js';
 
@@ -58,7 +58,7 @@ export class Blasting {
       this.#turn({ ...this.#runners.reduce(further, { order: fromTheTop, built: 0 }) }, steps);
   }
 
-  /** For a claim that has no choices. */
+  /** For a claim that has no quantifier. */
   asClauses(): FixedMethod {
     const inputsWith = (ones: ReadonlySet<number>): Inputs => this.#inputsWith(ones);
     const blasted = (): Blasted => this.#blasted as Blasted;
@@ -76,7 +76,7 @@ export class Blasting {
     };
   }
 
-  /** For a claim that has no choices. */
+  /** For a claim that has no quantifier. */
   asTruthTable(): FixedMethod {
     let search: FixedMethod | undefined;
     return (steps) => {
@@ -122,15 +122,11 @@ export class Blasting {
   #turn(runner: Runner, steps: number): ReturnType<FixedMethod> {
     const { budget } = this.fixed;
     const claim = this.#claim;
-    const { terms } = claim;
     const circuit = this.#blastedWithin(steps);
     if (!circuit) return NOT_YET;
     if (circuit.bad === 0) return undefined;
-    const nodesIf = (is: (term: Term) => boolean): Set<number> =>
-      new Set(terms.some(is) ? terms.flatMap((term, index) => (is(term) ? this.#nodesOf(index) : [])) : []);
-    const roles = { chosen: nodesIf(({ operation }) => operation === 'choice'), late: nodesIf(isLate) };
     const ones = budget.withKernel(
-      (kernel) => satisfy(kernel, circuit, runner.order(claim, circuit), roles, runner),
+      (kernel) => satisfy(kernel, circuit, runner.order(claim, circuit), runner),
       steps,
     );
     return ones && this.#inputsWith(ones);

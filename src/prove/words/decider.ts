@@ -1,9 +1,17 @@
 // A claim about words, to its outcome.
 import type { Notify, Task, WordProblem } from '../../formats/task.js';
 import type { Options } from '../../options/options.js';
-import { evaluate } from '../../words/evaluation/evaluate.js';
+import { withInputsForAll } from '../../words/terms/prefix.js';
+import { checkDepth, hasQuantifier } from '../../words/terms/quantifiers.js';
 import { SizeRange } from '../../words/terms/sizes.js';
-import { BeyondError } from '../../words/terms/terms.js';
+import {
+  BeyondError,
+  type Claim,
+  isCast,
+  isNonLinear,
+  onWholeWords,
+  type Term,
+} from '../../words/terms/terms.js';
 import { bitsOf } from '../../words/terms/widths.js';
 import type { Budget } from '../budget.js';
 import { decide, type Decider } from '../decider.js';
@@ -13,6 +21,7 @@ import { methodAtEveryWidth } from './every-width.js';
 import { failureAsParsed, holdingWidths, toTheEnd } from './induction.js';
 import { leastLinearFailure } from './linear.js';
 import { methodAtSizes } from './methods.js';
+import { replay, withAnswers } from './replay.js';
 import { sidesOf } from './sides.js';
 import { byEachOfSizes, type Counterexample } from './small-widths.js';
 import { NO_PROOF } from './width-search.js';
@@ -21,17 +30,19 @@ import { NO_PROOF } from './width-search.js';
 function refutation(
   problem: WordProblem,
   range: SizeRange,
-  { sizes, inputs: found }: Counterexample,
+  found: Counterexample,
   width: number,
   budget: Budget,
 ): Outcome {
   const { claim } = problem;
   const { terms } = claim;
-  const values = evaluate(terms, sizes, found, budget.poll);
-  if (values[claim.root] !== 0n) throw new Error(`a counterexample at width ${width} did not replay`);
-  const inputs = new Map(claim.inputs.map((input) => [terms[input].name, values[input]]));
-  const explanation = problem.explain?.(inputs, sizes);
-  const sides = explanation ? undefined : sidesOf(claim, values, sizes, width);
+  const { sizes } = found;
+  const values = replay(claim, found, width, budget);
+  const valueOf = ({ name, width: own }: Term): bigint =>
+    BigInt.asUintN(bitsOf(own, sizes), found.inputs.get(name) ?? 0n);
+  const inputs = new Map(claim.inputs.map((input) => [terms[input].name, valueOf(terms[input])]));
+  const explanation = problem.explain?.(withAnswers(claim, { sizes, inputs }, budget), sizes);
+  const sides = values && !explanation && sidesOf(claim, values, sizes, width);
   const isSeveral = !range.isOneName;
   const named = range.names.map((name) => [name, bitsOf(name, sizes)] as const);
   const bits =
@@ -71,11 +82,22 @@ function atSizes(
     : { verdict: 'proved', width };
 }
 
+function whyQuantifiersStay({ terms }: Claim): BeyondError {
+  const hard = terms.find((term) => isNonLinear(terms, term) && !isCast(term.operation));
+  const cause = hard
+    ? `${onWholeWords(hard) ?? 'a product of two variables'} is beyond linearly inductive functions`
+    : 'a quantifier has too many states';
+  const { at } = hard ?? (terms.findLast(({ operation }) => operation === 'exists') as Term);
+  return new BeyondError(`${cause}, and no proof was found with small terms as witnesses`, at);
+}
+
 /** The induction alone decides a linear claim. Its complaint about any other says best what is hard. */
-function leastFailure({ claim }: WordProblem, range: SizeRange, budget: Budget): Counterexample | undefined {
+function leastFailure(problem: WordProblem, range: SizeRange, budget: Budget): Counterexample | undefined {
+  const claim = hasQuantifier(problem.claim) ? withInputsForAll(problem.claim, budget.poll) : problem.claim;
+  const isQuantified = hasQuantifier(claim);
   let beyond: BeyondError | undefined;
   try {
-    if (range.isOneName) {
+    if (range.isOneName && !isQuantified) {
       const found = leastLinearFailure(claim, budget);
       return found && { sizes: found.bits, inputs: found.inputs };
     }
@@ -85,6 +107,7 @@ function leastFailure({ claim }: WordProblem, range: SizeRange, budget: Budget):
   }
   const found = inShares(methodAtEveryWidth(claim, range, budget));
   if (found !== NO_PROOF) return found;
+  if (isQuantified) throw whyQuantifiersStay(claim);
   throw new BeyondError(
     `${beyond?.message ?? 'the widths are beyond linearly inductive functions'}, and no proof was found`,
     beyond?.at,
@@ -115,6 +138,7 @@ export function decideWords(problem: WordProblem, budget: Budget, options: Optio
   const { claim } = problem;
   const beyond = claim.terms.find(({ operation }) => operation === 'beyond');
   if (beyond) throw new BeyondError(beyond.name, beyond.at);
+  if (hasQuantifier(claim)) checkDepth(claim);
   const range = new SizeRange(claim.terms);
   if (range.names.length === 0 && (range.widths.length > 0 || problem.width !== undefined)) {
     if (options.width !== undefined || options.widths)

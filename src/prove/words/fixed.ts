@@ -19,6 +19,8 @@ export interface Fixed {
 /** What other work costs, in the kernel's steps. */
 export const STEPS_PER_GATE = 4;
 export const STEPS_PER_TERM = 25;
+/** In a search for witnesses. An evaluation is far quicker than the proof that it may spare, so it counts for less. */
+export const STEPS_PER_RUN_TERM = STEPS_PER_TERM / 8;
 const MOST_SAMPLES = 5000;
 /** Each case that is decided is progress, so a turn goes on for as long as so many could take. */
 const CASES_PER_TURN = 128;
@@ -35,6 +37,18 @@ export function stepwise(budget: Budget, search: Iterator<void, Inputs | false |
     }
     return NOT_YET;
   };
+}
+
+/** For a claim that is stronger than the one in question, so that its failures say nothing. */
+export function onlyProving(method: FixedMethod): FixedMethod {
+  return (steps) => {
+    const failure = method(steps);
+    return failure instanceof Map ? GIVEN_UP : failure;
+  };
+}
+
+export function onlyInputsOf({ terms, inputs }: Claim, found: Inputs): Inputs {
+  return new Map(inputs.map((input) => [terms[input].name, found.get(terms[input].name) ?? 0n]));
 }
 
 /** Its first turn is a short one, so that the later rows soon get theirs. */

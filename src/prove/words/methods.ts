@@ -5,11 +5,11 @@ import type { Inputs } from '../../words/evaluation/samples.js';
 import { forAnyFunctions, hasCalls } from '../../words/terms/functions.js';
 import { atOneFixedWidth } from '../../words/terms/one-width.js';
 import { partsOf } from '../../words/terms/parts.js';
+import { hasQuantifier } from '../../words/terms/quantifiers.js';
 import { hasManyComparisons } from '../../words/terms/skeleton.js';
 import { substituted } from '../../words/terms/substitution.js';
 import {
   type Claim,
-  hasChoice,
   isProduct,
   isQuadratic,
   looksAhead,
@@ -21,10 +21,18 @@ import type { Budget } from '../budget.js';
 import { eachOf, FIRST_SHARE, GIVEN_UP, GROWTH, NOT_YET, type Row, schedule } from '../schedule.js';
 import { Blasting } from './blasting.js';
 import { bySkeleton } from './by-skeleton.js';
-import { withChoices } from './choices.js';
-import { briefAtFirst, byCases, bySampling, type Fixed, type FixedMethod, STEPS_PER_GATE } from './fixed.js';
+import {
+  briefAtFirst,
+  byCases,
+  bySampling,
+  type Fixed,
+  type FixedMethod,
+  onlyProving,
+  STEPS_PER_GATE,
+} from './fixed.js';
 import { failureByInduction } from './induction.js';
 import { overIntegers } from './over-integers.js';
+import { type Way, withQuantifiers } from './quantified.js';
 import { Refinement, type Search } from './refinement.js';
 
 interface Problem extends Fixed {
@@ -208,12 +216,7 @@ function byLemmas({ claim, sizes, budget }: Fixed): FixedMethod {
 
 function byAnyFunctions({ claim, sizes, budget }: Problem): FixedMethod {
   const stronger = forAnyFunctions(claim);
-  if (!stronger) return () => GIVEN_UP;
-  const method = byTable(stronger, sizes, budget, false, false);
-  return (steps) => {
-    const failure = method(steps);
-    return failure instanceof Map ? GIVEN_UP : failure;
-  };
+  return stronger ? onlyProving(byTable(stronger, sizes, budget, false, false)) : () => GIVEN_UP;
 }
 
 function problemOf(fixed: Fixed, hasLemmas: boolean, hasSkeleton: boolean): Problem {
@@ -268,19 +271,13 @@ function forCases(
   };
 }
 
-function asAWhole(claim: Claim, sizes: Sizes, budget: Budget, hasLemmas: boolean): FixedMethod {
-  const methodFor = (each: Claim): FixedMethod => byTable(each, sizes, budget, hasLemmas);
-  return hasChoice(claim) ? withChoices({ claim, sizes, budget, methodFor }) : methodFor(claim);
-}
-
 function inParts(claim: Claim, sizes: Sizes, budget: Budget, hasLemmas: boolean): FixedMethod {
   const parts = partsOf(claim, budget.poll);
-  if (!parts) return asAWhole(claim, sizes, budget, hasLemmas);
-  return eachOf(parts.map((part) => () => asAWhole(part(), sizes, budget, hasLemmas)));
+  if (!parts) return byTable(claim, sizes, budget, hasLemmas);
+  return eachOf(parts.map((part) => () => byTable(part(), sizes, budget, hasLemmas)));
 }
 
-/** Gives inputs on which a claim at fixed widths is false, or undefined if there are none. */
-export function methodAtSizes(claim: Claim, sizes: Sizes, budget: Budget, hasLemmas = true): FixedMethod {
+function plainMethod(claim: Claim, sizes: Sizes, budget: Budget, hasLemmas: boolean): FixedMethod {
   const simpler = substituted(claim, budget.poll);
   if (!simpler) return inParts(claim, sizes, budget, hasLemmas);
   const method = inParts(simpler.claim, sizes, budget, hasLemmas);
@@ -291,4 +288,22 @@ export function methodAtSizes(claim: Claim, sizes: Sizes, budget: Budget, hasLem
     const values = evaluate(simpler.terms, sizes, failure, budget.poll);
     return new Map([...simpler.inputs].map(([name, term]) => [name, values[term]]));
   };
+}
+
+/** Gives inputs on which a claim at fixed widths is false, or undefined if there are none. Its quantifiers are dealt with in any way but `without`. */
+export function methodAtSizes(
+  claim: Claim,
+  sizes: Sizes,
+  budget: Budget,
+  hasLemmas = true,
+  without?: Way,
+): FixedMethod {
+  if (!hasQuantifier(claim)) return plainMethod(claim, sizes, budget, hasLemmas);
+  return withQuantifiers({
+    claim,
+    sizes,
+    budget,
+    without,
+    plainMethod: (each) => plainMethod(each, sizes, budget, hasLemmas),
+  });
 }

@@ -1,20 +1,22 @@
 // What is known of the widths of a claim that is not linear, or has several, and the methods that add to it.
 import { bitLength } from '../../basics/integers.js';
-import { evaluate } from '../../words/evaluation/evaluate.js';
-import { Witnesses } from '../../words/evaluation/witnesses.js';
 import { atOneWidth, type OneWidth } from '../../words/terms/one-width.js';
+import { hasQuantifier } from '../../words/terms/quantifiers.js';
 import type { SizeRange } from '../../words/terms/sizes.js';
 import { TermTable } from '../../words/terms/term-table.js';
-import { type Claim, hasChoice, isQuadratic } from '../../words/terms/terms.js';
+import { type Claim, isQuadratic } from '../../words/terms/terms.js';
 import { widthAtMost } from '../../words/terms/width-conditions.js';
 import type { Sizes } from '../../words/terms/widths.js';
 import type { Budget } from '../budget.js';
 import { GIVEN_UP, GROWTH, type Method, NOT_YET } from '../schedule.js';
 import { bySampling, type FixedMethod } from './fixed.js';
-import { byInduction } from './induction.js';
+import { byInduction, type Failure, failureByInduction } from './induction.js';
+import { finders } from './quantified.js';
 import { type Finding, Refinement } from './refinement.js';
+import { failsOn } from './replay.js';
 import { byEachOfSizes, type Counterexample } from './small-widths.js';
 import { Sweep } from './sweep.js';
+import { byWitnesses, type Witnessed } from './witnessed.js';
 
 /** Many facts fail for the narrowest words alone, so lemmas start here. */
 const LEAST_FOR_LEMMAS = 5;
@@ -24,7 +26,6 @@ const MOST_LEAST = 9;
 const MOST_WIDTHS = 128;
 const MOST_STEPS = 1_100_000;
 const STEPS_FOR_NEXT = 5000;
-const [WIDTH_FOR_WITNESSES, RUNS_FOR_WITNESSES] = [16, 4000];
 const SAMPLED_WIDTHS = [8, 16, 32, 64, 128];
 
 /** A constant divisor is itself only from some width on. */
@@ -52,17 +53,19 @@ export class WidthSearch {
   #holdsUpTo = 0;
   /** Where single widths stop, unless a failure is known. */
   #lastWidth = Infinity;
-  /** Then inputs on which the evaluator fails may still be mended. */
-  readonly #hasChoice: boolean;
-  #chosen: Claim | undefined;
+  readonly isQuantified: boolean;
   #level: { readonly width: number; readonly method: Method<Counterexample | undefined> } | undefined;
 
+  /** What it learns goes to `known`. The widths below `least` are no part of the question. */
   constructor(
     private readonly claim: Claim,
     private readonly range: SizeRange,
     private readonly budget: Budget,
+    private readonly known: Budget['known'],
+    private readonly least = 1,
   ) {
-    this.#hasChoice = hasChoice(claim);
+    this.isQuantified = hasQuantifier(claim);
+    this.#holdsUpTo = least - 1;
   }
 
   get hasFailure(): boolean {
@@ -96,13 +99,13 @@ export class WidthSearch {
 
   #holdsBelow(width: number): void {
     this.#holdsUpTo = Math.max(this.#holdsUpTo, width - 1);
-    this.budget.known.holdsUpTo = this.#holdsUpTo;
+    this.known.holdsUpTo = this.#holdsUpTo;
   }
 
   #fails(failure: Counterexample): void {
     const width = this.range.greatestOf(failure.sizes);
     if (width >= this.#failsAt) return;
-    [this.#failure, this.#failsAt, this.budget.known.failsAt] = [failure, width, width];
+    [this.#failure, this.#failsAt, this.known.failsAt] = [failure, width, width];
   }
 
   #smallWidths(steps: number, most: number): void {
@@ -126,7 +129,7 @@ export class WidthSearch {
 
   #sampler(width: number): FixedMethod | undefined {
     const { claim, range } = this;
-    return !this.#hasChoice && range.names.length === 1 && range.allows(width)
+    return !this.isQuantified && range.names.length === 1 && range.allows(width)
       ? bySampling(claim, width, this.budget)
       : undefined;
   }
@@ -150,38 +153,98 @@ export class WidthSearch {
     if (inputs instanceof Map) this.#fails({ sizes: width, inputs });
   }
 
-  /** What serves at one middling width mostly serves at all. */
-  #withWitnesses(): Claim {
+  /** `methodFor` takes a claim, and the least width that it is asked about. Widths below that are decided one by one. */
+  byWitnesses(
+    methodFor: (
+      claim: Claim,
+      range: SizeRange,
+      budget: Budget,
+      least: number,
+    ) => ReturnType<Witnessed['methodFor']>,
+  ): Method<Least> {
     const { claim, range, budget } = this;
-    const witnesses = new Witnesses(claim, WIDTH_FOR_WITNESSES, budget.poll);
-    if (range.names.length === 1 && range.allows(WIDTH_FOR_WITNESSES)) witnesses.search(RUNS_FOR_WITNESSES);
-    return witnesses.claim();
+    const least = Math.max(this.least, leastWidthFor(claim));
+    let proof: Method<undefined> | undefined;
+    return (steps) => {
+      this.#smallWidths(steps, least - 1);
+      if (this.#isSettled()) return this.#failure;
+      if (this.#holdsUpTo < least - 1) return NOT_YET;
+      proof ??= byWitnesses(
+        { claim, range, budget, methodFor: (each) => methodFor(each, range, budget, least) },
+        (failure) => this.#fails(failure),
+      );
+      const answer = proof(steps);
+      if (answer !== undefined) return answer;
+      this.#holdsBelow(this.#failsAt);
+      return this.#failure;
+    };
   }
 
   /** The claim at one width, for the sizes whose greatest is from `least` up to the known failure. */
-  #goal(least: number): OneWidth {
+  #goal(least: number, saysLeast = false): OneWidth {
     const { claim, range } = this;
-    const plain = (this.#chosen ??= this.#hasChoice ? this.#withWitnesses() : claim);
-    if (range.isOneName) return { claim: plain, namedAbove: 0, sizeOf: (_, bits) => bits };
+    const asItIs: OneWidth = { claim, namedAbove: 0, sizeOf: (_, bits) => bits };
+    if (range.isOneName && (!saysLeast || least === 1)) return asItIs;
     const table = new TermTable();
-    for (const term of plain.terms) table.terms.push(term);
-    // The witnesses may have folded away all the words of a width.
+    for (const term of claim.terms) table.terms.push(term);
+    // Witnesses may have folded away all the words of a width.
     for (const width of range.widths) table.constant(0n, width);
     const allAtMost = (most: number): number =>
       range.names
         .map((name) => widthAtMost(table, name, BigInt(most)))
         .reduce((a, b) => table.binary('and', a, b));
-    let { root } = plain;
+    let { root } = claim;
     if (least > 1) root = table.binary('or', allAtMost(least - 1), root);
     if (this.#failure) root = table.binary('or', table.not(allAtMost(this.#failsAt - 1)), root);
-    return atOneWidth({ ...plain, terms: table.terms, root });
+    const goal = { ...claim, terms: table.terms, root };
+    return range.isOneName ? { ...asItIs, claim: goal } : atOneWidth(goal);
+  }
+
+  #sizesOf(goal: OneWidth | undefined, { bits, inputs }: Failure): Sizes {
+    const named = this.range.names.map((name) => [name, goal?.sizeOf(name, bits, inputs) ?? bits] as const);
+    return named.length === 1 ? named[0][1] : new Map(named);
+  }
+
+  #isFailure(found: Counterexample): boolean {
+    const { claim, range, budget } = this;
+    return (
+      range.greatestOf(found.sizes) >= this.least &&
+      range.allows(found.sizes) &&
+      failsOn(claim, found, budget)
+    );
+  }
+
+  /** The induction takes quantifiers over a linear body as they are. With several widths, it goes on below each failure. */
+  byProjection(): Method<Least> {
+    const { range, budget } = this;
+    let open: { readonly goal: OneWidth; readonly method: Method<Failure | undefined> } | undefined;
+    return (steps) => {
+      for (const end = budget.work + steps; budget.work < end; open = undefined) {
+        if (!open) {
+          const goal = this.#goal(this.least, true);
+          open = {
+            goal,
+            method: budget.pausable((kernel) => failureByInduction(kernel, budget, goal.claim)),
+          };
+        }
+        const failure = open.method(steps);
+        if (typeof failure === 'symbol') return failure;
+        if (!failure) return this.#failure;
+        finders.set(failure.inputs, 'induction');
+        if (range.isOneName) return { sizes: failure.bits, inputs: failure.inputs };
+        const found = { sizes: this.#sizesOf(open.goal, failure), inputs: failure.inputs };
+        if (range.greatestOf(found.sizes) >= this.#failsAt || !this.#isFailure(found)) return GIVEN_UP;
+        this.#fails(found);
+      }
+      return NOT_YET;
+    };
   }
 
   /** The normal form and the lemmas, on the whole claim, or first on the subterms that `sweeps` finds equal. */
   byProof(sweeps: boolean): Method<Least> {
     const { claim, range, budget } = this;
-    const leastForLemmas = leastWidthFor(claim);
-    let least = sweeps ? leastForLemmas : 1;
+    const leastForLemmas = Math.max(this.least, leastWidthFor(claim));
+    let least = sweeps || this.least > 1 ? leastForLemmas : 1;
     let open: { readonly goal: OneWidth; readonly proof: Refinement | Sweep } | undefined;
     const round = (steps: number): Finding | typeof NOT_YET | typeof GIVEN_UP => {
       this.#smallWidths(steps, least - 1);
@@ -214,20 +277,11 @@ export class WidthSearch {
           this.#holdsBelow(this.#failsAt);
           return this.#failure;
         }
-        const { bits, inputs } = finding;
-        const named = range.names.map(
-          (name) => [name, open?.goal.sizeOf(name, bits, inputs) ?? bits] as const,
-        );
-        const sizes: Sizes = named.length === 1 ? named[0][1] : new Map(named);
+        const { inputs } = finding;
+        const sizes = this.#sizesOf(open?.goal, finding);
         const isNew = finding.isReal && range.greatestOf(sizes) < this.#failsAt;
         open = undefined;
-        if (
-          isNew &&
-          !this.#hasChoice &&
-          range.allows(sizes) &&
-          evaluate(claim.terms, sizes, inputs, budget.poll)[claim.root] === 0n
-        )
-          this.#fails({ sizes, inputs });
+        if (isNew && this.#isFailure({ sizes, inputs })) this.#fails({ sizes, inputs });
         else if (least === 1) least = leastForLemmas;
         else if (range.greatestOf(sizes) < MOST_LEAST && least < MOST_LEAST)
           least = Math.max(least, range.greatestOf(sizes)) + 1;

@@ -28,7 +28,6 @@ export function evaluate(
   function valueOf({ operation, a, b, c, value, name, at }: Term, width: number, index: number): bigint {
     switch (operation) {
       case 'input':
-      case 'choice':
       case 'bound':
         return inputs.get(name) ?? 0n;
       case 'exists':

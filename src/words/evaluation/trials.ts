@@ -3,8 +3,8 @@ import { readersOf } from '../terms/quantifiers.js';
 import type { Term } from '../terms/terms.js';
 import { bitsOf, type Sizes } from '../terms/widths.js';
 
-/** About a tenth of a second. */
-const MOST_UPDATES = 2 ** 20;
+/** Some tens of milliseconds. */
+const MOST_UPDATES = 2 ** 18;
 
 export interface Trials {
   /** How many values of terms it works out at most. Infinity if that is too many. */
@@ -19,10 +19,11 @@ export function trialsOf(terms: readonly Term[], sizes: Sizes): Trials {
   let updates = terms.length;
   for (const [index, { operation, b: variable, a: body }] of terms.entries()) {
     if (operation !== 'exists') continue;
-    const own = readersOf(terms, [variable], Math.max(body, variable) + 1);
+    const span = Array.from({ length: Math.max(body - variable, 0) + 1 }, (_, i) => variable + i);
+    const own = readersOf(terms, new Set([variable]), span);
     const each = own.reduce((total, reader) => total + (costs.get(reader) ?? 1), 0);
     const cost = 2 ** bitsOf(terms[variable].width, sizes) * each;
-    updates += cost + index - variable;
+    updates += cost + span.length / 16;
     if (updates > MOST_UPDATES) return { updates: Infinity, readers: new Map() };
     readers.set(index, own);
     costs.set(index, cost);

@@ -5,9 +5,10 @@ import { anyWord, type Bounds, type Hint, hintFor, tightened } from './bounds.js
 import { claimInOrder } from './cone.js';
 import { allOf, either, PREDICATES } from './derived.js';
 import { premisesOf } from './premises.js';
+import { hasQuantifier } from './quantifiers.js';
 import { folded } from './refold.js';
 import { TermTable } from './term-table.js';
-import { type Claim, hasChoice, hasCycle, NO_TERM, type Term } from './terms.js';
+import { type Claim, hasCycle, NO_TERM, type Term } from './terms.js';
 import { bitsOf, BOOL, type Sizes } from './widths.js';
 
 const MOST_BITS = 4096;
@@ -108,7 +109,7 @@ function checksOf(table: TermTable, word: number, derived: Bounds, known: Bounds
 /** It has the same value as the given claim on all inputs. */
 export function narrowed(claim: Claim, sizes: Sizes, poll: () => void): Claim {
   const { terms } = claim;
-  if (hasChoice(claim) || hasCycle(terms) || terms.some(({ width }) => bitsOf(width, sizes) > MOST_BITS))
+  if (hasQuantifier(claim) || hasCycle(terms) || terms.some(({ width }) => bitsOf(width, sizes) > MOST_BITS))
     return claim;
   const table = new TermTable(true);
   const knowledge = knowledgeOf(claim, sizes, poll);

@@ -10,12 +10,14 @@ import { widthWord } from './width-conditions.js';
 import { ANY, bitsOf, BOOL, COMMON, isName, RESERVED, type Sizes, type Width } from './widths.js';
 
 /** What comes of these has no bits above its width, if their operands have none. */
-const STAYS_WITHIN = new Set<Operation>(['input', 'choice', 'lshr', 'lshrBy', 'urem', 'popcount', 'reverse']);
+const STAYS_WITHIN = new Set<Operation>(['input', 'bound', 'lshr', 'lshrBy', 'urem', 'popcount', 'reverse']);
 
 class Widening {
   readonly table = new TermTable();
   readonly masks: Masks;
   readonly #made = new Map<string, number>();
+  /** What each bound variable has become, before its mask. */
+  readonly #variables = new Map<number, number>();
   /** Each is filled in later, so a claim may be of any depth, and have cycles. */
   readonly #unfilled: (readonly [alias: number, index: number, needed: Width])[] = [];
 
@@ -41,11 +43,12 @@ class Widening {
     const { operation, name, value, width } = this.terms[index];
     const own = width === BOOL ? BOOL : masks.width;
     if (operation === 'constant') return table.constant(value, own);
-    const isFree = operation === 'input' || operation === 'choice';
+    const isFree = operation === 'input' || operation === 'bound';
     const key = `${index} ${isFree ? width : needed}`;
     let made = this.#made.get(key);
     if (made === undefined) {
       made = table.named(isFree ? operation : 'alias', name, own);
+      if (operation === 'bound') this.#variables.set(index, made);
       if (!isFree) this.#unfilled.push([made, index, needed]);
       else if (width !== BOOL) made = masks.within(made, width);
       this.#made.set(key, made);
@@ -79,6 +82,9 @@ class Widening {
     const from = a === NO_TERM ? width : this.terms[a].width;
     const isWhole = from === masks.whole;
     switch (operation) {
+      case 'exists':
+        this.#low(b);
+        return make(this.#low(a), this.#variables.get(b));
       case 'trunc':
         return low(a);
       case 'zext':

@@ -5,8 +5,9 @@ import { groupBy } from '../../basics/group-by.js';
 import { claimOf } from './cone.js';
 import { dependenciesOf } from './dependency.js';
 import { allOf, anyOf } from './derived.js';
+import { looseVariables } from './quantifiers.js';
 import { TermTable } from './term-table.js';
-import { type Claim, hasChoice, isLate, NO_TERM, operandsOf, type Term } from './terms.js';
+import { type Claim, NO_TERM, operandsOf, type Term } from './terms.js';
 
 /** It holds if one of the first bools does, or all of the second. */
 type Part = readonly [guards: number[], group: number[]];
@@ -21,10 +22,11 @@ function leavesOf(terms: readonly Term[], root: number, operation: 'and' | 'or')
   return [...tree].filter((index) => !isInner(index));
 }
 
-/** `roots` in groups that have no choice in common. */
-function byChoices(terms: readonly Term[], roots: readonly number[]): number[][] {
-  // Each term that reads a choice joins its operands that do.
-  const leaders = terms.map(({ operation }, index) => (operation === 'choice' ? index : NO_TERM));
+/** `roots` in groups that have no loose variable in common. */
+function byVariables(terms: readonly Term[], loose: readonly number[], roots: readonly number[]): number[][] {
+  // Each term that reads such a variable joins its operands that do.
+  const leaders = terms.map(() => NO_TERM);
+  for (const variable of loose) leaders[variable] = variable;
   const leaderOf = (index: number): number => {
     while (index !== NO_TERM && leaders[index] !== index && leaders[index] !== NO_TERM)
       index = leaders[index] = leaders[leaders[index]];
@@ -39,35 +41,28 @@ function byChoices(terms: readonly Term[], roots: readonly number[]): number[][]
   return [...groupBy(roots, (root) => (leaderOf(root) === NO_TERM ? root : leaderOf(root))).values()];
 }
 
-/**
- * Claims that all hold just if this one does, or undefined if they would be no smaller. It is taken as
- * `guard || (a && b && …)`, or as a conjunction with such parts. Parts that share a choice stay together.
- */
-export function partsOf(claim: Claim, poll: () => void): (() => Claim)[] | undefined {
-  const { terms, root, inputs } = claim;
-  if (inputs.length < LEAST_INPUTS || terms.some(isLate)) return undefined;
-  const split = (outer: number[], whole: number, depth: number): Part[] => {
+/** It is taken as `guard || (a && b && …)`, or as a conjunction with such parts. Parts that share a loose variable stay together. */
+function split(claim: Claim, isDeep: boolean): Part[] {
+  const { terms } = claim;
+  const loose = looseVariables(claim);
+  const under = (outer: number[], whole: number, depth: number): Part[] => {
     const either = leavesOf(terms, whole, 'or');
     const last = either.reduce((a, b) => Math.max(a, b));
     const all = leavesOf(terms, last, 'and');
     if (all.length === 1) return [[outer, [whole]]];
     const guards = [...outer, ...either.filter((each) => each !== last)];
-    const groups = hasChoice(claim) ? byChoices(terms, all) : all.map((each) => [each]);
+    const groups = loose.length > 0 ? byVariables(terms, loose, all) : all.map((each) => [each]);
     const latest = all.reduce((a, b) => Math.max(a, b));
     return groups.flatMap((group) =>
       group.length === 1 && depth > 1 && group[0] === latest
-        ? split(guards, group[0], depth - 1)
+        ? under(guards, group[0], depth - 1)
         : [[guards, group] as const],
     );
   };
-  const parts = split([], root, 2);
-  const isSmall = ([, group]: Part): boolean => {
-    poll();
-    const read = dependenciesOf(terms, group).order;
-    return 2 * read.filter((each) => terms[each].operation === 'input').length <= inputs.length;
-  };
-  let small = 0;
-  if (parts.length < 2 || !parts.some((part) => isSmall(part) && ++small === 2)) return undefined;
+  return under([], claim.root, isDeep ? 2 : 1);
+}
+
+function asClaims({ terms }: Claim, parts: readonly Part[]): (() => Claim)[] {
   const table = new TermTable();
   for (const term of terms) table.terms.push(term);
   return parts.map(
@@ -75,4 +70,25 @@ export function partsOf(claim: Claim, poll: () => void): (() => Claim)[] | undef
       () =>
         claimOf(table.terms, anyOf(table, [...guards, allOf(table, group)])),
   );
+}
+
+/** Claims that all hold just if this one does. So too for a body. */
+export function conjunctsOf(claim: Claim): (() => Claim)[] {
+  return asClaims(claim, split(claim, false));
+}
+
+/** The same, or undefined if they would be no smaller. */
+export function partsOf(claim: Claim, poll: () => void): (() => Claim)[] | undefined {
+  const { terms, inputs } = claim;
+  if (inputs.length < LEAST_INPUTS) return undefined;
+  const parts = split(claim, true);
+  const isSmall = ([, group]: Part): boolean => {
+    poll();
+    const read = dependenciesOf(terms, group).order;
+    return 2 * read.filter((each) => terms[each].operation === 'input').length <= inputs.length;
+  };
+  let small = 0;
+  return parts.length > 1 && parts.some((part) => isSmall(part) && ++small === 2)
+    ? asClaims(claim, parts)
+    : undefined;
 }

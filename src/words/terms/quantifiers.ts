@@ -1,10 +1,15 @@
 // The quantifier term. `exists` binds one variable, so several are a chain of them, and `forall` is its dual.
 import { LIMITS, pastLimit } from '../../basics/limits.js';
 import type { TermTable } from './term-table.js';
-import { BeyondError, type Claim, NO_TERM, type Term } from './terms.js';
+import { BeyondError, type Claim, NO_TERM, operandsOf, type Term } from './terms.js';
 import { BOOL, RESERVED, type Width } from './widths.js';
 
 export type Quantifier = 'exists' | 'forall';
+
+export interface Chain {
+  readonly variables: number[];
+  readonly body: number;
+}
 
 /** Its name is its own, so that it hides no input. */
 export function boundVariable(table: TermTable, width: Width, at = 0): number {
@@ -34,7 +39,7 @@ export function hasQuantifier({ terms }: Pick<Claim, 'terms'>): boolean {
 }
 
 /** The variables of the chain of `exists` that starts at `index`, and the first body that is no `exists`. */
-export function chainAt(terms: readonly Term[], index: number): { variables: number[]; body: number } {
+export function chainAt(terms: readonly Term[], index: number): Chain {
   const variables: number[] = [];
   for (; terms[index].operation === 'exists'; index = terms[index].a) variables.push(terms[index].b);
   return { variables, body: index };
@@ -46,24 +51,57 @@ export function looseVariables({ terms }: Claim): number[] {
   return terms.flatMap(({ operation }, index) => (operation === 'bound' && !bound.has(index) ? index : []));
 }
 
-/** The terms below `end` whose values change with those of `variables`, in order. */
-export function readersOf(terms: readonly Term[], variables: readonly number[], end: number): number[] {
-  const first = variables.reduce((least, each) => Math.min(least, each), end);
-  const reads = new Uint8Array(end);
-  for (const variable of variables) reads[variable] = 1;
+/** The chains by their heads. An `exists` that is used only as the body of another is part of that one's chain. */
+export function chainsOf(terms: readonly Term[], roots: readonly number[]): Map<number, Chain> {
+  const uses = new Map<number, number>();
+  terms.forEach(({ operation }, index) => operation === 'exists' && uses.set(index, 0));
+  const chains = new Map<number, Chain>();
+  if (uses.size === 0) return chains;
+  for (const used of [...roots, ...terms.flatMap(operandsOf)])
+    if (uses.has(used)) uses.set(used, (uses.get(used) as number) + 1);
+  for (const index of uses.keys()) {
+    const { a, b } = terms[index];
+    const chain = (uses.get(a) === 1 && chains.get(a)) || { variables: [], body: a };
+    if (chain.body !== a) chains.delete(a);
+    chain.variables.push(b);
+    chains.set(index, chain);
+  }
+  return chains;
+}
+
+/** Those of `among` whose values change with those of `variables`, which count too. Both lists are in order. */
+export function readersOf(
+  terms: readonly Term[],
+  variables: ReadonlySet<number>,
+  among: readonly number[],
+): number[] {
+  const reads = new Set(variables);
   // A delay may read a later term, which then takes another pass.
   for (let isOpen = true; isOpen;) {
     const delays: number[] = [];
-    for (let index = first; index < end; index++) {
+    for (const index of among) {
       const { a, b, c } = terms[index];
-      if (reads[a] || reads[b] || reads[c]) reads[index] = 1;
+      if (reads.has(a) || reads.has(b) || reads.has(c)) reads.add(index);
       else if (a > index) delays.push(index);
     }
-    isOpen = delays.some((index) => !reads[index] && reads[terms[index].a]);
+    isOpen = delays.some((index) => !reads.has(index) && reads.has(terms[index].a));
   }
-  const readers: number[] = [];
-  for (let index = first; index < end; index++) if (reads[index]) readers.push(index);
-  return readers;
+  return among.filter((index) => reads.has(index));
+}
+
+/**
+ * For each of `variables`, the term that can be made anything by a choice of it. That is `likely ^ z` where z is read
+ * only there, and else z itself. No quantifier may stand between theirs and the terms that read them.
+ */
+export function slotsOf(terms: readonly Term[], variables: readonly number[]): number[] {
+  const readers = new Map(variables.map((variable) => [variable, [] as number[]]));
+  terms.forEach((term, index) => {
+    for (const operand of term.operation === 'exists' ? [term.a] : operandsOf(term))
+      readers.get(operand)?.push(index);
+  });
+  return [...readers].map(([variable, [only, another]]) =>
+    another === undefined && terms[only]?.operation === 'xor' && terms[only].b === variable ? only : variable,
+  );
 }
 
 /** A chain counts as one level. */

@@ -4,7 +4,7 @@ import { claimInOrder } from './cone.js';
 import { premisesOf } from './premises.js';
 import { folded } from './refold.js';
 import { TermTable } from './term-table.js';
-import { type Claim, hasChoice, hasCycle, NO_TERM, operandsOf, type Term } from './terms.js';
+import { type Claim, hasCycle, NO_TERM, operandsOf, type Term } from './terms.js';
 
 export interface Substituted {
   /** It is false somewhere just if the given claim is. */
@@ -31,7 +31,7 @@ function definitionsIn(claim: Claim): Map<number, number> {
 export function substituted(claim: Claim, poll: () => void): Substituted | undefined {
   const { terms, root } = claim;
   const definitions = definitionsIn(claim);
-  if (definitions.size === 0 || hasChoice(claim) || hasCycle(terms)) return undefined;
+  if (definitions.size === 0 || hasCycle(terms)) return undefined;
   const table = new TermTable(true);
   const places = new Int32Array(terms.length).fill(NO_TERM);
   const at = (index: number): number => (index === NO_TERM ? index : places[index]);

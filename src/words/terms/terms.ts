@@ -4,11 +4,6 @@ import { ANY, BOOL, COMMON, join, type Width, WidthError } from './widths.js';
 
 export type Operation =
   | 'input'
-  /**
-   * An input that the claim may choose, knowing the others of its round: the claim holds if some choice makes it true.
-   * It is read once, as `likely ^ choice`.
-   */
-  | 'choice'
   /** The variable of an `exists`. */
   | 'bound'
   /** Some value of the variable `b` makes the bool `a` true. */
@@ -72,9 +67,6 @@ export type Operation =
   | 'compose';
 
 export const NO_TERM = -1;
-
-/** The `value` of an input or a choice of the second round. A choice of the first must do for all the inputs of the second. */
-export const LATE = 1n;
 
 export interface Term {
   readonly operation: Operation;
@@ -198,27 +190,6 @@ export function resultWidth(
 
 export function goesWrongWay(cast: Operation, from: number, to: number): boolean {
   return cast === 'trunc' ? to > from : to < from;
-}
-
-export function isLate({ operation, value }: Term): boolean {
-  return value === LATE && (operation === 'input' || operation === 'choice');
-}
-
-export function hasChoice({ terms }: Claim): boolean {
-  return terms.some(({ operation }) => operation === 'choice');
-}
-
-/** Whether the term is the `likely ^ choice` of a choice. */
-export function isSlot(terms: readonly Term[], index: number): boolean {
-  return terms[index].operation === 'xor' && terms[terms[index].b].operation === 'choice';
-}
-
-/** The slots of the last round, whose choices may depend on all inputs. */
-export function lastSlots({ terms }: Claim): number[] {
-  const hasRounds = terms.some(isLate);
-  return terms.flatMap(({ b }, index) =>
-    isSlot(terms, index) && isLate(terms[b]) === hasRounds ? index : [],
-  );
 }
 
 export function hasCycle(terms: readonly Term[]): boolean {

@@ -1,6 +1,7 @@
 // The variables of a translation. A word's bit at the current position is a BDD over atoms: inputs,
 // registers that carry something up from the position below, and stand-ins that are spelt out only
 // if the claim still reads them once it is in normal form.
+import { closure } from '../../basics/graph.js';
 import type { Definition, System } from '../../core/system.js';
 import type { VariableOrder } from '../../core/variable-order.js';
 import { type Bdd, FALSE, type Kernel, not, TRUE, type Variable } from '../../kernel/kernel.js';
@@ -61,14 +62,14 @@ export class Atoms {
     return atom;
   }
 
-  /** The atoms that `roots` depend on at any position, oldest first. */
-  #coneOf(roots: readonly Bdd[]): Atom[] {
+  /** The atoms that `roots` depend on at any position, oldest first. Those that are not `wanted` end the walk. */
+  #coneOf(roots: readonly Bdd[], wanted?: (atom: Atom) => boolean): Atom[] {
     const cone = new Set<Atom>();
     for (let functions = roots; functions.length > 0;) {
       const next: Bdd[] = [];
       for (const variable of this.kernel.support(functions)) {
         const atom = this.#byVariable[variable];
-        if (cone.has(atom)) continue;
+        if (cone.has(atom) || wanted?.(atom) === false) continue;
         cone.add(atom);
         for (const f of [atom.step, atom.always, atom.atTop, ...atom.parts]) if (f > TRUE) next.push(f);
       }
@@ -77,10 +78,33 @@ export class Atoms {
     return [...cone].sort((a, b) => a.variable - b.variable);
   }
 
-  /** Removes every stand-in from `roots` and from all that they depend on. */
-  spellOut(roots: readonly Bdd[]): { roots: readonly Bdd[]; atoms: Atom[] } {
+  /** The atoms under `root` that are among `variables`, or depend on them. */
+  #dependingOn(variables: readonly Variable[], root: Bdd): Atom[] {
+    const oldest = variables.reduce((a, b) => (a < b ? a : b));
+    const cone = this.#coneOf([root], (atom) => atom.variable >= oldest);
+    const readers = new Map<Variable, Variable[]>();
+    for (const { variable, step, always, atTop, parts } of cone)
+      for (const read of this.kernel.support([step, always, atTop, ...parts]))
+        if (!readers.get(read)?.push(variable)) readers.set(read, [variable]);
+    const dependent = closure(variables, (variable) => readers.get(variable) ?? []);
+    return cone.filter(({ variable }) => dependent.has(variable));
+  }
+
+  /** `root` with no stand-in that depends on `variables`, and then the atoms that do. */
+  spellOutOver(variables: readonly Variable[], root: Bdd): { root: Bdd; dependent: Atom[] } {
+    const dependent = this.#dependingOn(variables, root);
+    if (!dependent.some(({ spell }) => spell)) return { root, dependent };
+    const wanted = new Set(dependent);
+    return this.spellOutOver(variables, this.spellOut([root], (atom) => wanted.has(atom)).roots[0]);
+  }
+
+  /** Removes every stand-in from `roots` and from all that they depend on, as far as the atoms are `wanted`. */
+  spellOut(
+    roots: readonly Bdd[],
+    wanted?: (atom: Atom) => boolean,
+  ): { roots: readonly Bdd[]; atoms: Atom[] } {
     const { kernel } = this;
-    const cone = this.#coneOf(roots);
+    const cone = this.#coneOf(roots, wanted);
     const spellings = new Map<Variable, Bdd>();
     const spelt = (functions: readonly Bdd[]): readonly Bdd[] => {
       if (spellings.size === 0) return functions;
@@ -99,7 +123,7 @@ export class Atoms {
     const functions = spelt([...rest.flatMap((atom) => [atom.step, atom.always, atom.atTop]), ...roots]);
     rest.forEach((atom, i) => ([atom.step, atom.always, atom.atTop] = functions.slice(3 * i, 3 * i + 3)));
     const speltRoots = functions.slice(3 * rest.length);
-    return { roots: speltRoots, atoms: this.#coneOf(speltRoots) };
+    return { roots: speltRoots, atoms: this.#coneOf(speltRoots, wanted) };
   }
 
   /** The system that fails at the widths at whose top position `holds` can be 0. */

@@ -58,7 +58,7 @@ export class Sums {
   }
 
   finish(): void {
-    for (const { atom, form, heights } of this.#standIns) {
+    for (const { atom, form, heights } of this.#standIns.splice(0)) {
       atom.parts = this.atoms.kernel.digitsOf(form);
       atom.spell = (parts) => this.#spell(trimmed(parts), heights);
     }

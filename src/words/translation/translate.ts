@@ -13,9 +13,11 @@ import {
   type Variable,
 } from '../../kernel/kernel.js';
 import { clearTerms, termsIn } from '../normal-form/encoding.js';
+import { type Chain, chainsOf } from '../terms/quantifiers.js';
 import { BeyondError, onWholeWords, type Term } from '../terms/terms.js';
 import { BOOL } from '../terms/widths.js';
 import type { Atom, Atoms } from './atoms.js';
+import { existsBit } from './exists.js';
 import { Position } from './position.js';
 import { Registers } from './registers.js';
 import { Sums } from './sums.js';
@@ -44,6 +46,9 @@ export class Translator implements AtomSource {
   readonly #width: number;
   readonly #cycleClosers: (readonly [Atom, number])[] = [];
   #terms: readonly Term[] = [];
+  #roots: readonly number[] = [];
+  #chains: ReadonlyMap<number, Chain> | undefined;
+  readonly #bound: Variable[] = [];
   #inputName: InputName | undefined;
 
   constructor(
@@ -77,10 +82,11 @@ export class Translator implements AtomSource {
   /** The bit of each root. The kernel must have no terms. */
   ofTerms(terms: readonly Term[], roots: readonly number[]): Bdd[] {
     const { kernel } = this.atoms;
+    this.#roots = roots;
     termsIn(kernel, (this.#terms = terms));
     for (let index; (index = kernel.normaliseTerms()) < terms.length;)
       kernel.addBit(this.#translate(terms[index], index));
-    for (const [register, term] of this.#cycleClosers) register.step = this.#bit(term);
+    this.#closeCycles();
     return this.#finished(roots.map((root) => this.#bit(root)));
   }
 
@@ -120,6 +126,29 @@ export class Translator implements AtomSource {
     return this.#registers.delayed(register.literal, Number(value) - 1, below);
   }
 
+  /** A bool is a register that starts at either value, and keeps it. */
+  #boundVariable({ width }: Term, index: number): Bdd {
+    const { atoms } = this;
+    const atom = width === BOOL ? atoms.register(undefined) : atoms.create(atoms.order.input());
+    if (width === BOOL) atom.step = atom.literal;
+    this.#bound[index] = atom.variable;
+    return atom.literal;
+  }
+
+  #exists(index: number): Bdd {
+    const chain = (this.#chains ??= chainsOf(this.#terms, this.#roots)).get(index);
+    // Nothing reads a link of a chain but its head.
+    if (!chain) return FALSE;
+    this.#closeCycles();
+    this.#sums.finish();
+    const variables = chain.variables.map((variable) => this.#bound[variable]);
+    return existsBit(this.atoms, variables, this.#bit(chain.body));
+  }
+
+  #closeCycles(): void {
+    for (const [register, term] of this.#cycleClosers.splice(0)) register.step = this.#bit(term);
+  }
+
   #shiftRight(f: Bdd, distance: number, signed: boolean): Bdd {
     if (distance < this.#width - 1) return this.#registers.ahead(f, distance, signed);
     if (signed) return this.#registers.topOf(f);
@@ -136,6 +165,10 @@ export class Translator implements AtomSource {
         throw new BeyondError('a product of two variables is beyond linearly inductive functions', term.at);
       case 'input':
         return term.width === BOOL ? this.#registers.lowest(this.#input(term.name)) : this.#input(term.name);
+      case 'bound':
+        return this.#boundVariable(term, index);
+      case 'exists':
+        return this.#exists(index);
       case 'eq':
         return this.#sums.areEqual(a, b);
       case 'select':
@@ -169,7 +202,6 @@ export class Translator implements AtomSource {
       }
       case 'beyond':
       case 'alias':
-      case 'choice':
       case 'compose':
         throw new BeyondError(term.name, term.at);
       default:
