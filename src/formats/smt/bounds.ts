@@ -3,6 +3,7 @@ import type { TermTable } from '../../words/terms/term-table.js';
 import { isCast, type Term } from '../../words/terms/terms.js';
 import { sumAtMost } from '../../words/terms/width-conditions.js';
 import {
+  BOOL,
   integer,
   leastOfSum,
   plus,
@@ -23,7 +24,12 @@ export function unlessIllSorted(table: TermTable, declared: readonly Width[], ho
 /** Sums that are 0 or more, since these are the widths of words and these terms are well sorted. */
 export function boundsOf(declared: readonly Width[], terms: readonly Term[]): Sum[] {
   const casts = terms.filter(({ operation }) => isCast(operation));
-  const widths = [...declared, ...casts.flatMap(({ a, width }) => [width, terms[a].width])];
+  const variables = terms.filter(({ operation }) => operation === 'bound');
+  const widths = [
+    ...declared,
+    ...variables.flatMap(({ width }) => (width === BOOL ? [] : width)),
+    ...casts.flatMap(({ a, width }) => [width, terms[a].width]),
+  ];
   const gaps = casts.map(({ operation, a, width }) =>
     plus(integer(0n), plus(sumOf(width), sumOf(terms[a].width), -1n), operation === 'trunc' ? -1n : 1n),
   );

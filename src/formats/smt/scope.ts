@@ -64,6 +64,13 @@ export class Scope {
     return locals.names.get(text)?.at(-1) ?? seen(this.symbols, text, locals);
   }
 
+  /** A script that defines a function by such a word, without bars, is from before the word was reserved. */
+  takesReservedWord(text: string, locals: Locals): boolean {
+    const meaning = seen(this.symbols, text, locals);
+    const isFunction = meaning !== undefined && (!('sort' in meaning) || meaning.sort === 'outside');
+    return isFunction && !this.symbols.get(text)?.name.quoted;
+  }
+
   sort(text: string, locals: Locals): SortDefinition | undefined {
     const sort = locals.sorts?.get(text);
     return sort ? { arity: 0, sort } : seen(this.#sorts, text, locals);

@@ -1,25 +1,29 @@
 // SMT-LIB sorts and terms, to values.
 import { LIMITS, pastLimit } from '../../basics/limits.js';
+import { boundVariable, quantified, type Quantifier } from '../../words/terms/quantifiers.js';
 import { checkSize, TermTable } from '../../words/terms/term-table.js';
+import { NO_TERM } from '../../words/terms/terms.js';
 import { BOOL, integer, type Width, widthOfSum } from '../../words/terms/widths.js';
 import { type Job, run } from '../jobs.js';
 import { located, OperandError, quote, type Source } from '../source.js';
 import { didYouMean } from '../suggest.js';
+import { ClosedTerms } from './closed.js';
 import { wordOfInteger } from './conversions.js';
 import { applyOperator, isOperator } from './operators.js';
 import { isNumeral, isReserved, isSymbol, type SExpression } from './s-expression.js';
 import type { Locals, Macro, Scope, SortDefinition } from './scope.js';
 import { applyIndexed, asWidth, isIndexed } from './slices.js';
-import { beyondAmong, describeSort, outside, sameSort, type Value } from './values.js';
+import { beyondAmong, bool, describeSort, outside, sameSort, type Value } from './values.js';
 
 /** Constants of theories that lie outside the fragment. */
 const FOREIGN_CONSTANT = /^(?:R(?:NE|NA|TP|TN|TZ)|round[A-Z]\w+|re\.\w+)$/;
-const FOREIGN_BINDER = /^(?:forall|exists|match|lambda)$/;
+const BINDER = /^(?:forall|exists|match|lambda)$/;
 
 const noLocals = (): Locals => ({ names: new Map(), horizon: Infinity });
 
 export class TermReader {
   readonly table = new TermTable();
+  readonly #closed = new ClosedTerms(this.table.terms);
   #expanded = 0;
 
   /** `declared` hears of each `(_ BitVec …)` in the sorts of a declaration or a definition. */
@@ -120,9 +124,10 @@ export class TermReader {
       if (isReserved(head, 'let')) return yield this.#let(expression, locals);
       if (isReserved(head, '!')) return this.#annotated(items, yield this.#term(items[1], locals), locals);
       if (isReserved(head, 'as')) return yield this.#qualified(expression, items[1], locals);
-      // A script that defines such a word without bars is from before it was reserved.
-      if (!head.quoted && FOREIGN_BINDER.test(head.text) && this.scope.symbols.get(head.text)?.name.quoted)
-        return outside(this.table, quote(head.text), head.at);
+      if (!head.quoted && BINDER.test(head.text) && !this.scope.takesReservedWord(head.text, locals))
+        return head.text === 'exists' || head.text === 'forall'
+          ? yield this.#quantified(head.text, expression, locals)
+          : outside(this.table, quote(head.text), head.at);
       const macro = this.scope.symbol(head.text, locals);
       if (macro && 'sort' in macro) {
         if (macro.sort === 'outside') return macro;
@@ -222,12 +227,53 @@ export class TermReader {
     const values: Value[] = [];
     for (const binding of bindings) values.push(yield this.#term(binding.items[1], locals));
     const names = this.scope.bound(bindings.map((binding) => binding.items[0]));
+    return yield this.#within(names, values, items[2], locals);
+  }
+
+  *#within(
+    names: readonly string[],
+    values: readonly Value[],
+    body: SExpression,
+    locals: Locals,
+  ): Job<Value> {
     names.forEach((name, i) =>
       (locals.names.get(name) ?? locals.names.set(name, []).get(name))?.push(values[i]),
     );
-    const value = yield this.#term(items[2], locals);
+    const value = yield this.#term(body, locals);
     for (const name of names) locals.names.get(name)?.pop();
     return value;
+  }
+
+  /** Unlike a `let` it may bind a name twice, and the last hides the first. */
+  *#quantified(quantifier: Quantifier, { items }: SExpression, locals: Locals): Job<Value> {
+    const { table } = this;
+    const [{ at }, { items: bindings }, body] = items;
+    if (items.length !== 3 || bindings.length === 0 || bindings.some((each) => each.items.length !== 2))
+      throw this.source.error(`expected \`(${quantifier} ((name sort) …) term)\``, at);
+    const names = bindings.flatMap((binding) => this.scope.bound([binding.items[0]]));
+    const variables: Value[] = [];
+    for (const {
+      items: [name, written],
+    } of bindings) {
+      const sort = yield this.#sort(written, locals);
+      if (sort.sort === 'outside') return sort;
+      if (sort.sort === 'Int')
+        return outside(table, `${quote(quantifier)} over the sort \`Int\``, written.at);
+      variables.push({ ...sort, term: boundVariable(table, sort.width ?? BOOL, name.at) });
+    }
+    const value = this.ofSort(yield this.#within(names, variables, body, locals), bool(NO_TERM), body.at);
+    if (value.sort === 'outside') return value;
+    // No Int is bound and no sort is empty, so the body's bounds hold wherever the whole does.
+    return {
+      ...value,
+      term: quantified(
+        table,
+        quantifier,
+        variables.map(({ term }) => term),
+        value.term,
+        at,
+      ),
+    };
   }
 
   #annotated(items: readonly SExpression[], value: Value, { horizon, isCall }: Locals): Value {
@@ -236,10 +282,17 @@ export class TermReader {
       if (kind !== 'keyword' && items[i - 1].kind !== 'keyword')
         throw this.source.error('expected an attribute, such as `:named name`', at);
       if (kind !== 'keyword' || text !== ':named' || isCall) continue;
-      // In a macro the term may read the parameters, and then has no one value.
-      const meaning =
-        horizon === Infinity ? value : outside(this.table, '`:named` in the body of a function', at);
-      this.scope.defineSymbol(items[i + 1] ?? items[i], meaning);
+      // A term that reads a parameter or a bound variable has no one value.
+      const open =
+        horizon !== Infinity
+          ? 'in the body of a function'
+          : this.#closed.has(value.spelt?.word ?? value.term)
+            ? undefined
+            : 'on a term that reads a bound variable';
+      this.scope.defineSymbol(
+        items[i + 1] ?? items[i],
+        open ? outside(this.table, `\`:named\` ${open}`, at) : value,
+      );
     }
     return value;
   }
