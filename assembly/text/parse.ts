@@ -1,5 +1,6 @@
 // Expressions, parsed by operator precedence into terms in postfix order. Nothing here is recursive, so no
 // expression is too deep. A name or a number has its end in A.
+import { text } from '../platform/lists';
 import { heap } from '../platform/memory';
 import { addTerm, B, C, countTerms, fieldOf, NEGATE, setField } from './terms';
 import {
@@ -49,6 +50,11 @@ import {
 const CALL: i32 = 0x63;
 const UNARY_PLUS: i32 = 0x70;
 const CHOOSE: i32 = 0x3a3f;
+/** A name that a quantifier binds. It comes before the body. */
+const BIND: i32 = 0x62;
+// These come after the body, and have the count of their names in A.
+const EXISTS: i32 = 0x45;
+const FORALL: i32 = 0x41;
 
 // What `parseExpression` gives. The host has the words for each.
 const PARSED: i32 = 0;
@@ -60,6 +66,8 @@ const BRACKET_LEFT_OPEN: i32 = 5;
 const CHOICE_LEFT_OPEN: i32 = 6;
 const TOO_DEEP: i32 = 7;
 const NO_MEMBER: i32 = 8;
+const NO_BOUND_NAME: i32 = 9;
+const NO_BODY: i32 = 10;
 /** Not an outcome: an operand must follow. */
 const MORE: i32 = -1;
 
@@ -124,6 +132,35 @@ function skipIndex(): void {
   if (token === CLOSE_SQUARE) nextToken();
 }
 
+function threeLettersAt(at: i32): i32 {
+  return (text.byte(at) << 16) | (text.byte(at + 1) << 8) | text.byte(at + 2);
+}
+
+/** EXISTS or FORALL for a name that spells one of them, and otherwise 0. */
+function quantifierAt(start: i32, end: i32): i32 {
+  if (end - start !== 6) return 0;
+  const first = threeLettersAt(start);
+  const second = threeLettersAt(start + 3);
+  if (first === 0x657869 && second === 0x737473) return EXISTS;
+  return first === 0x666f72 && second === 0x616c6c ? FORALL : 0;
+}
+
+/** Takes `a, b:`. The quantifier then waits as the last arm of a choice does, which no operator ends. */
+function bind(quantifier: i32, at: i32): i32 {
+  let count = 0;
+  while (true) {
+    if (token !== NAME) return NO_BOUND_NAME;
+    addTerm(BIND, tokenEnd, 0, tokenStart);
+    count++;
+    nextToken();
+    if (token !== COMMA) break;
+    do nextToken();
+    while (token === NEWLINE);
+  }
+  if (token !== COLON) return NO_BODY;
+  return wait(quantifier, count, at, CHOICE) ? MORE : TOO_DEEP;
+}
+
 function operand(): i32 {
   while (true) {
     const kind = token;
@@ -136,6 +173,8 @@ function operand(): i32 {
       if (kind === NAME && token === OPEN) {
         if (!wait(CALL, 0, start, BRACKET)) return TOO_DEEP;
         if (token === CLOSE) return PARSED;
+      } else if (token === NAME && quantifierAt(start, end) !== 0) {
+        return bind(quantifierAt(start, end), start);
       } else {
         const isIndexed = kind === NAME && token === OPEN_SQUARE;
         inline.always(addTerm(isIndexed ? OPEN_SQUARE : kind, end, tokenEnd, start));

@@ -116,7 +116,7 @@ function evaluateSubject(
   width: number,
   inputs: ReadonlyMap<string, bigint>,
 ): Row[] {
-  const cone = sizedCone(table, [
+  const cone = sizedCone(source, table, [
     ...values.map(([, { term }]) => term),
     ...(faulty === undefined ? [] : [faulty]),
   ]);

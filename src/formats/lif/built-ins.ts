@@ -3,9 +3,9 @@ import { LimitError, LIMITS, pastLimit } from '../../basics/limits.js';
 import { absolute, COUNTS, DIVISIONS, EXTREMES, PREDICATES } from '../../words/terms/derived.js';
 import { funnelShift } from '../../words/terms/shifts.js';
 import type { TermTable } from '../../words/terms/term-table.js';
-import { COMMON, type Width } from '../../words/terms/widths.js';
+import { ANY, COMMON, type Width } from '../../words/terms/widths.js';
 import { OperandError, quote } from '../source.js';
-import { shift } from './operators.js';
+import { asWideAs, shift } from './operators.js';
 import { asWord, bool, integerOf, type Value, word } from './values.js';
 
 const CONSTANTS = new Map<string, (table: TermTable) => Value>([
@@ -45,8 +45,14 @@ function composeAtTop(
   replacement: number,
   at: number,
 ): Value {
-  if (table.terms[x.term].operation !== 'input')
-    throw new OperandError(`the second argument of ${quote(user)} must be an input`);
+  const { operation } = table.terms[x.term];
+  if (operation !== 'input')
+    throw new OperandError(
+      `the second argument of ${quote(user)} must be an input${operation === 'bound' ? ', and this is a bound name' : ''}`,
+    );
+  // A bound name meets `x` here, also if nothing of `x` is left in the result.
+  if (table.widthOf(replacement) === ANY && table.valueOf(replacement) === undefined)
+    replacement = asWideAs(table, x.term, replacement).term;
   return word(table.make('compose', asWord(f, user), x.term, replacement, 0n, at));
 }
 

@@ -3,7 +3,8 @@
 export interface Instruction {
   /**
    * `number`; `name`; `bit` for name[i - value]; `position` for name[value]; `call`, of `count`
-   * arguments; `negate`, `plus`, `?:`; or the text of any other operator.
+   * arguments; `bind` for each name of a quantifier, and after its body `exists` or `forall`, of `count` names;
+   * `negate`, `plus`, `?:`; or the text of any other operator.
    */
   readonly kind: string;
   readonly at: number;
@@ -18,13 +19,38 @@ export function instruction(kind: string, at: number, name = '', value = 0n): In
   return { kind, at, name, value, count: 0, member: undefined };
 }
 
+const OPERANDS = new Map(
+  Object.entries({
+    number: 0,
+    name: 0,
+    bit: 0,
+    position: 0,
+    bind: 0,
+    '~': 1,
+    '!': 1,
+    negate: 1,
+    plus: 1,
+    exists: 1,
+    forall: 1,
+    '?:': 3,
+  }),
+);
+
+/** That of a quantifier is its body. */
+export function countOperands({ kind, count }: Instruction): number {
+  return kind === 'call' ? count : (OPERANDS.get(kind) ?? 2);
+}
+
 const SPELLINGS = new Map<number, string>(
   Object.entries({
     '\0': 'end',
     '\n': 'newline',
     0: 'number',
     a: 'name',
+    b: 'bind',
     c: 'call',
+    E: 'exists',
+    A: 'forall',
     n: 'negate',
     p: 'plus',
   }).map(([letter, word]) => [letter.charCodeAt(0), word]),

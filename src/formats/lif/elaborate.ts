@@ -8,6 +8,7 @@ import { ANY, COMMON } from '../../words/terms/widths.js';
 import { type Job as AnyJob, run } from '../jobs.js';
 import { attempt, InputError, located, OperandError, quote, type Source } from '../source.js';
 import { didYouMean } from '../suggest.js';
+import { Binders } from './binders.js';
 import { asWidth, BUILT_INS, builtInConstant, CONSTANT_NAMES } from './built-ins.js';
 import type { Code, Instruction } from './code.js';
 import { asksIfNegative, checkArity, execute, executeOnBits, pop } from './machine.js';
@@ -231,13 +232,17 @@ export class Elaborator {
   /** `serves` says at which positions a bit rule's code is used, and is absent for a word expression. */
   *#evaluate(code: Code, scope: Scope, serves?: Serves): Job {
     const stack: Value[] = [];
+    let binders: Binders | undefined;
     for (let i = 0; i < code.length; i++) {
       const instruction = code.at(i);
       try {
         if (scope !== this.#file && ++this.#cellWork > LIMITS.cellTerms.most)
           throw new OperandError(pastLimit('cellTerms'));
         this.asksIfNegative ||= !serves && asksIfNegative(this.table, stack, instruction);
-        const value = (serves ? executeOnBits : execute)(this.table, stack, instruction);
+        if (!serves && instruction.kind === 'bind') binders ??= new Binders(this.source, this.table);
+        const value =
+          binders?.execute(stack, instruction) ??
+          (serves ? executeOnBits : execute)(this.table, stack, instruction);
         if (value) stack.push(value);
         else {
           if (serves) checkPosition(instruction, serves);

@@ -54,6 +54,8 @@ function spelledOut(lexer: Lexer, kind: string, a: number, b: number, at: number
     lexer.moveTo(b);
     return parseIndex(lexer, text.slice(at, a), at);
   }
+  if (kind === 'bind') return instruction(kind, at, text.slice(at, a));
+  if (kind === 'exists' || kind === 'forall') return { ...instruction(kind, at), count: a };
   if (kind !== 'call') return undefined;
   const nameAt = (place: number): string => (lexer.moveTo(place), lexer.text);
   return {
@@ -73,6 +75,8 @@ const FAULTS: readonly ((lexer: Lexer, at: number) => InputError)[] = [
   (lexer, at) => lexer.error('this `?` has no `:`; write `c ? a : b`', at),
   (lexer) => lexer.error(pastLimit('nesting')),
   (lexer) => lexer.expected("the name of one of the cell's members"),
+  (lexer) => lexer.expected('a name to bind'),
+  (lexer) => lexer.expected('`,` or `:`, as in `exists a, b: a + b == x`'),
 ];
 
 /** Starts at the lexer's token, and stops at the first one that cannot go on the expression. */

@@ -4,6 +4,7 @@ import type { TermTable } from '../../words/terms/term-table.js';
 import { type Claim, isCast, type Operation, operandsOf } from '../../words/terms/terms.js';
 import { attempt, InputError, Source } from '../source.js';
 import { failedTask, type Notify, type Problem, type Task } from '../task.js';
+import { mixedVariables } from './bound-widths.js';
 import type { Code } from './code.js';
 import { checkRecursion, rejectRecursiveCells } from './cycles.js';
 import { Elaborator } from './elaborate.js';
@@ -46,6 +47,7 @@ export function readLif(text: string, engine?: EngineName, outside: Iterable<str
       if (value instanceof InputError) found.push(value);
     }
   }
+  const endOfDefinitions = elaborator.table.terms.length;
   // An instance of a cell must be checked with all the others, and a cast makes the widths of the rules matter.
   const early = new Map<ClaimStatement, number | InputError>();
   for (const claim of claims)
@@ -63,8 +65,20 @@ export function readLif(text: string, engine?: EngineName, outside: Iterable<str
     const error = spoilt.get(elaborator.valueNamed(name)?.term ?? -1);
     if (error) found.push(error);
   }
-  const errors = new Map([...recursionErrors, ...found].map((error) => [placeOf(error), error]));
   const { table } = elaborator;
+  for (const [variable, error] of table.hasOtherWidths ? mixedVariables(source, table.terms) : [])
+    if (variable < endOfDefinitions) found.push(error);
+  const errors = new Map([...recursionErrors, ...found].map((error) => [placeOf(error), error]));
+
+  /** An error that is reported for a definition is not repeated for each claim that uses it. */
+  function unlessFailed<Outcome>(claim: ClaimStatement, outcome: Outcome | InputError): Outcome {
+    if (!(outcome instanceof InputError)) return outcome;
+    if (!errors.has(placeOf(outcome))) throw outcome;
+    throw source.error(
+      `this claim uses a definition with an error, on line ${lineOf(outcome)}; mend that first`,
+      claim.at,
+    );
+  }
 
   function rootOf(claim: ClaimStatement): number {
     const first = table.terms.length;
@@ -74,11 +88,14 @@ export function readLif(text: string, engine?: EngineName, outside: Iterable<str
         [root, ...table.terms.slice(first).flatMap(operandsOf)]
           .map((term) => spoilt.get(term))
           .find(Boolean) ?? root;
-    if (!(root instanceof InputError)) return root;
-    if (!errors.has(placeOf(root))) throw root;
-    throw source.error(
-      `this claim uses a definition with an error, on line ${lineOf(root)}; mend that first`,
-      claim.at,
+    return unlessFailed(claim, root);
+  }
+
+  function claimOf(claim: ClaimStatement): Claim {
+    const root = rootOf(claim);
+    return unlessFailed(
+      claim,
+      attempt(() => sizedClaim(source, elaborator.table, root)),
     );
   }
   return {
@@ -90,7 +107,7 @@ export function readLif(text: string, engine?: EngineName, outside: Iterable<str
     errors: [...errors.values()].sort((a, b) => lineOf(a) - lineOf(b)),
     valueOf: (name) => elaborator.valueNamed(name),
     rootOf,
-    claimOf: (claim) => elaborator.aside(() => sizedClaim(elaborator.table, rootOf(claim))),
+    claimOf: (claim) => elaborator.aside(() => claimOf(claim)),
   };
 }
 

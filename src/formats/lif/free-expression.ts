@@ -5,6 +5,7 @@ import type { Claim } from '../../words/terms/terms.js';
 import { located, OperandError, quote, type Source } from '../source.js';
 import { didYouMean } from '../suggest.js';
 import type { Notify } from '../task.js';
+import { Binders } from './binders.js';
 import { BUILT_INS, builtInConstant } from './built-ins.js';
 import type { Code, Instruction } from './code.js';
 import { leftOver, parseExpression } from './expression.js';
@@ -26,6 +27,7 @@ export class FreeExpressions {
   readonly #names = new Map<string, Value>();
   readonly #read: Code[] = [];
   #composes = false;
+  #binders: Binders | undefined;
 
   constructor(
     private readonly source: Source,
@@ -49,17 +51,21 @@ export class FreeExpressions {
         at = instruction.at;
         if (kind === 'call') this.#composes ||= name === 'compose' || name === 'restrict';
         if (asksIfNegative(this.table, stack, instruction)) this.notify(UNSIGNED_NOTICE);
-        this.#makeConditions(stack, instruction);
-        stack.push(
-          kind === 'name'
-            ? this.#name(name)
-            : (execute(this.table, stack, instruction) ?? this.#unknownCall(name)),
-        );
+        if (kind === 'bind')
+          this.#binders ??= new Binders(this.source, this.table, (value) => this.asCondition(value));
+        stack.push(this.#binders?.execute(stack, instruction) ?? this.#execute(stack, instruction));
       }
       return check(pop(stack));
     } catch (error) {
       throw located(error, this.source, at);
     }
+  }
+
+  #execute(stack: Value[], instruction: Instruction): Value {
+    const { kind, name } = instruction;
+    if (kind === 'name') return this.#name(name);
+    this.#makeConditions(stack, instruction);
+    return execute(this.table, stack, instruction) ?? this.#unknownCall(name);
   }
 
   /** A word in a condition's place means `!= 0`. */
@@ -103,11 +109,11 @@ export class FreeExpressions {
     );
   }
 
-  /** The table is in order already, so only `compose` and casts make it worth cutting a cone. */
+  /** The table is in order already, so only `compose`, quantifiers and casts make it worth cutting a cone. */
   claim(root: number): Claim {
     const { terms, inputs } = this.table;
-    return this.#composes || this.table.hasOtherWidths
-      ? sizedClaim(this.table, root)
+    return this.#composes || this.#binders || this.table.hasOtherWidths
+      ? sizedClaim(this.source, this.table, root)
       : { terms, root, inputs };
   }
 }

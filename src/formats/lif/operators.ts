@@ -20,8 +20,8 @@ export function computed(table: TermTable, value: Value): Value {
   return integerOf(table, value) === undefined ? value : word(table.make('or', value.term, value.term));
 }
 
-/** `result` at the width of `a`, which for a rule is not known yet. */
-function asWideAs(table: TermTable, a: number, result: number): Value {
+/** `result` at the width of `a`, which for a rule or a bound name is not known yet. */
+export function asWideAs(table: TermTable, a: number, result: number): Value {
   return word(table.binary('or', table.binary('and', a, table.constant(0n)), result));
 }
 

@@ -1,6 +1,7 @@
 // The widths that .lif leaves unsaid. A rule is as wide as the words that it reads, and what is made of
 // literals alone is as wide as each word that it meets.
 import { type Cone, coneOf } from '../../words/terms/cone.js';
+import { hasQuantifier } from '../../words/terms/quantifiers.js';
 import type { TermTable } from '../../words/terms/term-table.js';
 import {
   type Claim,
@@ -11,6 +12,8 @@ import {
   widthsOf,
 } from '../../words/terms/terms.js';
 import { ANY, BOOL, COMMON, type Width } from '../../words/terms/widths.js';
+import type { Source } from '../source.js';
+import { sizeVariables } from './bound-widths.js';
 
 /** Passes widths round a component whose operands have theirs. `blame` makes the error for a term that mixes two. */
 export function settleWidths(
@@ -39,25 +42,31 @@ function ambientWidth(terms: readonly Term[]): Width {
   return widths.find((width) => typeof width === 'string') ?? Math.max(...(widths as number[]));
 }
 
-/** A copy of each term of no width for each width that it is used at. A bool passes on that of the choice that it makes. */
-function withEveryWidthSaid({ terms, roots, inputs }: Cone): Cone {
+/**
+ * A copy of each term of no width for each width that it is used at. A bool passes on that of the choice that it makes,
+ * but not into a quantifier, which with its variable must stay one term.
+ */
+function withEveryWidthSaid({ terms, roots, inputs }: Cone, ambient: Width): Cone {
   const copies: Term[] = [];
   const sources: (readonly [number, Width])[] = [];
   const known = new Map<string, number>();
   function copy(index: number, wanted: Width): number {
     if (index === NO_TERM) return index;
-    const own = terms[index].width;
+    const { operation, width: own } = terms[index];
+    if (operation === 'exists' || operation === 'bound') wanted = ambient;
     const width = own === ANY || own === BOOL ? wanted : own;
     const key = `${index} ${width}`;
     if (!known.has(key)) known.set(key, sources.push([index, width]) - 1);
     return known.get(key) as number;
   }
-  const ambient = ambientWidth(terms);
   for (const input of inputs) copy(input, ambient);
   const copiedRoots = roots.map((root) => copy(root, ambient));
   for (const [index, width] of sources) {
     const term = terms[index];
-    const compared = term.width === BOOL ? operandsOf(term).map((operand) => terms[operand].width) : [];
+    const compared =
+      term.width === BOOL && term.operation !== 'exists'
+        ? operandsOf(term).map((operand) => terms[operand].width)
+        : [];
     const inner = compared.find((each) => each !== ANY && each !== BOOL) ?? width;
     const [a, b, c] = [term.a, term.b, term.c].map((operand) => copy(operand, inner));
     copies.push({ ...term, a, b, c, width: term.width === ANY ? width : term.width });
@@ -65,12 +74,20 @@ function withEveryWidthSaid({ terms, roots, inputs }: Cone): Cone {
   return coneOf(copies, copiedRoots);
 }
 
-export function sizedCone({ terms, hasOtherWidths }: TermTable, roots: readonly number[]): Cone {
+export function sizedCone(
+  source: Source,
+  { terms, hasOtherWidths }: TermTable,
+  roots: readonly number[],
+): Cone {
   const cone = coneOf(terms, roots);
-  return hasOtherWidths ? withEveryWidthSaid(cone) : cone;
+  const isQuantified = hasQuantifier(cone);
+  if (!hasOtherWidths && !isQuantified) return cone;
+  const ambient = ambientWidth(cone.terms);
+  if (isQuantified) sizeVariables(source, cone.terms, ambient);
+  return withEveryWidthSaid(cone, ambient);
 }
 
-export function sizedClaim(table: TermTable, root: number): Claim {
-  const { terms, roots, inputs } = sizedCone(table, [root]);
+export function sizedClaim(source: Source, table: TermTable, root: number): Claim {
+  const { terms, roots, inputs } = sizedCone(source, table, [root]);
   return { terms, root: roots[0], inputs };
 }

@@ -113,10 +113,17 @@ export const EXTRA_FIELDS = 'fields after the second are left alone; --columns p
 
 export const isFilled = (text: string, [start, end]: Span): boolean => /\S/.test(text.slice(start, end));
 
+const BOUND_NAMES = /\b(?:exists|forall) +[\p{L}\p{N}\p{M}_]+(?: *, *[\p{L}\p{N}\p{M}_]+)+ *:/gu;
+
+/** The commas between the names of a quantifier separate no fields. */
+function withNamesJoined(text: string): string {
+  return text.includes(':') ? text.replace(BOUND_NAMES, (names) => names.replaceAll(',', ' ')) : text;
+}
+
 export function fieldsOf(text: string, { columns }: LineOptions, isC: boolean): Span[] {
   // Fields that are picked by number keep their numbers, whatever an unused one holds.
   if (columns && /[,;\t]/.test(text)) return splitFields(text, 'none');
-  const all = splitFields(text, isC ? 'spaced' : 'any');
+  const all = isC ? splitFields(text, 'spaced') : splitFields(withNamesJoined(text), 'any');
   // Tabs that line up two columns make empty fields.
   return columns || all.length <= 2 || !text.includes('\t\t')
     ? all
