@@ -3,7 +3,7 @@ import { expressionTask } from '../src/formats/pairs/claim.js';
 import type { WordProblem } from '../src/formats/task.js';
 import { proveAll } from '../src/index.js';
 import { check, figure, hasPeer, meanMs, table } from './measure.js';
-import { MONA_SECONDS, monaStartMs, runMona, toMona } from './peers/mona.js';
+import { MONA_SECONDS, type MonaRun, monaStartMs, runMona, toMona } from './peers/mona.js';
 import { plot } from './plot.js';
 
 const words = (count: number): string[] => Array.from({ length: count }, (_, i) => `x${i}`);
@@ -62,7 +62,7 @@ export function families(plotFile?: string): void {
       const text = `input ${[...new Set(claimText.match(/x\d+/g))].join(', ')}\n${withCells ? ADDER : ''}\nprove ${claimText}`;
       const ours = meanMs(() => check(proveAll(text)[0].verdict === 'proved', name));
       const program = toMona((expressionTask(claim(size)).load() as WordProblem).claim);
-      let mona = hasMona ? runMona([program]) : { ms: NaN, valid: [true] };
+      let mona: MonaRun = hasMona ? runMona([program]) : { ms: NaN, valid: [true] };
       if (mona.ms < 200) mona = runMona(Array<string>(10).fill(program));
       check(mona.valid[0] !== false, name);
       const gaveUp = mona.valid[0] === undefined;

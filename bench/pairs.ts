@@ -6,7 +6,7 @@ import type { WordProblem } from '../src/formats/task.js';
 import { proveAll } from '../src/index.js';
 import { proveTask } from '../src/prove/task.js';
 import { check, figure, hasPeer, meanMs, table } from './measure.js';
-import { monaStartMs, runMona, toMona } from './peers/mona.js';
+import { type MonaRun, monaStartMs, runMona, toMona } from './peers/mona.js';
 import { runZ3 } from './peers/z3.js';
 
 const SAMPLE = 100;
@@ -53,7 +53,7 @@ export function pairs(files: readonly string[]): void {
       (task, i) => i % stride === 0 && /proved|refuted/.test(proveTask(task, {}).verdict),
     );
     const claims = sample.map((task) => (task.load() as WordProblem).claim);
-    const agreed = ({ ms, valid }: ReturnType<typeof runMona>, width?: number): string => {
+    const agreed = ({ ms, valid }: MonaRun, width?: number): string => {
       valid.forEach((answer, i) =>
         check(
           answer === undefined || answer === (proveTask(sample[i], { width }).verdict === 'proved'),

@@ -1,7 +1,8 @@
 // Claims in MONA's m2l-str logic. A word is a set of positions. Bitwise terms are written inline,
-// and each addition has one existential, nested as deep as it can go.
+// and each addition has one existential, nested as deep as it can go. A bound word is a bound set.
 import { toBits, bitLength } from '../../src/basics/integers.js';
-import type { Claim } from '../../src/words/terms/terms.js';
+import type { Claim, Operation } from '../../src/words/terms/terms.js';
+import { BOOL } from '../../src/words/terms/widths.js';
 import { scratchFile, timed } from '../measure.js';
 
 interface Word {
@@ -23,8 +24,38 @@ function constant(value: bigint): Word {
   );
 }
 
+const JOINS: Partial<Record<Operation, string>> = { and: '&', or: '|', xor: '<=> ~' };
+
+function joinOf(operation: Operation): string {
+  const join = JOINS[operation];
+  if (!join) throw new Error(`\`${operation}\` has no encoding for MONA`);
+  return join;
+}
+
+const isTop = (position: string): string => `${position} = max($)`;
+
+/** The width modulo `modulus` is at most `most`. `M` holds the multiples of `modulus`. */
+function remainderAtMost(modulus: number, most: number): string {
+  const marked = (p: string, distance: number): string => `(ex1 m: ${p} = m+${distance} & m in M)`;
+  const marks = `all1 p: p in M <=> (p = 0 | ${marked('p', modulus)})`;
+  const remainders = Array.from({ length: modulus }, (_, remainder) => remainder).filter((r) => r <= most);
+  const ends = remainders.map((remainder) => marked('max($)', (remainder + modulus - 1) % modulus));
+  return `(ex2 M: (${marks}) & (${ends.join(' | ') || 'false'}))`;
+}
+
+/** It takes linear claims of one width, without bit rules. */
 export function toMona({ terms, root, inputs }: Claim): string {
   let count = 0;
+  /** The words whose sets are defined around what is being written. */
+  const inScope = new Map<number, Word>();
+  /** Writes a formula in which the word at `index` is defined once, however often it is read. */
+  function sharing(index: number, write: (word: Word) => string): string {
+    const [word, outer] = [wordOf(index), inScope.get(index)];
+    inScope.set(index, plain(word.bit));
+    const text = word.within(write(plain(word.bit)));
+    if (!outer) inScope.delete(index);
+    return text;
+  }
   function defined(definition: (set: string) => string): Word {
     const set = `S${count++}`;
     const formula = definition(set);
@@ -48,6 +79,23 @@ export function toMona({ terms, root, inputs }: Claim): string {
       return `(ex1 ${q}: ${p} = ${q}+${distance} & ${a.bit(q)})`;
     },
   });
+  const shiftedDown = (a: Word, distance: bigint, copiesTop: boolean): Word => ({
+    within: a.within,
+    bit: (p) => {
+      const q = `q${count++}`;
+      const past = copiesTop ? ` | (${isTop(q)} & ${q} < ${p}+${distance})` : '';
+      return `(ex1 ${q}: (${q} = ${p}+${distance}${past}) & ${a.bit(q)})`;
+    },
+  });
+  /** The condition of a minimum or an absolute value reads the words that it chooses from. */
+  function chosen(condition: number, a: number, b: number): Word {
+    const is = (set: string, word: Word): string => `(all1 p: p in ${set} <=> ${word.bit('p')})`;
+    return defined((set) => sharing(b, (y) => sharing(a, (x) => branch(condition, is(set, x), is(set, y)))));
+  }
+  function branch(condition: number, then: string, otherwise: string): string {
+    const name = `B${count++}`;
+    return `(ex0 ${name}: (${name} <=> ${formula(condition)}) & (${name} => ${then}) & (~${name} => ${otherwise}))`;
+  }
   function times(a: Word, factor: bigint): Word {
     if (factor <= 1n) return factor === 0n ? constant(0n) : a;
     const bare = plain(a.bit);
@@ -58,7 +106,9 @@ export function toMona({ terms, root, inputs }: Claim): string {
     return defined((set) => a.within(product.within(`(all1 p: p in ${set} <=> ${product.bit('p')})`)));
   }
   function signed(index: number): Signed {
-    const { operation, a, b, value } = terms[index];
+    const { operation, a, b, c, value } = terms[index];
+    const known = inScope.get(index);
+    if (known) return [known, false];
     if (operation === 'neg') return (([word, minus]): Signed => [word, !minus])(signed(a));
     if (operation === 'mul') {
       const [factor, [word, minus]] =
@@ -69,13 +119,16 @@ export function toMona({ terms, root, inputs }: Claim): string {
       const [[x, minusX], [y, minusY]] = [signed(a), signed(b)];
       return [add(x, y, (minusX !== minusY) !== (operation === 'sub')), minusX];
     }
-    if (operation === 'input') return [plain((p) => `${p} in X${index}`), false];
+    if (operation === 'input' || operation === 'bound') return [plain((p) => `${p} in X${index}`), false];
     if (operation === 'constant') return [constant(value), false];
+    if (operation === 'signedMin') return [plain((p) => `(${isTop(p)})`), false];
+    if (operation === 'select') return [chosen(a, b, c), false];
     const x = wordOf(a);
     if (operation === 'shl') return [shifted(x, value), false];
+    if (operation === 'lshr' || operation === 'ashr')
+      return [shiftedDown(x, value, operation === 'ashr'), false];
     if (operation === 'not') return [{ ...x, bit: (p) => `~(${x.bit(p)})` }, false];
-    const y = wordOf(b);
-    const join = { and: '&', or: '|', xor: '<=> ~' }[operation as 'and'];
+    const [join, y] = [joinOf(operation), wordOf(b)];
     return [
       { bit: (p) => `(${x.bit(p)} ${join}(${y.bit(p)}))`, within: (formula) => x.within(y.within(formula)) },
       false,
@@ -85,28 +138,70 @@ export function toMona({ terms, root, inputs }: Claim): string {
     const [word, minus] = signed(index);
     return minus ? add(constant(0n), word, true) : word;
   }
-  function formula(index: number): string {
-    const { operation, a, b } = terms[index];
-    if (operation === 'not') return `~${formula(a)}`;
-    if (operation === 'and' || operation === 'or')
-      return `(${formula(a)} ${operation === 'and' ? '&' : '|'} ${formula(b)})`;
-    const [x, y] = operation === 'ugt' ? [wordOf(b), wordOf(a)] : [wordOf(a), wordOf(b)];
+  function compared(operation: Operation, a: number, b: number): string {
+    const [x, y] = (operation.endsWith('gt') ? [b, a] : [a, b]).map(wordOf);
     const same = `(${x.bit('p')} <=> ${y.bit('p')})`;
+    const [xr, yr] = [x.bit('r'), y.bit('r')];
+    const less = operation.startsWith('s')
+      ? `(${xr} <=> ${isTop('r')}) & (${yr} <=> ~(${isTop('r')}))`
+      : `~(${xr}) & ${yr}`;
     return x.within(
-      y.within(
-        operation === 'eq'
-          ? `(all1 p: ${same})`
-          : `(ex1 r: ~(${x.bit('r')}) & ${y.bit('r')} & all1 p: p > r => ${same})`,
-      ),
+      y.within(operation === 'eq' ? `(all1 p: ${same})` : `(ex1 r: ${less} & all1 p: p > r => ${same})`),
     );
   }
-  return `m2l-str;\nvar2 ${inputs.map((input) => `X${input}`).join(', ')};\n${formula(root)};\n`;
+  function formula(index: number): string {
+    const { operation, a, b, c, value } = terms[index];
+    switch (operation) {
+      case 'constant':
+        return String(value !== 0n);
+      case 'bound':
+        return `X${index}`;
+      case 'exists':
+        return `(${terms[b].width === BOOL ? 'ex0' : 'ex2'} X${b}: ${formula(a)})`;
+      case 'not':
+        return `~${formula(a)}`;
+      case 'mux':
+        return branch(a, formula(b), formula(c));
+      case 'msb':
+      case 'lsb':
+        return sharing(a, (word) => `(${word.bit(operation === 'lsb' ? '0' : 'max($)')})`);
+      case 'widthAtMost':
+        return value > 0n ? `(max($) < ${value})` : 'false';
+      case 'remainderAtMost':
+        return remainderAtMost(Number(terms[a].value), Number(value));
+      case 'eq':
+      case 'ult':
+      case 'ugt':
+      case 'slt':
+      case 'sgt':
+        return compared(operation, a, b);
+      default:
+        return `(${formula(a)} ${joinOf(operation)} ${formula(b)})`;
+    }
+  }
+  const declared = inputs.length > 0 ? `var2 ${inputs.map((input) => `X${input}`).join(', ')};\n` : '';
+  return `m2l-str;\n${declared}${formula(root)};\n`;
 }
 
 export const MONA_SECONDS = 10;
 
-/** One process for each program, from a shell. An answer is undefined where MONA ran out of time or memory. */
-export function runMona(programs: readonly string[]): { ms: number; valid: (boolean | undefined)[] } {
+export interface MonaRun {
+  /** For one program. */
+  readonly ms: number;
+  /** Undefined where MONA ran out of time or memory. */
+  readonly valid: (boolean | undefined)[];
+  /** The least width that fails, if one does. */
+  readonly widths?: (number | undefined)[];
+}
+
+/** A formula that MONA simplifies to `false` has a counterexample of length 0. */
+function leastWidthIn(answer: string): number | undefined {
+  const length = /counter-example of least length \((\d+)\)/.exec(answer)?.[1];
+  return length === undefined ? undefined : Math.max(1, Number(length));
+}
+
+/** One process for each program, from a shell. */
+export function runMona(programs: readonly string[]): Required<MonaRun> {
   const files = programs.map((program, i) => scratchFile(`${i}.mona`, program));
   const { ms, stdout } = timed('bash', [
     '-c',
@@ -118,6 +213,7 @@ export function runMona(programs: readonly string[]): { ms: number; valid: (bool
   if (/error/i.test(stdout)) throw new Error(`MONA rejected a program: ${stdout.slice(0, 500)}`);
   return {
     ms: ms / programs.length,
+    widths: answers.map(leastWidthIn),
     valid: answers.map((text) =>
       text.includes('Formula is valid')
         ? true
@@ -129,6 +225,6 @@ export function runMona(programs: readonly string[]): { ms: number; valid: (bool
 }
 
 /** What a process costs that has nothing to prove. */
-export function monaStartMs(): number {
-  return runMona(Array<string>(200).fill('m2l-str;\ntrue;\n')).ms;
+export function monaStartMs(processes = 200): number {
+  return runMona(Array<string>(processes).fill('m2l-str;\ntrue;\n')).ms;
 }
