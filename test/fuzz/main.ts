@@ -1,5 +1,5 @@
-// npm run fuzz -- [--seconds S] [--seed N] [--only parsers|claims|circuits|beyond|rules|judges|clauses|manager|verilog|verilog-text|families]
-// Each fuzzer runs for S seconds, and shrinks what it finds. The same seed makes the same cases.
+// npm run fuzz -- [--seconds S | --cases N] [--seed N] [--only parsers|claims|circuits|beyond|quantifiers|rules|judges|clauses|manager|verilog|verilog-text|families]
+// Each fuzzer runs for S seconds, or each of its parts for at least N cases, and shrinks what it finds. The same seed makes the same cases.
 import { parseArgs } from 'node:util';
 import fc from 'fast-check';
 import { ENGINES } from '../../src/kernel/engines.js';
@@ -31,6 +31,7 @@ import { eachAnalysisAgrees, floorsKeepTheirValues } from '../support/arithmetic
 import { eachFixedMethodAgrees } from '../support/fixed-properties.js';
 import { damageIsRefused, managerFollowsModel, savingKeepsAll } from '../support/manager-model.js';
 import { casesCoverTheFailures, manyComparisonsAgree } from '../support/order-properties.js';
+import { HAS_MONA, quantifiedClaimsAgree } from '../support/quantifier-properties.js';
 import { PARSERS, survivesMutation } from '../support/mutated-input.js';
 import { filesSurviveMutation, verilogSurvivesMutation } from '../support/mutated-verilog.js';
 import {
@@ -86,6 +87,7 @@ const CERTIFIED = [
   ['certificates of circuits', circuitsAreCertified, 20],
 ];
 if (!SOLVER) console.log('claims: certificates are skipped, as there is no SAT solver');
+if (!HAS_MONA) console.log('quantifiers: MONA is skipped, as it is not installed');
 
 const FUZZERS = {
   parsers: Object.keys(PARSERS).map((format) => [format, survivesMutation(format)]),
@@ -113,6 +115,7 @@ const FUZZERS = {
     ['one width', oneWidthKeepsValues],
     ['two widths', twoWidthsAgree, 20],
   ],
+  quantifiers: [['beside brute force and MONA', quantifiedClaimsAgree, 20]],
   judges: [
     ...beside('z3', leastWidthsAgreeWithZ3, 40, 'least widths'),
     ...beside('z3', sumsOfWidthsAgreeWithZ3, 40, 'sums of widths'),
@@ -150,7 +153,12 @@ const FUZZERS = {
 };
 
 const { values } = parseArgs({
-  options: { seconds: { type: 'string', default: '60' }, seed: { type: 'string' }, only: { type: 'string' } },
+  options: {
+    seconds: { type: 'string', default: '60' },
+    cases: { type: 'string' },
+    seed: { type: 'string' },
+    only: { type: 'string' },
+  },
 });
 const seed = Number(values.seed ?? Date.now() % 2 ** 31);
 if (values.only && !Object.hasOwn(FUZZERS, values.only))
@@ -165,9 +173,9 @@ for (const name of values.only ? [values.only] : Object.keys(FUZZERS)) {
       details = await fc.check(property, { seed: seed + round++, numRuns, interruptAfterTimeLimit: 300_000 });
       cases += details.numRuns;
       skipped += details.numSkips;
-    } while (!details.failed && performance.now() < end);
+    } while (!details.failed && (values.cases ? cases < Number(values.cases) : performance.now() < end));
     console.log(`${name}, ${part}: ${cases} cases from seed ${seed}, and ${skipped} out of budget`);
-    const counts = Object.entries(tally.take());
+    const counts = Object.entries(tally.take()).sort();
     if (counts.length > 0) console.log(`  ${counts.map(([what, count]) => `${what}: ${count}`).join(', ')}`);
     if (details.failed) {
       console.log(fc.defaultReportMessage(details), details.errorInstance);
