@@ -16,6 +16,7 @@ import { kernel } from './kernel.js';
 import { llvm } from './llvm.js';
 import { load } from './load.js';
 import { pairs } from './pairs.js';
+import { quantifiers } from './quantifiers.js';
 import { saving } from './saving.js';
 import { verilog } from './verilog.js';
 
@@ -31,6 +32,7 @@ const SUITES = new Map<string, () => unknown>([
   ['pairs', () => pairs(pairsFiles)],
   ['llvm', () => llvm(llvmFiles)],
   ['beyond', () => beyond(positionals.filter((file) => !aigerFiles.includes(file)))],
+  ['quantifiers', () => quantifiers(positionals.filter((file) => file.endsWith('.smt2')))],
   ['families', () => families(values.plot)],
   ['kernel', kernel],
   ['command', () => command(pairsFiles.length > 0 ? pairsFiles : [undefined], values.earlier)],
