@@ -180,7 +180,8 @@ export function toMona({ terms, root, inputs }: Claim): string {
     }
   }
   const declared = inputs.length > 0 ? `var2 ${inputs.map((input) => `X${input}`).join(', ')};\n` : '';
-  return `m2l-str;\n${declared}${formula(root)};\n`;
+  // MONA also tries the string of length 0, which is no width.
+  return `m2l-str;\n${declared}empty($) | ${formula(root)};\n`;
 }
 
 export const MONA_SECONDS = 10;
@@ -194,10 +195,9 @@ export interface MonaRun {
   readonly widths?: (number | undefined)[];
 }
 
-/** A formula that MONA simplifies to `false` has a counterexample of length 0. */
 function leastWidthIn(answer: string): number | undefined {
   const length = /counter-example of least length \((\d+)\)/.exec(answer)?.[1];
-  return length === undefined ? undefined : Math.max(1, Number(length));
+  return length === undefined ? undefined : Number(length);
 }
 
 /** One process for each program, from a shell. */
