@@ -10,7 +10,7 @@ import { type Bdd, constant, FALSE, type Kernel, not, TRUE } from '../kernel/ker
 import { type Cone, coneOf } from '../words/terms/cone.js';
 import { dependenciesOf, spread } from '../words/terms/dependency.js';
 import { isProduct, looksAhead, NO_TERM, onWholeWords, operandsOf, type Term } from '../words/terms/terms.js';
-import { ANY, BOOL, COMMON } from '../words/terms/widths.js';
+import { COMMON } from '../words/terms/widths.js';
 import { Atoms } from '../words/translation/atoms.js';
 import type { Registers } from '../words/translation/registers.js';
 import { translate } from '../words/translation/translate.js';
@@ -20,8 +20,6 @@ import type { Tables } from './tables.js';
 function ownRefusal(terms: readonly Term[], term: Term): string | undefined {
   if (term.operation === 'beyond') return term.name;
   if (term.operation === 'input' && term.width !== COMMON) return 'it reads a word with a width of its own';
-  if (term.operation === 'bound' && ![ANY, BOOL, COMMON].includes(term.width))
-    return 'it binds a word with a width of its own';
   if (onWholeWords(term)) return `it holds ${onWholeWords(term)}`;
   if (looksAhead(term) || term.operation === 'signedMin')
     return 'its bits depend on higher bits, or on the width';

@@ -4,7 +4,13 @@ import type { Inputs } from '../../words/evaluation/samples.js';
 import { claimInOrder } from '../../words/terms/cone.js';
 import { partsOf } from '../../words/terms/parts.js';
 import { bodyOf, closed, noValueHelps, underRoot, withInputsForAll } from '../../words/terms/prefix.js';
-import { chainsOf, hasQuantifier, looseVariables, slotsOf } from '../../words/terms/quantifiers.js';
+import {
+  chainsOf,
+  hasExists,
+  hasQuantifier,
+  looseVariables,
+  slotsOf,
+} from '../../words/terms/quantifiers.js';
 import { Refolding } from '../../words/terms/refold.js';
 import { type Claim, hasCycle, isNonLinear, type Term, widthsOf } from '../../words/terms/terms.js';
 import { bitsOf, BOOL } from '../../words/terms/widths.js';
@@ -95,7 +101,6 @@ function byInductionAtWidth({ claim, sizes, budget }: Problem): FixedMethod {
 function byWitnesses(problem: Problem): FixedMethod {
   const { claim, sizes, budget } = problem;
   const body = bodyOf(claim, budget.poll);
-  if (body === claim) return () => GIVEN_UP;
   const witnesses = new Witnesses(body, [sizes], budget.poll);
   const cost = STEPS_PER_RUN_TERM * body.terms.length;
   let proof: FixedMethod | undefined;
@@ -145,7 +150,7 @@ function byNumbers(problem: Problem): FixedMethod {
 /** Likely values would tie the variables of two sides together, and where all values are tried they say nothing. */
 function byQuantifying({ claim, sizes, budget }: Problem): FixedMethod {
   const [innermost] = [...chainsOf(claim.terms, [claim.root]).values()].sort((a, b) => a.body - b.body);
-  const isAlone = claim.terms.slice(0, innermost.body + 1).every(({ operation }) => operation !== 'exists');
+  const isAlone = !hasExists(claim.terms.slice(0, innermost.body + 1));
   const slots = new Set(isAlone ? slotsOf(claim.terms, innermost.variables) : []);
   const terms = claim.terms.map((term, index): Term =>
     slots.has(index) && term.operation === 'xor' ? { ...term, operation: 'or', a: term.b } : term,

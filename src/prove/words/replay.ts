@@ -4,7 +4,7 @@ import { evaluate } from '../../words/evaluation/evaluate.js';
 import type { Inputs } from '../../words/evaluation/samples.js';
 import { trialsOf } from '../../words/evaluation/trials.js';
 import { onInputs, underRoot, withInputsForAll } from '../../words/terms/prefix.js';
-import { hasQuantifier } from '../../words/terms/quantifiers.js';
+import { hasExists, hasQuantifier } from '../../words/terms/quantifiers.js';
 import type { Claim } from '../../words/terms/terms.js';
 import type { Sizes } from '../../words/terms/widths.js';
 import type { Budget } from '../budget.js';
@@ -56,7 +56,7 @@ export function replay(
 /** The inputs, and where the variables at the root are 0, values for those of the next level that no further choice mends. */
 export function withAnswers(claim: Claim, { sizes, inputs }: Counterexample, budget: Budget): Inputs {
   const body = underRoot(claim);
-  if (!body.terms.some(({ operation }) => operation === 'exists')) return inputs;
+  if (!hasExists(body.terms)) return inputs;
   const answers = inShares(methodAtSizes(onInputs(body, inputs), sizes, budget));
   return new Map([...inputs, ...(answers ?? [])]);
 }

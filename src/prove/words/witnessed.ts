@@ -2,12 +2,21 @@
 // the claim with them in place is then proved as any other.
 import { conjunctsOf } from '../../words/terms/parts.js';
 import { bodyOf, closed } from '../../words/terms/prefix.js';
-import { looseVariables } from '../../words/terms/quantifiers.js';
+import { hasExists, looseVariables } from '../../words/terms/quantifiers.js';
 import type { SizeRange } from '../../words/terms/sizes.js';
 import type { Claim } from '../../words/terms/terms.js';
 import { Witnesses } from '../../words/witnesses/witnesses.js';
 import type { Budget } from '../budget.js';
-import { attempt, GIVEN_UP, type Method, NOT_YET } from '../schedule.js';
+import {
+  attempt,
+  FIRST_SHARE,
+  GIVEN_UP,
+  GROWTH,
+  type Method,
+  NOT_YET,
+  schedule,
+  type Table,
+} from '../schedule.js';
 import { onlyInputsOf, STEPS_PER_RUN_TERM } from './fixed.js';
 import { failsOn } from './replay.js';
 import type { Counterexample } from './small-widths.js';
@@ -22,16 +31,22 @@ export interface Witnessed {
   readonly methodFor: (claim: Claim) => LeastFailure;
 }
 
+interface Body {
+  readonly body: Claim;
+  readonly problem: Witnessed;
+}
+
 /** With one variable each of its few values is tried just once. With more, chance would make too many terms serve. */
 const [NARROW, WITH_INNER, WIDE] = [[5, 6], [4], [16]];
 /** So many sets of witnesses are in the proof at once, and so many are tried in all. */
 const [MOST_AT_ONCE, MOST_TRIED] = [3, 12];
 const MOST_FAILURES = 40;
 const MOST_SEARCH_STEPS = 4_000_000;
+/** A proof that is still open after such a turn gets a rival. */
+const LONG_TURN = 50_000;
 
 function sampledSizes(body: Claim, range: SizeRange): number[] {
-  const hasInner = body.terms.some(({ operation }) => operation === 'exists');
-  const wanted = hasInner ? WITH_INNER : looseVariables(body).length === 1 ? NARROW : WIDE;
+  const wanted = hasExists(body.terms) ? WITH_INNER : looseVariables(body).length === 1 ? NARROW : WIDE;
   const allowed = wanted.filter((sizes) => range.allows(sizes));
   return allowed.length > 0 ? allowed : wanted;
 }
@@ -76,10 +91,22 @@ function byWitnessesFor(body: Claim, { range, budget, methodFor }: Witnessed): L
       if (answer === undefined) return undefined;
       if (answer !== NOT_YET) proofs.delete(proof);
     }
-    if (newest && !isOver && proofs.size < MOST_AT_ONCE && steps > 100_000) moveOn();
+    if (newest && !isOver && proofs.size < MOST_AT_ONCE && steps > LONG_TURN) moveOn();
     return isOver && proofs.size === 0 ? GIVEN_UP : NOT_YET;
   };
 }
+
+/** Variables that must all be right at once are seldom hit by chance, so a few are also taken one after the other. */
+const FOR_A_BODY: Table<Body, Counterexample | undefined> = [
+  { name: 'all variables at once', share: 1, start: ({ body, problem }) => byWitnessesFor(body, problem) },
+  {
+    name: 'the first variable first',
+    applies: ({ body }) => [2, 3].includes(looseVariables(body).length),
+    from: FIRST_SHARE * GROWTH,
+    share: 1,
+    start: ({ body, problem }) => byWitnessesFor(closed(body, 1), problem),
+  },
+];
 
 /** Each conjunct has its own witnesses and its own lemmas. `onFailure` hears of failures that may not be the least. */
 export function byWitnesses(
@@ -88,12 +115,11 @@ export function byWitnesses(
 ): Method<undefined> {
   const { claim, budget, methodFor } = problem;
   const body = bodyOf(claim, budget.poll);
-  if (body === claim) return () => GIVEN_UP;
   const left = new Set(
     conjunctsOf(body).map((part) => {
       let method: LeastFailure | undefined;
       const start = (each: Claim): LeastFailure =>
-        looseVariables(each).length > 0 ? byWitnessesFor(each, problem) : methodFor(each);
+        looseVariables(each).length > 0 ? schedule(FOR_A_BODY, { body: each, problem }) : methodFor(each);
       return (steps: number) => (method ??= start(part()))(steps);
     }),
   );

@@ -1,13 +1,15 @@
 // Takes the outermost quantifiers off a claim. Where the claim needs every value of a variable, that becomes an input.
 // Where it needs some value, the variable is left loose: what is left is a body, which holds if some value makes it true.
-import { claimInOrder } from './cone.js';
+import { closure } from '../../basics/graph.js';
+import { groupBy } from '../../basics/group-by.js';
+import { claimInOrder, claimOf } from './cone.js';
 import { dependenciesOf } from './dependency.js';
-import { both, either } from './derived.js';
-import { chainAt, looseVariables, quantified, readersOf } from './quantifiers.js';
+import { both, either, iff, implies } from './derived.js';
+import { chainAt, hasExists, looseVariables, quantified, readersOf } from './quantifiers.js';
 import { Refolding } from './refold.js';
 import { TermTable } from './term-table.js';
-import { type Claim, NO_TERM, type Operation, type Term } from './terms.js';
-import { BOOL } from './widths.js';
+import { type Claim, NO_TERM, type Operation, operandsOf, type Term } from './terms.js';
+import { BOOL, RESERVED } from './widths.js';
 
 /** The sign of a bool that is not negated. The other is 1. */
 const AS_IS = 0;
@@ -17,6 +19,17 @@ function tableOf({ terms }: Claim): TermTable {
   const table = new TermTable();
   for (const term of terms) table.terms.push(term);
   return table;
+}
+
+function namesOfLeaves(body: Claim): Set<string> {
+  return new Set([...body.inputs, ...looseVariables(body)].map((leaf) => body.terms[leaf].name));
+}
+
+function newName(wanted: string, taken: Set<string>): string {
+  let name = wanted;
+  for (let number = taken.size; taken.has(name); number++) name = `${wanted} ${number}`;
+  taken.add(name);
+  return name;
 }
 
 /** A copy of the body of the chain at `index`, with new variables of the kind `leaf`. Quantifiers within it get new ones too. */
@@ -37,12 +50,7 @@ function opened(table: TermTable, index: number, leaf: 'input' | 'bound', taken:
   for (const reader of readers) {
     const term = terms[reader];
     if (!own.has(reader)) terms.push({ ...term, a: at(term.a), b: at(term.b), c: at(term.c) });
-    else {
-      let { name } = term;
-      while (taken.has(name)) name = `${term.name} ${taken.size + name.length}`;
-      taken.add(name);
-      terms.push({ ...term, operation: leaf, name });
-    }
+    else terms.push({ ...term, operation: leaf, name: newName(term.name, taken) });
   }
   return at(body);
 }
@@ -50,6 +58,7 @@ function opened(table: TermTable, index: number, leaf: 'input' | 'bound', taken:
 /** One layer. Undefined if there is none to take. */
 function withoutLayer(claim: Claim, takesAll: boolean, poll: () => void): Claim | undefined {
   const { terms, root } = claim;
+  if (!hasExists(terms)) return undefined;
   const loose = looseVariables(claim);
   const readsLoose = new Set(loose.length > 0 ? readersOf(terms, new Set(loose), [...terms.keys()]) : []);
   const opens = (index: number, sign: number): boolean =>
@@ -77,7 +86,7 @@ function withoutLayer(claim: Claim, takesAll: boolean, poll: () => void): Claim 
   for (const literal of needed)
     if (changes[literal]) for (const each of literalsOf(terms[literal >> 1], literal & 1)) needed.add(each);
   const table = tableOf(claim);
-  const taken = new Set([...claim.inputs, ...loose].map((leaf) => terms[leaf].name));
+  const taken = namesOfLeaves(claim);
   const made = new Map<number, number>();
   // What stays comes first, so that the latest operand of a disjunction is one with a quantifier's body in it.
   for (const literal of [...needed].sort((a, b) => changes[a] - changes[b] || a - b)) {
@@ -101,19 +110,51 @@ function withoutLayer(claim: Claim, takesAll: boolean, poll: () => void): Claim 
   return claimInOrder(table.terms, made.get(2 * root) as number);
 }
 
-function withoutLayers(claim: Claim, takesAll: boolean, poll: () => void): Claim {
-  for (let next: Claim | undefined = claim; next; next = withoutLayer(claim, takesAll, poll)) claim = next;
+/**
+ * A quantifier that chooses between words has no sign. So a new bool makes that choice, and the body says that the two
+ * are equal. Undefined if there is none such outside all quantifiers.
+ */
+function withoutChoices(body: Claim): Claim | undefined {
+  const { terms } = body;
+  if (!hasExists(terms)) return undefined;
+  const all = [...terms.keys()];
+  const quantifiers = new Set(
+    readersOf(terms, new Set(all.filter((each) => terms[each].operation === 'exists')), all),
+  );
+  const outside = closure([body.root], (each) =>
+    quantifiers.has(each) && terms[each].operation !== 'exists' ? operandsOf(terms[each]) : [],
+  );
+  const choices = [...outside].filter(
+    (each) => terms[each].operation === 'select' && quantifiers.has(terms[each].a),
+  );
+  if (choices.length === 0) return undefined;
+  const readsLoose = new Set(readersOf(terms, new Set(looseVariables(body)), all));
+  const table = tableOf(body);
+  const taken = namesOfLeaves(body);
+  let { root } = body;
+  for (const [condition, users] of groupBy(choices, (each) => terms[each].a)) {
+    const isLoose = readsLoose.has(condition);
+    const guess = table.named(isLoose ? 'bound' : 'input', newName(`${RESERVED}condition`, taken), BOOL);
+    for (const user of users) table.terms[user] = { ...terms[user], a: guess };
+    const isRight = iff(table, guess, condition);
+    root = isLoose ? both(table, isRight, root) : implies(table, isRight, root);
+  }
+  return claimOf(table.terms, root);
+}
+
+function untilNone(claim: Claim, step: (claim: Claim) => Claim | undefined): Claim {
+  for (let next: Claim | undefined = claim; next; next = step(claim)) claim = next;
   return claim;
 }
 
 /** The same claim, with inputs for the variables that it plainly needs every value of. */
 export function withInputsForAll(claim: Claim, poll: () => void): Claim {
-  return withoutLayers(claim, false, poll);
+  return untilNone(claim, (each) => withoutLayer(each, false, poll));
 }
 
-/** A body for the same claim. The quantifiers that are left in it need every value of a variable, and read a loose one, or else choose between words. */
+/** A body for the same claim. Each quantifier that is left in it needs every value of its variable, and reads a loose one. */
 export function bodyOf(claim: Claim, poll: () => void): Claim {
-  return withoutLayers(underRoot(claim), true, poll);
+  return untilNone(underRoot(claim), (each) => withoutLayer(each, true, poll) ?? withoutChoices(each));
 }
 
 /** The body of the chain at the root, or the claim itself if it starts with none. */
@@ -122,10 +163,14 @@ export function underRoot(claim: Claim): Claim {
   return variables.length === 0 ? claim : claimInOrder(claim.terms, body);
 }
 
-/** The claim that a body stands for. */
-export function closed(body: Claim): Claim {
+/** The claim that a body stands for, or the body that has only its first so many variables `left` loose. */
+export function closed(body: Claim, left = 0): Claim {
   const table = tableOf(body);
-  return { ...body, terms: table.terms, root: quantified(table, 'exists', looseVariables(body), body.root) };
+  return {
+    ...body,
+    terms: table.terms,
+    root: quantified(table, 'exists', looseVariables(body).slice(left), body.root),
+  };
 }
 
 /** The claim on these inputs alone. Its loose variables are 0. */

@@ -34,6 +34,12 @@ export function quantified(
   );
 }
 
+/** In a body, whether it has a quantifier of its own. */
+export function hasExists(terms: readonly Term[]): boolean {
+  return terms.some(({ operation }) => operation === 'exists');
+}
+
+/** A loose variable counts too. */
 export function hasQuantifier({ terms }: Pick<Claim, 'terms'>): boolean {
   return terms.some(({ operation }) => operation === 'bound');
 }

@@ -137,7 +137,10 @@ export class SmallTerms {
     [...this.#byWidth].forEach(([width, known], i) => {
       this.#older.set(width, known.length);
       const seen = new Set(known.map(signatureOf));
-      for (const term of made[i]) if (seen.size < seen.add(signatureOf(term)).size) known.push(term);
+      for (const term of made[i]) {
+        if (seen.size < seen.add(signatureOf(term)).size) known.push(term);
+        if (term % 256 === 0) this.poll();
+      }
     });
     this.#values.clear();
     this.#level++;

@@ -5,7 +5,7 @@ import { type Inputs, Samples } from '../evaluation/samples.js';
 import { trialsOf } from '../evaluation/trials.js';
 import { claimInOrder } from '../terms/cone.js';
 import { anyOf } from '../terms/derived.js';
-import { looseVariables, slotsOf } from '../terms/quantifiers.js';
+import { hasExists, looseVariables, slotsOf } from '../terms/quantifiers.js';
 import { Refolding } from '../terms/refold.js';
 import type { Claim } from '../terms/terms.js';
 import { bitsOf, type Sizes } from '../terms/widths.js';
@@ -48,7 +48,7 @@ export class Witnesses {
     const { terms } = body;
     const loose = looseVariables(body);
     this.#loose = new Set(loose);
-    this.#hasInner = terms.some(({ operation }) => operation === 'exists');
+    this.#hasInner = hasExists(terms);
     this.#slots = this.#hasInner ? loose : slotsOf(terms, loose);
     this.#slotOf = terms.map(() => this.#slots.length);
     this.#slots.forEach((slot, i) => (this.#slotOf[slot] = i));
