@@ -25,6 +25,7 @@ describe('names', () => {
     `${K}(define-fun f ((p Bool)) (_ BitVec k) (_ bvk k))(assert (let ((k 3)) (= (f true) (bvxor x x))))`,
     '(define-fun |as| ((p Bool) (q Bool)) Bool (and p q))(assert (|as| true false))',
     '(define-fun |!| ((p Bool)) Bool (not p))(assert (! (|!| true) :named |_|))',
+    '(define-fun |exists| ((p Bool) (q Bool)) Bool true)(assert (exists ((a Bool) (b Bool)) false))',
     '(define-fun match ((p Bool)) Bool (not p))(assert (match true))',
     '(define-fun f ((p Bool)) Bool (! (not p) :named n))(assert (and (f true) (f false)))',
     '(declare-const p Bool)(assert (! p :named a :named b))(assert (not b))',
@@ -58,10 +59,6 @@ describe('names', () => {
     [
       '(define-fun f ((p Bool)) Bool (= (_ bvk 8) #x01))(define-const k Int 1)(assert (f true))',
       'unknown: `bvk`',
-    ],
-    [
-      '(define-fun |exists| ((p Bool) (q Bool)) Bool q)(assert (exists ((a Bool) (b Bool)) false))',
-      'unknown: `exists`',
     ],
     [
       '(declare-const p Bool)(define-fun f ((p Bool)) Bool (! p :named n))(assert (distinct n p))',

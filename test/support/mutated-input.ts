@@ -7,6 +7,7 @@ import { Manager, toVcd } from '../../src/index.js';
 import { proveTask } from '../../src/prove/task.js';
 import { report } from '../../src/render/report.js';
 import { evaluate } from '../../src/words/evaluation/evaluate.js';
+import { trialsOf } from '../../src/words/evaluation/trials.js';
 import { SizeRange } from '../../src/words/terms/sizes.js';
 import { aigerOf, counter } from './circuits.js';
 
@@ -14,7 +15,9 @@ export const filesWith = (extension) =>
   [
     'examples',
     'test/cases',
-    ...['hardware', 'pasted', 'beyond', 'misread', 'forms'].map((name) => `test/cases/${name}`),
+    ...['hardware', 'pasted', 'beyond', 'misread', 'forms', 'quantifiers'].map(
+      (name) => `test/cases/${name}`,
+    ),
   ].flatMap((directory) =>
     readdirSync(directory)
       .filter((name) => name.endsWith(extension))
@@ -30,6 +33,15 @@ const SCOPES = `(set-logic QF_BV)(declare-const k Int)(define-sort Int () (_ Bit
 (declare-const |let| (P (U Bool) Int))(declare-const u (_ BitVec (- k 2)))(define-fun |as| ((v Int)) Bool (! (= v |let|) :named n))
 (assert (let ((k 3) (i (bv2nat (as |let| Int)))) (= (_ bvk k) ((_ int2bv 3) i) (int_to_pbv k (sbv_to_int u)))))
 (assert ((as |as| Bool) |let|))(check-sat)(get-value ((bv2nat u)))(get-model)`;
+
+const QUANTIFIED = `(declare-const k Int)(declare-const s (_ BitVec k))(define-fun half ((v (_ BitVec k))) Bool (exists ((s (_ BitVec k))) (= (bvadd s s) v)))
+(assert (forall ((p Bool) (a (_ BitVec k))) (! (or (! (half s) :named n) (xor p (half a))) :pattern (a) :qid q)))(check-sat)(get-value (n (half s)))`;
+
+const BINDERS = `input x, a : 3, b : 5
+cell c(u) { f[i] = u[i] ^ a[i-1]
+  let onto = exists v: rotl(v, 1) == f }
+let some = exists p, q, z: (p ? q : z < b) == (p != q)
+prove forall z, w: c(z).onto && (some ? zext(z, 5) : w) <= b || exists x: compose(a, a, x) == z`;
 
 const DIRECTIVES = `#include <stdint.h>
 #define JOIN(a, ...) a ## __VA_ARGS__ /* over
@@ -53,15 +65,15 @@ define i8 @tgt(%t %s, <8 x i16> %v) { %w = call <8 x i16> @llvm.x86.sse2.pavg.w(
 attributes #0 = { nounwind uwtable(sync) } attributes #1 = { memory(read, argmem: write) } !1 = !{i8 0, i8 9}`;
 
 const EXPRESSION_WORDS =
-  '( ) , + - * ** << >> & | ^ ~ ! ? : / zext( trunc( rotl( 8 m == <= => && width %  0 1 64 0xFF 99999999999 x y SMIN msb( ashr( restrict( compose(';
+  '( ) , + - * ** << >> & | ^ ~ ! ? : / zext( trunc( rotl( 8 m == <= => && width %  0 1 64 0xFF 99999999999 x y SMIN msb( ashr( restrict( compose( exists forall z z:';
 
 export const PARSERS = {
   lif: {
-    samples: filesWith('.lif'),
+    samples: [...filesWith('.lif'), Buffer.from(BINDERS)],
     words: `${EXPRESSION_WORDS} [ ] { } . = # i [i] [i-1] [1] [0] input let cell prove carry f __proto__`,
   },
   pairs: {
-    samples: filesWith('.csv'),
+    samples: [...filesWith('.csv'), Buffer.from('exists a, b: a + b == x\nforall z: z <= x, x == -1\n')],
     words: `${EXPRESSION_WORDS} " ; \t # lhs -> <=> || 2^ (int) uint8( UINT64_C( 1u`,
   },
   c: {
@@ -73,9 +85,9 @@ export const PARSERS = {
     words: `{ } ( ) [ ] , = ; " : => i1 i0 i8 i65 void {i8,i1} 0 -1 255 %x %0 #0 !0 !range poison undef nsw exact noundef range(i8 freeze phi br switch label ret define call sdiv trunc to extractvalue fshl abs < > x <2 x i8> splat zeroinitializer shufflevector extractelement insertelement bitcast declare @use returned noreturn memory(none) attributes type %pair /* */ s0xF c"a" ...`,
   },
   smt2: {
-    samples: [...filesWith('.smt2'), Buffer.from(SCRIPT), Buffer.from(SCOPES)],
+    samples: [...filesWith('.smt2'), Buffer.from(SCRIPT), Buffer.from(SCOPES), Buffer.from(QUANTIFIED)],
     words:
-      '( ) () _ | " ; ! k 0 1 99999999999 #b1 #x bvk let ite as and = - + Int Bool BitVec bvlshr extract concat repeat bvsmod push pop (get-value (get-model) (echo (check-sat) :named || |_| |!| |as| forall bv2nat sbv_to_int int2bv define-sort declare-sort',
+      '( ) () _ | " ; ! k 0 1 99999999999 #b1 #x bvk let ite as and = - + Int Bool BitVec bvlshr extract concat repeat bvsmod push pop (get-value (get-model) (echo (check-sat) :named || |_| |!| |as| forall exists |exists| bv2nat sbv_to_int int2bv define-sort declare-sort',
   },
   aiger: {
     samples: [
@@ -111,9 +123,9 @@ function mutate(sample, edits, words) {
 
 /** A proved claim must be true for whatever inputs are tried. */
 function spotCheck({ kind, claim }, seed) {
-  if (kind !== 'words' || claim.terms.some(({ width, operation }) => width > 1000 || operation === 'choice'))
-    return;
+  if (kind !== 'words' || claim.terms.some(({ width }) => width > 1000)) return;
   for (const each of [1, 2, 3, 9].filter((size) => new SizeRange(claim.terms).allows(size))) {
+    if (trialsOf(claim.terms, each).updates > 20_000) continue;
     const inputs = new Map(
       claim.inputs.map((input, i) => [
         claim.terms[input].name,
