@@ -56,6 +56,7 @@ export const EXAMPLES = new Map<string, Draft>([
   ['Bit tricks', example('bit-tricks.lif')],
   ['Peephole rewrites', example('peephole.lif')],
   ['Products and shifts', example('products.lif')],
+  ['Equations with a solution', example('quantifiers.lif')],
   ['Adders', example('adders.lif')],
   ['A comparator', example('comparator.lif')],
   ['An arbiter', example('arbiter.lif')],

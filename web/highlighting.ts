@@ -8,6 +8,7 @@ const TOKENS: readonly (readonly [RegExp, string | null])[] = [
   [/^#\(|^##(?=[\d[])/, null],
   [/^(?:#(?![xb][\da-f]+[\s)])|\/\/).*/, 'comment'],
   [/^(?:input|let|cell|prove|define|ret|br)\b/, 'keyword'],
+  [/^(?:exists|forall)(?=[ \t]+(?:[\p{L}_]|\(\())/u, 'keyword'],
   [
     /^(?:(?:end)?(?:module|clocking)|output|logic|reg|wire|assign|always\w*|begin|end|(?:pos|neg)edge|assert|assume|cover|property)\b/,
     'keyword',
