@@ -39,6 +39,25 @@ describe.each(ENGINES)('%s', (engine) => {
   });
 });
 
+test('a quantified function is canonical, whether it is derived or loaded', () => {
+  const manager = new Manager();
+  const { x, y, z, less, half, even, loaded, most } = manager.load(
+    `input x, y, z
+    let less = x < y
+    let half = z + z == x
+    let even = !lsb(x)
+    let loaded = exists w: w + w == x
+    let most = x == -1`,
+  );
+  for (const same of [half.exists(z), loaded, half.not().forall(z).not()]) expect(same).toBe(even);
+  expect(less.exists(y)).toBe(most.not());
+  expect(less.exists(x, y).isTautology()).toBe(true);
+  expect(less.exists(x).forall(y).isSatisfiable()).toBe(false);
+  expect(less.exists()).toBe(less);
+  expect(() => less.exists(even)).toThrow('is not an input');
+  expect(Manager.restore(manager.save()).get('loaded').name).toBe('even');
+});
+
 test('counts are exact at any instance', () => {
   const manager = new Manager();
   const { less, x } = manager.load('input x, y\nlet less = x < y');

@@ -5,6 +5,7 @@ import { Manager } from '../../src/index.js';
 import { withinBudget } from './budget.js';
 
 const WIDTH = 4;
+const WORDS = Array.from({ length: 2 ** WIDTH }, (_, word) => word);
 const ROWS = Array.from({ length: 4 ** WIDTH }, (_, row) => [row % 2 ** WIDTH, row >> WIDTH]);
 
 /** A model is the function's word for each value of x and y. */
@@ -32,6 +33,9 @@ const CALLS = [
     bitByBit((x, y, mask, _, row) => at(a, mux(mask, b[row], x), y)),
   ],
   (m, [f, a], [g, b]) => [f.substitute(m.input('y'), g), tabulate((x, y, row) => at(a, x, b[row]))],
+  (m, [f, a]) => [f.exists(m.input('x')), tabulate((x, y) => WORDS.reduce((any, z) => any | at(a, z, y), 0))],
+  (m, [f, a]) => [f.forall(m.input('y')), tabulate((x) => WORDS.reduce((all, z) => all & at(a, x, z), -1))],
+  (m, [f, a]) => [f.exists(...m.inputs('y', 'x')), tabulate(() => a.reduce((any, word) => any | word))],
   (m, [f, a], [g, b], [h, c]) => {
     const name = `r${m.statistics().metaVariables}`;
     const defined = m.define([name], (previous) => ({

@@ -95,6 +95,8 @@ function whyQuantifiersStay({ terms }: Claim): BeyondError {
 function leastFailure(problem: WordProblem, range: SizeRange, budget: Budget): Counterexample | undefined {
   const claim = hasQuantifier(problem.claim) ? withInputsForAll(problem.claim, budget.poll) : problem.claim;
   const isQuantified = hasQuantifier(claim);
+  if (isQuantified && budget.certifier)
+    budget.certifier.whyNone = 'its quantifiers leave nothing for an induction';
   let beyond: BeyondError | undefined;
   try {
     if (range.isOneName && !isQuantified) {
