@@ -14,6 +14,7 @@ import {
   nodesOf,
   quantifiedText,
   reachOf,
+  shiftsByWords,
   substituted,
   truthOf,
   variable,
@@ -87,9 +88,7 @@ function drawn({ below, pick }, { words, atoms }) {
 
   function word(depth, scope, name) {
     if (depth === 0 || wordsIn(scope).length === 0) return name ? variable(name) : leaf(scope);
-    const operation = pick(words);
-    // An amount must read a name, which a choice between literals would not show.
-    return applied(operation, OPERATIONS[operation][1] === 'wv' ? 0 : depth - 1, scope, name);
+    return applied(pick(words), depth - 1, scope, name);
   }
 
   const atom = (scope, name, depth = pick([0, 1, 1, 1, 2])) => applied(pick(atoms), depth, scope, name);
@@ -230,7 +229,7 @@ export function quantifiedClaim(seed, linear = seed % 4 > 0) {
   const random = randomFrom(seed);
   for (;;) {
     const tree = drawn(random, linear ? LINEAR : NON_LINEAR);
-    if (isLinear(tree) !== linear) continue;
+    if (isLinear(tree) !== linear || !shiftsByWords(tree)) continue;
     const chance = random.below(100);
     const early = leastFailingWidth(tree, 3);
     if (early && chance >= KEPT[early]) continue;

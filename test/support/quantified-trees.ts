@@ -36,6 +36,10 @@ export const isLinear = (tree) =>
     (node) => isQuantifier(node) || isVariable(node) || LINEAR_OPERATIONS.includes(node[0]),
   );
 
+/** An amount of literals alone is a true integer, where the tree means a word. */
+export const shiftsByWords = (tree) =>
+  nodesOf(tree).every(([kind, , amount]) => OPERATIONS[kind]?.[1] !== 'wv' || freeNames(amount).length > 0);
+
 /** A quantifier has no brackets where it is the claim or a whole body. */
 export function quantifiedText(tree, isWhole = true) {
   if (!isTree(tree)) return tree;
@@ -108,16 +112,12 @@ function* smaller(tree) {
     for (const body of smaller(tree[2])) yield [tree[0], tree[1], body];
     return;
   }
-  for (const [i, operand] of tree.entries()) {
-    if (!isTree(operand)) continue;
-    // An amount of literals alone would be a true integer.
-    const isAmount = OPERATIONS[tree[0]][1][i - 1] === 'v';
-    for (const other of smaller(operand))
-      if (!isAmount || freeNames(other).some((name) => !isBoolName(name))) yield tree.with(i, other);
-  }
+  for (const [i, operand] of tree.entries())
+    if (isTree(operand)) for (const other of smaller(operand)) yield tree.with(i, other);
 }
 
 export function shrunk(tree, stillFails) {
-  for (const other of smaller(tree)) if (stillFails(other)) return shrunk(other, stillFails);
+  for (const other of smaller(tree))
+    if (shiftsByWords(other) && stillFails(other)) return shrunk(other, stillFails);
   return tree;
 }
