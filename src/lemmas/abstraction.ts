@@ -4,9 +4,9 @@ import { evaluate } from '../words/evaluation/evaluate.js';
 import type { Inputs } from '../words/evaluation/samples.js';
 import type { NormalForm } from '../words/normal-form/normal-form.js';
 import type { Application } from '../words/normal-form/term-atoms.js';
-import { claimInOrder, claimOf } from '../words/terms/cone.js';
+import { claimInOrder } from '../words/terms/cone.js';
 import { either } from '../words/terms/derived.js';
-import { type Claim, hasCycle, NO_TERM, type Term } from '../words/terms/terms.js';
+import { type Claim, NO_TERM, type Term } from '../words/terms/terms.js';
 import { widthAtMost } from '../words/terms/width-conditions.js';
 import { BOOL, RESERVED } from '../words/terms/widths.js';
 import { type Instance, Instances, type Model } from './instances.js';
@@ -42,7 +42,7 @@ export class Abstraction {
         ? { ...term, operation: 'input', name: RESERVED + index, a: NO_TERM, b: NO_TERM }
         : term;
     const terms = table.terms.map(asInput);
-    const claim = (hasCycle(terms) ? claimOf : claimInOrder)(terms, this.#root);
+    const claim = claimInOrder(terms, this.#root);
     this.#read = claim.inputs
       .map((input) => claim.terms[input].name)
       .flatMap((name) =>

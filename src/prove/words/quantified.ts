@@ -12,7 +12,7 @@ import {
   slotsOf,
 } from '../../words/terms/quantifiers.js';
 import { Refolding } from '../../words/terms/refold.js';
-import { type Claim, hasCycle, isNonLinear, type Term, widthsOf } from '../../words/terms/terms.js';
+import { type Claim, isNonLinear, type Term, widthsOf } from '../../words/terms/terms.js';
 import { bitsOf, BOOL } from '../../words/terms/widths.js';
 import { Witnesses } from '../../words/witnesses/witnesses.js';
 import { eachOf, GIVEN_UP, NOT_YET, type Row, schedule, type Table } from '../schedule.js';
@@ -205,6 +205,6 @@ export function withQuantifiers(problem: Problem): FixedMethod {
   if (!hasQuantifier(claim)) return plainMethod(claim);
   budget.spend(STEPS_PER_RUN_TERM * claim.terms.length);
   const body = underRoot(claim);
-  const parts = hasCycle(body.terms) ? undefined : partsOf(body, budget.poll);
+  const parts = partsOf(body, budget.poll);
   return parts ? eachOf(parts.map((part) => () => byFlags(problem, part()))) : byFlags(problem, body);
 }

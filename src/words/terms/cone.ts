@@ -72,6 +72,8 @@ export function claimInOrder(all: readonly Term[], root: number): Claim {
   for (let index = root; index >= 0; index--) {
     if (places[index] === NO_TERM) continue;
     const { a, b, c } = all[index];
+    // One pass misses the terms of a cycle that only its delay reads.
+    if (a >= index) return claimOf(all, root);
     if (a !== NO_TERM) places[a] = 0;
     if (b !== NO_TERM) places[b] = 0;
     if (c !== NO_TERM) places[c] = 0;

@@ -1,7 +1,7 @@
 // The quantifier term. `exists` binds one variable, so several are a chain of them, and `forall` is its dual.
 import { LIMITS, pastLimit } from '../../basics/limits.js';
 import type { TermTable } from './term-table.js';
-import { BeyondError, type Claim, NO_TERM, operandsOf, type Term } from './terms.js';
+import { BeyondError, type Claim, hasCycle, NO_TERM, operandsOf, type Term } from './terms.js';
 import { BOOL, RESERVED, type Width } from './widths.js';
 
 export type Quantifier = 'exists' | 'forall';
@@ -100,6 +100,7 @@ export function readersOf(
  * only there, and else z itself. No quantifier may stand between theirs and the terms that read them.
  */
 export function slotsOf(terms: readonly Term[], variables: readonly number[]): number[] {
+  if (hasCycle(terms)) return [...variables];
   const readers = new Map(variables.map((variable) => [variable, [] as number[]]));
   terms.forEach((term, index) => {
     for (const operand of term.operation === 'exists' ? [term.a] : operandsOf(term))

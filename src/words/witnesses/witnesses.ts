@@ -11,12 +11,8 @@ import type { Claim } from '../terms/terms.js';
 import { bitsOf, type Sizes } from '../terms/widths.js';
 import { leastCover } from './cover.js';
 import { type Point, SmallTerms } from './small-terms.js';
+import { byWalks, type Found, type Given, type Landscape, NUMBERS, type Witness } from './walks.js';
 
-/** A small term, a number, or undefined for what the slot has where its variable is 0. */
-type Given = number | bigint | undefined;
-type Witness = readonly Given[];
-
-const NUMBERS = [0n, 1n, -1n];
 const MOST_POINTS = 32;
 const [LEAST_SAMPLES, MOST_SAMPLES] = [60, 200];
 /** With more variables, a walk among more than the inputs finds nothing. */
@@ -198,7 +194,7 @@ export class Witnesses {
   }
 
   /** For one variable: the fewest terms that serve all points, and of those the smallest. */
-  #byCover(end: number): { found: Witness[]; open: number } {
+  #byCover(end: number): Found {
     const points = this.#points;
     const none = { found: [], open: points.length };
     const [slot] = this.#slots;
@@ -220,62 +216,15 @@ export class Witnesses {
     return places ? { found: places.map((place) => candidates[place]), open: 0 } : none;
   }
 
-  /** Numbers are the easiest to prove with, and serve where the source can give whatever the target does. */
-  #byWalks(runs: number): { found: Witness[]; open: number } {
-    const zeros = this.#slots.map(() => 0n);
-    const numbers = this.#walksFrom([zeros, zeros], runs / 2, true);
-    return numbers.open === 0 ? numbers : this.#walksFrom([...this.#witnesses, []], runs, false);
-  }
-
-  /** A witness from each start, for the points that those before it leave. `open` counts the points that none serves. */
-  #walksFrom(
-    starts: readonly Witness[],
-    runs: number,
-    onlyNumbers: boolean,
-  ): { found: Witness[]; open: number } {
-    const found: Witness[] = [];
-    let open: readonly Point[] = this.#points;
-    for (const start of starts) {
-      const witness = this.#climb(start, open, runs / 2 ** (found.length + 1), onlyNumbers);
-      const left = open.filter((point) => !this.#serves(witness, point));
-      if (left.length < open.length) found.push(witness);
-      if ((open = left).length === 0) break;
-    }
-    return { found, open: open.length };
-  }
-
-  /** The witness near `start` that fails on the fewest of `points`, by a random walk that never gets worse. */
-  #climb(start: Witness, points: readonly Point[], runs: number, onlyNumbers: boolean): Witness {
-    const [samples] = this.#samples as Samples[];
-    const pick = <Each>(some: readonly Each[]): Each => some[samples.below(some.length)];
-    /** The points that it fails on, or undefined if they are more than `most`. */
-    const missesOf = (witness: Witness, most: number): Point[] | undefined => {
-      const missed: Point[] = [];
-      for (const each of points)
-        if (!this.#serves(witness, each) && missed.push(each) > most) return undefined;
-      return missed;
-    };
+  #byWalks(runs: number): Found {
     const small = this.#terms;
-    const values = this.#slots.map((slot) => small.of(this.body.terms[slot].width));
-    let [best, missed] = [start, missesOf(start, Infinity) as Point[]];
-    for (const end = this.#runs + runs; missed.length > 0 && this.#runs < end;) {
-      const changes = 1 + samples.below(1 + samples.below(2 * values.length));
-      const next = values.map((some, i) =>
-        samples.below(values.length) >= changes
-          ? best[i]
-          : onlyNumbers || samples.below(6) === 0
-            ? pick(NUMBERS)
-            : pick(some),
-      );
-      // Most are no better, which one run shows.
-      if (!this.#serves(next, pick(missed))) continue;
-      const fewer = missesOf(next, missed.length);
-      if (fewer) [best, missed] = [next, fewer];
-    }
-    // The likely value makes a term that the other side has too, so it stays where nothing speaks against it.
-    for (const [i, given] of onlyNumbers ? [] : best.entries())
-      if (given !== undefined && missesOf(best.with(i, undefined), missed.length))
-        best = best.with(i, undefined);
-    return best;
+    const landscape: Landscape = {
+      points: this.#points,
+      terms: this.#slots.map((slot) => small.of(this.body.terms[slot].width)),
+      serves: (witness, point) => this.#serves(witness, point),
+      runs: () => this.#runs,
+      below: (bound) => (this.#samples as Samples[])[0].below(bound),
+    };
+    return byWalks(landscape, this.#witnesses, runs);
   }
 }
