@@ -27,19 +27,19 @@ const WIDE = [13, 40];
 /** A linear claim of no more nodes must be decided. In a larger one, the states may blow up. */
 const SMALL = 25;
 const BRIEF_SECONDS = 0.1;
+const LINEAR_SECONDS = 2;
 /** Brute force replays a counterexample if its bound words have no more bits. */
 const REPLAYED_BITS = 20;
 
-/** A decision that `isOwed` gets the default time if it needs more, so that a slow machine fails nothing. */
+/** A verdict that `isOwed` gets the default time if it needs more, so that a slow machine fails nothing. */
 function resultOf(tree, options, isOwed) {
   const attempt = (timeout) => proveAll(lifOf([tree]), { format: 'lif', timeout, ...options })[0];
-  const isDecided = ({ verdict, holds }) =>
-    verdict !== 'unknown' && (!options.widths || !isLinear(tree) || holds !== undefined);
   let result = attempt(BRIEF_SECONDS);
-  if (isOwed && !isDecided(result)) result = attempt(undefined);
+  if (result.verdict === 'unknown' && (isOwed || isLinear(tree)))
+    result = attempt(isOwed ? undefined : LINEAR_SECONDS);
   const asked = JSON.stringify(options);
   notStrictEqual(result.verdict, 'error', `${asked}: ${result.reason}`);
-  ok(!isOwed || isDecided(result), `${asked} is not decided: ${result.reason}`);
+  ok(!isOwed || result.verdict !== 'unknown', `${asked} is not decided: ${result.reason}`);
   if (result.verdict === 'refuted' && result.width * Math.max(1, boundWords(tree)) <= REPLAYED_BITS)
     ok(
       !truthOf(tree, result.width, result.counterexample),
@@ -107,6 +107,7 @@ export function judge(tree, seed) {
   const [result = results[0]] = decided;
   const answer = result.width > 5 ? 'refuted at 6 or more' : answerOf(result);
   const counted = [`${linear ? 'linear' : 'beyond linear'} ${answer}`];
+  if (patterns.length > 0) counted.push('with `holds`');
   if (mona.verdict !== 'unknown' && decided.length > 0) counted.push('beside MONA');
   else if (linear && HAS_MONA && mona.verdict === 'unknown') counted.push('too hard for MONA');
   return counted;

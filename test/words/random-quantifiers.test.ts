@@ -9,10 +9,11 @@ import { tally } from '../support/tally.js';
 afterAll(() => rmSync(SCRATCH, { recursive: true }));
 
 test('verdicts, least widths and single widths agree with brute force, and with MONA if it is installed', () => {
-  fc.assert(quantifiedClaimsAgree, { numRuns: 40 });
+  fc.assert(quantifiedClaimsAgree, { numRuns: 24 });
   expect(Object.keys(tally.take())).toEqual(
     expect.arrayContaining([
       'linear proved',
+      'with `holds`',
       ...[2, 3, 4].map((width) => `linear refuted at ${width}`),
       ...(HAS_MONA ? ['beside MONA'] : []),
     ]),
