@@ -54,6 +54,12 @@ test('a bound word may feed a cycle that is read only through its delay', () => 
     ]);
 });
 
+test('conjuncts that share a bound word through a cycle share its witness', () => {
+  const cell = 'cell c(z) {\n g[0] = 0\n g[i] = f[i-1]\n f[0] = 0\n f[i] = g[i] | z[i]\n}\ninput x\n';
+  const claim = 'prove exists z: (width < 9 || c(z).g * x == 0) && c(z).f == -1';
+  expect([...proveAll(cell + claim, { format: 'lif' })]).toMatchObject([{ verdict: 'refuted', width: 9 }]);
+});
+
 test.each(['witnesses', 'BDD', 'induction'])('without %s, another way finds the failure', (way) => {
   const failure = inShares(methodAtSizes(claimOf('exists z: z + z == x'), 40, budget(), true, way));
   expect(failure.get('x') % 2n).toBe(1n);

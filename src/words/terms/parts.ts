@@ -5,9 +5,9 @@ import { groupBy } from '../../basics/group-by.js';
 import { claimOf } from './cone.js';
 import { dependenciesOf } from './dependency.js';
 import { allOf, anyOf } from './derived.js';
-import { looseVariables } from './quantifiers.js';
+import { looseVariables, readersOf } from './quantifiers.js';
 import { TermTable } from './term-table.js';
-import { type Claim, NO_TERM, operandsOf, type Term } from './terms.js';
+import { type Claim, operandsOf, type Term } from './terms.js';
 
 /** It holds if one of the first bools does, or all of the second. */
 type Part = readonly [guards: number[], group: number[]];
@@ -24,21 +24,20 @@ function leavesOf(terms: readonly Term[], root: number, operation: 'and' | 'or')
 
 /** `roots` in groups that have no loose variable in common. */
 function byVariables(terms: readonly Term[], loose: readonly number[], roots: readonly number[]): number[][] {
-  // Each term that reads such a variable joins its operands that do.
-  const leaders = terms.map(() => NO_TERM);
-  for (const variable of loose) leaders[variable] = variable;
+  const cone = dependenciesOf(terms, roots).order.sort((a, b) => a - b);
+  const readers = new Set(readersOf(terms, new Set(loose), cone));
+  const leaders = Int32Array.from(terms.keys());
   const leaderOf = (index: number): number => {
-    while (index !== NO_TERM && leaders[index] !== index && leaders[index] !== NO_TERM)
-      index = leaders[index] = leaders[leaders[index]];
-    return index !== NO_TERM && leaders[index] === index ? index : NO_TERM;
+    while (leaders[index] !== index) {
+      leaders[index] = leaders[leaders[index]];
+      index = leaders[index];
+    }
+    return index;
   };
-  for (const index of dependenciesOf(terms, roots).order) {
-    const joined = operandsOf(terms[index])
-      .map(leaderOf)
-      .filter((leader) => leader !== NO_TERM);
-    for (const leader of joined) leaders[leader] = leaders[index] = joined[0];
-  }
-  return [...groupBy(roots, (root) => (leaderOf(root) === NO_TERM ? root : leaderOf(root))).values()];
+  for (const reader of readers)
+    for (const operand of operandsOf(terms[reader]))
+      if (readers.has(operand)) leaders[leaderOf(operand)] = leaderOf(reader);
+  return [...groupBy(roots, leaderOf).values()];
 }
 
 /** It is taken as `guard || (a && b && …)`, or as a conjunction with such parts. Parts that share a loose variable stay together. */
