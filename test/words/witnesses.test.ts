@@ -60,8 +60,12 @@ test('conjuncts that share a bound word through a cycle share its witness', () =
   expect([...proveAll(cell + claim, { format: 'lif' })]).toMatchObject([{ verdict: 'refuted', width: 9 }]);
 });
 
-test.each(['witnesses', 'BDD', 'induction'])('without %s, another way finds the failure', (way) => {
-  const failure = inShares(methodAtSizes(claimOf('exists z: z + z == x'), 40, budget(), true, way));
+test.each([
+  ['witnesses', 4],
+  ['BDD', 4],
+  ['induction', 40],
+])('a check on %s finds the failure in another way', (way, width) => {
+  const failure = inShares(methodAtSizes(claimOf('exists z: z + z == x'), width, budget(), true, way));
   expect(failure.get('x') % 2n).toBe(1n);
   expect(finders.get(failure)).not.toBe(way);
   expect(finders.has(failure)).toBe(true);
@@ -72,4 +76,14 @@ test.each([4, 40])('at width %i, inputs that are no counterexample do not replay
   const replayed = (x) => replay(claim, { sizes: width, inputs: new Map([['x', x]]) }, width, budget());
   expect(() => replayed(2n)).toThrow('did not replay');
   expect(() => replayed(2n ** BigInt(width) - 2n)).not.toThrow();
+});
+
+test('a failure that only witnesses can find is checked, and stands', () => {
+  const claim = 'exists f: forall u: x + u != 0 && (x + u) / (x + u) == f';
+  expect(prove(claim, { width: 32, timeout: 60 })).toMatchObject({ verdict: 'refuted', width: 32 });
+});
+
+test('a bound word may be cast to the width that it turns out to have', () => {
+  const text = 'input s : m\nprove (exists z: zext(z, m) + z + s == 0) <=> !lsb(s)';
+  expect([...proveAll(text, { format: 'lif' })]).toMatchObject([{ verdict: 'proved' }]);
 });

@@ -13,7 +13,7 @@ const isQuantified = (search: WidthSearch): boolean => search.isQuantified;
 const isPlain = (search: WidthSearch): boolean => !search.isQuantified;
 
 const PROOF_ROWS: WidthTable = [
-  { name: 'projection', applies: isQuantified, share: 4, start: (search) => search.byProjection() },
+  { name: 'projection', applies: isQuantified, share: 16, start: (search) => search.byProjection() },
   { name: 'witnesses', applies: isQuantified, share: 1, start: (search) => search.byWitnesses(onTheSide) },
   { name: 'normal form and lemmas', applies: isPlain, share: 1, start: (search) => search.byProof(false) },
   {

@@ -32,7 +32,7 @@ import {
 } from './fixed.js';
 import { failureByInduction } from './induction.js';
 import { overIntegers } from './over-integers.js';
-import { type Way, withQuantifiers } from './quantified.js';
+import { byTwoMethods, type Way, withQuantifiers } from './quantified.js';
 import { Refinement, type Search } from './refinement.js';
 
 interface Problem extends Fixed {
@@ -304,6 +304,9 @@ export function methodAtSizes(
     sizes,
     budget,
     without,
-    plainMethod: (each) => plainMethod(each, sizes, budget, hasLemmas),
+    plainMethod: (each) =>
+      without === 'witnesses'
+        ? byTwoMethods({ claim: each, sizes, budget })
+        : plainMethod(each, sizes, budget, hasLemmas),
   });
 }

@@ -26,6 +26,7 @@ export type Way = 'witnesses' | 'BDD' | 'induction';
 interface Problem extends Fixed {
   /** For a claim that has no quantifier left. */
   readonly plainMethod: (claim: Claim) => FixedMethod;
+  /** The way that this is to be a check on. Witnesses still take part then, but what they leave is proved twice. */
   readonly without: Way | undefined;
 }
 
@@ -43,7 +44,7 @@ function inWay(
 ): Row<Problem, Inputs | undefined> {
   return {
     ...row,
-    applies: (problem) => problem.without !== way && (applies?.(problem) ?? true),
+    applies: (problem) => (problem.without !== way || way === 'witnesses') && (applies?.(problem) ?? true),
     start(problem) {
       const method = start(problem);
       return (steps) => {
@@ -75,6 +76,12 @@ const IN_EACH_ORDER: Table<Blasting, Inputs | undefined> = [
   { name: 'as the bits meet', share: 1, start: (blasting) => blasting.inOrder(asTheyMeet) },
   { name: 'word by word', share: 1, start: (blasting) => blasting.inOrder(wordByWord) },
 ];
+
+/** By the SAT solver and by a BDD, so by at least one method that has not been used for it before. */
+export function byTwoMethods(fixed: Fixed): FixedMethod {
+  const blasting = new Blasting(fixed);
+  return eachOf([() => blasting.asClauses(), () => schedule(IN_EACH_ORDER, blasting)]);
+}
 
 function hasFewBits({ claim: { terms }, sizes }: Problem): boolean {
   const leaves = terms.filter(({ operation }) => operation === 'input' || operation === 'bound');

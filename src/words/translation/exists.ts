@@ -12,6 +12,7 @@ import {
 } from '../../core/projection.js';
 import { type Bdd, constant, FALSE, type Kernel, not, TRUE, type Variable } from '../../kernel/kernel.js';
 import type { Atom, Atoms } from './atoms.js';
+import type { ShortCounter } from './position.js';
 
 interface Register {
   readonly variable: Variable;
@@ -34,15 +35,30 @@ interface Machine {
   original(functions: readonly Bdd[]): Bdd[];
 }
 
-function machineOf({ kernel, order }: Atoms, holds: Bdd, own: readonly Atom[]): Machine {
+function machineOf(
+  { kernel, order }: Atoms,
+  holds: Bdd,
+  own: readonly Atom[],
+  { zeros, bits }: ShortCounter,
+): Machine {
   const highestFirst = (variables: Variable[]): Variable[] =>
     variables.sort((a, b) => kernel.height(b) - kernel.height(a));
   const atoms = new Map(own.map((atom) => [atom.variable, atom]));
-  const parts = [holds, ...own.flatMap(({ step, always, atTop }) => [step, always, atTop])];
+  const given = [holds];
+  for (const { step, always, atTop } of own) given.push(step, always, atTop);
+  const parts =
+    zeros.length > 0
+      ? kernel.compose(
+          given,
+          zeros,
+          zeros.map(() => FALSE),
+        )
+      : given;
   const inputs = highestFirst(kernel.support(parts).filter((variable) => !atoms.has(variable)));
   const inner = highestFirst([...atoms.keys()]);
   const aside = (): Variable => kernel.newVariable(order.aside());
   const tops = inputs.map(aside);
+  const originals = inputs.map((variable) => bits.get(variable) ?? kernel.literal(variable));
   const copies = new Map(inner.map((variable) => [variable, { primed: aside(), variable: aside() }]));
   const copyOf = (variable: Variable): { primed: Variable; variable: Variable } =>
     copies.get(variable) as Register;
@@ -64,7 +80,7 @@ function machineOf({ kernel, order }: Atoms, holds: Bdd, own: readonly Atom[]): 
     hidden: cubeOf(kernel, literals.toReversed()),
     constraint,
     accepts: kernel.and(accepts, constraint),
-    original: (functions) => kernel.compose(functions, tops, inputs.map(kernel.literal)),
+    original: (functions) => kernel.compose(functions, tops, originals),
   };
 }
 
@@ -127,11 +143,11 @@ function ofBackward(atoms: Atoms, machine: Machine, subsets: Subsets, top: Bdd):
 }
 
 /** The bit of "some values of the words `bound` make the bool `body` true". */
-export function existsBit(atoms: Atoms, bound: readonly Variable[], body: Bdd): Bdd {
+export function existsBit(atoms: Atoms, bound: readonly Variable[], body: Bdd, counter: ShortCounter): Bdd {
   const { kernel } = atoms;
   const { root, dependent } = atoms.spellOutOver(bound, body);
   if (dependent.length === 0) return root;
-  const machine = machineOf(atoms, root, dependent);
+  const machine = machineOf(atoms, root, dependent, counter);
   const { registers, hidden, constraint, accepts } = machine;
   const state = cubeOf(
     kernel,
@@ -139,10 +155,7 @@ export function existsBit(atoms: Atoms, bound: readonly Variable[], body: Bdd): 
   );
   const bits = kernel.andExists(hidden, TRUE, state);
   const top = kernel.andExists(accepts, TRUE, bits);
-  const searches = [
-    forward(kernel, machine),
-    subsetsBackward(kernel, kernel.leaves(top), bits, constraint, hidden),
-  ];
-  const [place, subsets] = firstToEnd(kernel, searches);
-  return place === 0 ? ofForward(atoms, machine, subsets) : ofBackward(atoms, machine, subsets, top);
+  const backward = subsetsBackward(kernel, kernel.leaves(top), bits, constraint, hidden);
+  const [place, subsets] = firstToEnd(kernel, [backward, forward(kernel, machine)]);
+  return place === 0 ? ofBackward(atoms, machine, subsets, top) : ofForward(atoms, machine, subsets);
 }

@@ -2,7 +2,7 @@
 // All of them read one shared counter, so masks combine and cancel as plain BDDs.
 import { bitLength, toBits } from '../../basics/integers.js';
 import { LIMITS, pastLimit } from '../../basics/limits.js';
-import { type Bdd, constant, FALSE, not, TRUE } from '../../kernel/kernel.js';
+import { type Bdd, constant, FALSE, not, TRUE, type Variable } from '../../kernel/kernel.js';
 import { BeyondError } from '../terms/terms.js';
 import type { Atom, Atoms } from './atoms.js';
 
@@ -12,6 +12,12 @@ function withinLimit(width: bigint): number {
   if (width > LIMITS.width.most)
     throw new BeyondError(`a condition on \`width\` speaks of ${pastLimit('width')}`);
   return Number(width);
+}
+
+/** A function of the counter stays the same with 0 for each of `zeros`, and then these functions for its other `bits`. */
+export interface ShortCounter {
+  readonly zeros: readonly Variable[];
+  readonly bits: ReadonlyMap<Variable, Bdd>;
 }
 
 export class Position {
@@ -87,6 +93,21 @@ export class Position {
       this.#remainders.set(period, counter);
     }
     return this.#atMost(counter, Number(bound));
+  }
+
+  /** The counter's range is not known yet, but what has been asked so far needs only its lowest bits. */
+  short(): ShortCounter {
+    const [counter, last] = [this.#counter ?? [], this.#lastCount];
+    const used = counter.slice(0, bitLength(BigInt(last)));
+    const running = this.#atMost(counter, last - 1);
+    const stopped = ({ variable, literal }: Atom, j: number): [Variable, Bdd] => [
+      variable,
+      this.atoms.kernel.ite(running, literal, constant(((last >> j) & 1) === 1)),
+    ];
+    return {
+      zeros: counter.slice(used.length).map(({ variable }) => variable),
+      bits: new Map(used.map(stopped)),
+    };
   }
 
   /** Defines the counter, now that its range is known. Bits above that range are 0. */

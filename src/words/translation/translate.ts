@@ -14,7 +14,7 @@ import {
 } from '../../kernel/kernel.js';
 import { clearTerms, termsIn } from '../normal-form/encoding.js';
 import { type Chain, chainsOf } from '../terms/quantifiers.js';
-import { BeyondError, onWholeWords, type Term } from '../terms/terms.js';
+import { BeyondError, isCast, onWholeWords, type Term } from '../terms/terms.js';
 import { BOOL } from '../terms/widths.js';
 import type { Atom, Atoms } from './atoms.js';
 import { existsBit } from './exists.js';
@@ -142,7 +142,7 @@ export class Translator implements AtomSource {
     this.#closeCycles();
     this.#sums.finish();
     const variables = chain.variables.map((variable) => this.#bound[variable]);
-    return existsBit(this.atoms, variables, this.#bit(chain.body));
+    return existsBit(this.atoms, variables, this.#bit(chain.body), this.#position.short());
   }
 
   #closeCycles(): void {
@@ -205,6 +205,8 @@ export class Translator implements AtomSource {
       case 'compose':
         throw new BeyondError(term.name, term.at);
       default:
+        // A bound name may get its width only after it has been cast to that.
+        if (isCast(operation) && this.#terms[a].width === term.width) return this.#bit(a);
         throw new BeyondError(`${onWholeWords(term)} is beyond linearly inductive functions`, term.at);
     }
   }
