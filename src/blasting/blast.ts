@@ -4,7 +4,7 @@ import * as arithmetic from '../circuits/arithmetic.js';
 import type { Word } from '../circuits/arithmetic.js';
 import type { Safety } from '../circuits/circuit.js';
 import { Gates } from '../circuits/gates.js';
-import { type Chain, chainsOf } from '../words/terms/quantifiers.js';
+import { type Chain, chainsOf, hasExists } from '../words/terms/quantifiers.js';
 import {
   BeyondError,
   type Claim,
@@ -186,7 +186,7 @@ export function blast({ terms, root }: Claim, sizes: Sizes, poll: () => void): B
   }
   const nodesOf = (index: number): number[] => words[index].map((literal) => literal >> 1);
   const quantifiers = new Map<number, Chain>();
-  for (const [head, { variables, body }] of chainsOf(terms, [root]))
+  for (const [head, { variables, body }] of hasExists(terms) ? chainsOf(terms, [root]) : [])
     quantifiers.set(nodesOf(head)[0], { variables: variables.flatMap(nodesOf), body: words[body][0] });
   return { gates, circuit: gates.circuit(), bad: words[root][0] ^ 1, words, quantifiers };
 }

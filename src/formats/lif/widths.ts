@@ -82,6 +82,10 @@ export function sizedCone(
   const cone = coneOf(terms, roots);
   const isQuantified = hasQuantifier(cone);
   if (!hasOtherWidths && !isQuantified) return cone;
+  if (!hasOtherWidths && widthsOf(cone.terms).every((width) => width === COMMON)) {
+    for (const term of cone.terms) if (term.width === ANY) term.width = COMMON;
+    return cone;
+  }
   const ambient = ambientWidth(cone.terms);
   if (isQuantified) sizeVariables(source, cone.terms, ambient);
   return withEveryWidthSaid(cone, ambient);

@@ -53,25 +53,32 @@ export function chainAt(terms: readonly Term[], index: number): Chain {
 
 /** The variables that nothing binds, in what is the body of a chain. */
 export function looseVariables({ terms }: Claim): number[] {
-  const bound = new Set(terms.flatMap(({ operation, b }) => (operation === 'exists' ? b : [])));
-  return terms.flatMap(({ operation }, index) => (operation === 'bound' && !bound.has(index) ? index : []));
+  const loose = new Set<number>();
+  terms.forEach(({ operation, b }, index) => {
+    if (operation === 'bound') loose.add(index);
+    else if (operation === 'exists') loose.delete(b);
+  });
+  return [...loose];
 }
 
 /** The chains by their heads. An `exists` that is used only as the body of another is part of that one's chain. */
 export function chainsOf(terms: readonly Term[], roots: readonly number[]): Map<number, Chain> {
-  const uses = new Map<number, number>();
-  terms.forEach(({ operation }, index) => operation === 'exists' && uses.set(index, 0));
+  const uses = new Int32Array(terms.length + 1);
+  // `NO_TERM` counts in the first place.
+  for (const { a, b, c } of terms) {
+    uses[a + 1]++;
+    uses[b + 1]++;
+    uses[c + 1]++;
+  }
+  for (const root of roots) uses[root + 1]++;
   const chains = new Map<number, Chain>();
-  if (uses.size === 0) return chains;
-  for (const used of [...roots, ...terms.flatMap(operandsOf)])
-    if (uses.has(used)) uses.set(used, (uses.get(used) as number) + 1);
-  for (const index of uses.keys()) {
-    const { a, b } = terms[index];
-    const chain = (uses.get(a) === 1 && chains.get(a)) || { variables: [], body: a };
+  terms.forEach(({ operation, a, b }, index) => {
+    if (operation !== 'exists') return;
+    const chain = (uses[a + 1] === 1 && chains.get(a)) || { variables: [], body: a };
     if (chain.body !== a) chains.delete(a);
     chain.variables.push(b);
     chains.set(index, chain);
-  }
+  });
   return chains;
 }
 

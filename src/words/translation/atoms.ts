@@ -81,13 +81,18 @@ export class Atoms {
   /** The atoms under `root` that are among `variables`, or depend on them. */
   #dependingOn(variables: readonly Variable[], root: Bdd): Atom[] {
     const oldest = variables.reduce((a, b) => (a < b ? a : b));
-    const cone = this.#coneOf([root], (atom) => atom.variable >= oldest);
-    const readers = new Map<Variable, Variable[]>();
-    for (const { variable, step, always, atTop, parts } of cone)
+    const readers = new Map<Variable, Variable[]>(
+      this.kernel.support([root]).map((variable) => [variable, []]),
+    );
+    for (const variable of readers.keys()) {
+      const { step, always, atTop, parts } = this.#byVariable[variable];
+      if (variable < oldest || (Math.max(step, always, atTop) <= TRUE && parts.length === 0)) continue;
       for (const read of this.kernel.support([step, always, atTop, ...parts]))
         if (!readers.get(read)?.push(variable)) readers.set(read, [variable]);
-    const dependent = closure(variables, (variable) => readers.get(variable) ?? []);
-    return cone.filter(({ variable }) => dependent.has(variable));
+    }
+    const read = variables.filter((variable) => readers.has(variable));
+    const dependent = closure(read, (variable) => readers.get(variable) as Variable[]);
+    return [...dependent].sort((a, b) => a - b).map((variable) => this.#byVariable[variable]);
   }
 
   /** `root` with no stand-in that depends on `variables`, and then the atoms that do. */
