@@ -118,6 +118,7 @@ function byWitnesses(problem: Problem): FixedMethod {
     if (changed) proof = undefined;
   }
   return (steps) => {
+    let effort = steps / 2;
     for (const end = budget.work + steps; budget.work < end;) {
       if (!open) {
         const failure = (proof ??= withQuantifiers({ ...problem, claim: witnesses.claim() }))(steps);
@@ -128,9 +129,11 @@ function byWitnesses(problem: Problem): FixedMethod {
           return NOT_YET;
         }
         const inputs = onlyInputsOf(body, failure);
-        search(steps, inputs);
+        search(effort, inputs);
         proof = undefined;
         if (witnesses.covers({ sizes, inputs })) continue;
+        // The rest of the turn goes to numbers.
+        effort = 0;
         open = { inputs, noneHelps: withQuantifiers({ ...problem, claim: noValueHelps(body, inputs) }) };
       }
       const values = open.noneHelps(steps);

@@ -159,6 +159,7 @@ export class Witnesses {
     if (this.#slots.length === 0 || this.sizes.some((sizes) => this.#runsAt(sizes) === Infinity))
       return { runs: 0, changed: false };
     if (failure && this.#runsAt(failure.sizes) < Infinity) this.#add(failure, true);
+    if (runs === 0) return { runs, changed: false };
     this.#sample(runs);
     const end = this.#runs + runs;
     let best = this.#slots.length === 1 ? this.#byCover(end) : this.#byWalks(runs);
