@@ -118,8 +118,8 @@ function byWitnesses(problem: Problem): FixedMethod {
     if (changed) proof = undefined;
   }
   return (steps) => {
-    let effort = steps / 2;
-    for (const end = budget.work + steps; budget.work < end;) {
+    let effort = steps;
+    for (let end = budget.work + steps; budget.work < end;) {
       if (!open) {
         const failure = (proof ??= withQuantifiers({ ...problem, claim: witnesses.claim() }))(steps);
         if (failure === undefined || failure === GIVEN_UP) return failure;
@@ -132,8 +132,8 @@ function byWitnesses(problem: Problem): FixedMethod {
         search(effort, inputs);
         proof = undefined;
         if (witnesses.covers({ sizes, inputs })) continue;
-        // The rest of the turn goes to numbers.
-        effort = 0;
+        // No term has served, so numbers get a whole turn.
+        [end, effort] = [end + effort, 0];
         open = { inputs, noneHelps: withQuantifiers({ ...problem, claim: noValueHelps(body, inputs) }) };
       }
       const values = open.noneHelps(steps);

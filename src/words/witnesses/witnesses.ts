@@ -18,7 +18,7 @@ const [LEAST_SAMPLES, MOST_SAMPLES] = [60, 200];
 /** With more variables, a walk among more than the inputs finds nothing. */
 const MOST_FOR_TERMS = 4;
 const MOST_IN_COVER = 4;
-const SETS_PER_RUN = 200;
+const SETS_PER_RUN = 50;
 
 export class Witnesses {
   readonly #slots: readonly number[];
@@ -212,7 +212,10 @@ export class Witnesses {
       sets.push(points.reduce((set, point) => 2n * set + BigInt(this.#serves(witness, point)), 0n));
       if (this.#runs > end) break;
     }
-    const spend = (count: number): boolean => (this.#runs += count / SETS_PER_RUN) < end;
+    const spend = (count: number): boolean => {
+      this.poll();
+      return (this.#runs += count / SETS_PER_RUN) < end;
+    };
     const places = leastCover(sets, (1n << BigInt(points.length)) - 1n, MOST_IN_COVER, spend);
     return places ? { found: places.map((place) => candidates[place]), open: 0 } : none;
   }
