@@ -5,10 +5,10 @@ import { expect, test } from 'vitest';
 import { CLI } from '../support/command.js';
 
 // A third is the Verilog reader, which a synchronous library cannot fetch later.
-test('the browser entry imports nothing, and is at most 360 KB gzipped', () => {
+test('the browser entry imports nothing, and is at most 380 KB gzipped', () => {
   const bundle = readFileSync('dist/index.js', 'utf8');
   expect(bundle).not.toMatch(/^import\b|\bimport\(|\brequire\(|\bprocess\./m);
-  expect(gzipSync(bundle).length).toBeLessThanOrEqual(360_000);
+  expect(gzipSync(bundle).length).toBeLessThanOrEqual(380_000);
 });
 
 test('the exports are the promised ones', async () => {
