@@ -3,7 +3,7 @@
 import { foldBdd } from '../core/diagram.js';
 import type { LifFile } from '../formats/lif/file.js';
 import { type Bdd, isConstant, TRUE } from '../kernel/kernel.js';
-import { TermTable } from '../words/terms/term-table.js';
+import { tableOf } from '../words/terms/term-table.js';
 import type { Term } from '../words/terms/terms.js';
 import type { Tables } from './tables.js';
 
@@ -24,8 +24,7 @@ export function openEarlierFunctions({ space, named }: Tables, file: LifFile): O
       throw file.source.error(`\`${file.table.terms[b].name}\` is not an input`, at);
   }
 
-  const table = new TermTable();
-  for (const term of file.table.terms) table.terms.push(term);
+  const table = tableOf(file.table.terms);
   function leaf(meta: Bdd): number {
     if (isConstant(meta)) return table.constant(meta === TRUE ? -1n : 0n);
     leaves.set(`#${meta}`, meta);

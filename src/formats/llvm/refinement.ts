@@ -19,7 +19,7 @@ import { has, type LlvmFunction, signatureOf } from './syntax.js';
 import { isOfPassing, spelt } from './text/attributes.js';
 import type { FunctionText } from './text/module.js';
 import { parseFunction } from './text/parse.js';
-import { Draws, settle, withQuantifiers } from './undef.js';
+import { Draws, settle, withDrawsBound } from './undef.js';
 import { refines } from './values.js';
 
 const NO_UNDEFS: Undefs = new Set();
@@ -131,7 +131,7 @@ class Refinement {
     const scope = setting instanceof EveryWidthSetting ? setting.scope([source, target]) : undefined;
     const stating = (root: number): WordProblem => ({
       kind: 'words',
-      claim: withQuantifiers(
+      claim: withDrawsBound(
         claimInOrder(table.terms, scope ? implies(table, scope.holds, root) : root),
         late,
       ),

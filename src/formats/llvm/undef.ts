@@ -195,7 +195,7 @@ export function settle(table: TermTable, root: number, source: Draws, target: Dr
 }
 
 /** For some early draws of the source, and all late ones of the target, some late ones of the source make `body` true. */
-export function withQuantifiers(body: Claim, late: ReadonlySet<string>): Claim {
+export function withDrawsBound(body: Claim, late: ReadonlySet<string>): Claim {
   if (late.size === 0) return hasQuantifier(body) ? closed(body) : body;
   const table = new TermTable();
   const [given, answers]: number[][] = [[], []];

@@ -18,12 +18,14 @@ import {
 } from '../../kernel/kernel.js';
 import type { Inputs } from '../../words/evaluation/samples.js';
 import { clearTerms } from '../../words/normal-form/encoding.js';
-import type { Claim } from '../../words/terms/terms.js';
+import { type Claim, widthsOf } from '../../words/terms/terms.js';
+import { bitsOf } from '../../words/terms/widths.js';
 import { Atoms } from '../../words/translation/atoms.js';
 import { translate, Translator } from '../../words/translation/translate.js';
 import type { Budget } from '../budget.js';
 import type { Certifier } from '../certify.js';
 import { GIVEN_UP, type Method, schedule, type Table } from '../schedule.js';
+import type { Fixed, FixedMethod } from './fixed.js';
 
 export interface Failure {
   readonly bits: number;
@@ -115,6 +117,16 @@ export function failureAsParsed(
   if (holds === undefined || width !== undefined) return GIVEN_UP;
   const trace = leastFailure(kernel, atoms.systemFor(holds));
   return trace && failureOf(trace, new Map(translator.inputs), kernel.countTerms(), budget);
+}
+
+/** For a linear claim whose words have one fixed width. */
+export function byInductionAtWidth({ claim, sizes, budget }: Fixed): FixedMethod {
+  const width = bitsOf(widthsOf(claim.terms)[0] ?? 1, sizes);
+  const method = budget.pausable((kernel) => failureByInduction(kernel, budget, claim, width));
+  return (steps) => {
+    const failure = method(steps);
+    return typeof failure === 'object' ? failure.inputs : failure;
+  };
 }
 
 const STEPS_PER_TERM = 20;

@@ -30,7 +30,7 @@ import {
   onlyProving,
   STEPS_PER_GATE,
 } from './fixed.js';
-import { failureByInduction } from './induction.js';
+import { byInductionAtWidth } from './induction.js';
 import { overIntegers } from './over-integers.js';
 import { byTwoMethods, type Way, withQuantifiers } from './quantified.js';
 import { Refinement, type Search } from './refinement.js';
@@ -59,7 +59,7 @@ const TRUTH_TABLE: FixedRow = {
   share: 4,
   start: ({ blasting }) => blasting.asTruthTable(),
 };
-const INDUCTION: FixedRow = { name: 'induction', applies: isLinear, share: 1, start: byInductionAtWidth };
+const INDUCTION: FixedRow = { name: 'induction', applies: isLinear, share: 1, start: byLongInduction };
 const INTEGERS: FixedRow = { name: 'integers', share: 2, start: overIntegers };
 const FIRST_BDD: FixedRow = {
   name: 'BDD, from the top bit',
@@ -181,15 +181,14 @@ function isEasierAsGates({ claim, blasting }: Problem): boolean {
 }
 
 /** Sums cancel in the induction's linear form, so its first turn is at least what blasting them would cost. */
-function byInductionAtWidth({ claim, sizes, budget, blasting }: Problem): FixedMethod {
-  const width = bitsOf(widthsOf(claim.terms)[0] ?? 1, sizes);
-  const method = budget.pausable((kernel) => failureByInduction(kernel, budget, claim, width));
+function byLongInduction(problem: Problem): FixedMethod {
+  const { claim, blasting } = problem;
+  const method = byInductionAtWidth(problem);
   let extra = claim.inputs.length > MANY_INPUTS ? 0 : STEPS_PER_GATE * blasting.gates;
   return (steps) => {
     const share = steps + extra;
     extra = 0;
-    const failure = method(share);
-    return typeof failure === 'object' ? failure.inputs : failure;
+    return method(share);
   };
 }
 
@@ -290,7 +289,10 @@ function plainMethod(claim: Claim, sizes: Sizes, budget: Budget, hasLemmas: bool
   };
 }
 
-/** Gives inputs on which a claim at fixed widths is false, or undefined if there are none. Its quantifiers are dealt with in any way but `without`. */
+/**
+ * Gives inputs on which a claim at fixed widths is false, or undefined if there are none. With `without`, it is a check on
+ * that way of dealing with quantifiers.
+ */
 export function methodAtSizes(
   claim: Claim,
   sizes: Sizes,

@@ -18,7 +18,7 @@ import { Witnesses } from '../../words/witnesses/witnesses.js';
 import { eachOf, GIVEN_UP, NOT_YET, type Row, schedule, type Table } from '../schedule.js';
 import { Blasting } from './blasting.js';
 import { type Fixed, type FixedMethod, onlyInputsOf, onlyProving, STEPS_PER_RUN_TERM } from './fixed.js';
-import { failureByInduction } from './induction.js';
+import { byInductionAtWidth } from './induction.js';
 
 /** The ways to deal with a quantifier, no two of which share their reasoning. */
 export type Way = 'witnesses' | 'BDD' | 'induction';
@@ -90,15 +90,6 @@ function hasFewBits({ claim: { terms }, sizes }: Problem): boolean {
 
 function isLinear({ claim: { terms } }: Problem): boolean {
   return widthsOf(terms).length <= 1 && !terms.some((term) => isNonLinear(terms, term));
-}
-
-function byInductionAtWidth({ claim, sizes, budget }: Problem): FixedMethod {
-  const width = bitsOf(widthsOf(claim.terms)[0] ?? 1, sizes);
-  const method = budget.pausable((kernel) => failureByInduction(kernel, budget, claim, width));
-  return (steps) => {
-    const failure = method(steps);
-    return typeof failure === 'object' ? failure.inputs : failure;
-  };
 }
 
 /**

@@ -3,7 +3,7 @@ import { bitLength } from '../../basics/integers.js';
 import { atOneWidth, type OneWidth } from '../../words/terms/one-width.js';
 import { hasQuantifier } from '../../words/terms/quantifiers.js';
 import type { SizeRange } from '../../words/terms/sizes.js';
-import { TermTable } from '../../words/terms/term-table.js';
+import { tableOf } from '../../words/terms/term-table.js';
 import { type Claim, isQuadratic } from '../../words/terms/terms.js';
 import { widthAtMost } from '../../words/terms/width-conditions.js';
 import type { Sizes } from '../../words/terms/widths.js';
@@ -185,8 +185,7 @@ export class WidthSearch {
     const { claim, range } = this;
     const asItIs: OneWidth = { claim, namedAbove: 0, sizeOf: (_, bits) => bits };
     if (range.isOneName && (!saysLeast || least === 1)) return asItIs;
-    const table = new TermTable();
-    for (const term of claim.terms) table.terms.push(term);
+    const table = tableOf(claim.terms);
     // Witnesses may have folded away all the words of a width.
     for (const width of range.widths) table.constant(0n, width);
     const allAtMost = (most: number): number =>

@@ -6,7 +6,7 @@ import { claimOf } from './cone.js';
 import { dependenciesOf } from './dependency.js';
 import { allOf, anyOf } from './derived.js';
 import { looseVariables, readersOf } from './quantifiers.js';
-import { TermTable } from './term-table.js';
+import { tableOf } from './term-table.js';
 import { type Claim, operandsOf, type Term } from './terms.js';
 
 /** It holds if one of the first bools does, or all of the second. */
@@ -62,8 +62,7 @@ function split(claim: Claim, isDeep: boolean): Part[] {
 }
 
 function asClaims({ terms }: Claim, parts: readonly Part[]): (() => Claim)[] {
-  const table = new TermTable();
-  for (const term of terms) table.terms.push(term);
+  const table = tableOf(terms);
   return parts.map(
     ([guards, group]) =>
       () =>

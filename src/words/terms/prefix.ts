@@ -7,19 +7,13 @@ import { dependenciesOf } from './dependency.js';
 import { both, either, iff, implies } from './derived.js';
 import { chainAt, hasExists, looseVariables, quantified, readersOf } from './quantifiers.js';
 import { Refolding } from './refold.js';
-import { TermTable } from './term-table.js';
+import { tableOf, type TermTable } from './term-table.js';
 import { type Claim, NO_TERM, type Operation, operandsOf, type Term } from './terms.js';
 import { BOOL, RESERVED } from './widths.js';
 
 /** The sign of a bool that is not negated. The other is 1. */
 const AS_IS = 0;
 const MONOTONE = new Set<Operation>(['not', 'and', 'or']);
-
-function tableOf({ terms }: Claim): TermTable {
-  const table = new TermTable();
-  for (const term of terms) table.terms.push(term);
-  return table;
-}
 
 function namesOfLeaves(body: Claim): Set<string> {
   return new Set([...body.inputs, ...looseVariables(body)].map((leaf) => body.terms[leaf].name));
@@ -85,7 +79,7 @@ function withoutLayer(claim: Claim, takesAll: boolean, poll: () => void): Claim 
   const needed = new Set([2 * root]);
   for (const literal of needed)
     if (changes[literal]) for (const each of literalsOf(terms[literal >> 1], literal & 1)) needed.add(each);
-  const table = tableOf(claim);
+  const table = tableOf(claim.terms);
   const taken = namesOfLeaves(claim);
   const made = new Map<number, number>();
   // What stays comes first, so that the latest operand of a disjunction is one with a quantifier's body in it.
@@ -129,7 +123,7 @@ function withoutChoices(body: Claim): Claim | undefined {
   );
   if (choices.length === 0) return undefined;
   const readsLoose = new Set(readersOf(terms, new Set(looseVariables(body)), all));
-  const table = tableOf(body);
+  const table = tableOf(body.terms);
   const taken = namesOfLeaves(body);
   let { root } = body;
   for (const [condition, users] of groupBy(choices, (each) => terms[each].a)) {
@@ -165,7 +159,7 @@ export function underRoot(claim: Claim): Claim {
 
 /** The claim that a body stands for, or the body that has only its first so many variables `left` loose. */
 export function closed(body: Claim, left = 0): Claim {
-  const table = tableOf(body);
+  const table = tableOf(body.terms);
   return {
     ...body,
     terms: table.terms,
@@ -186,7 +180,7 @@ export function onInputs(claim: Claim, inputs: ReadonlyMap<string, bigint>): Cla
 /** The claim that no values make the body true on these inputs. Its own inputs are the loose variables. */
 export function noValueHelps(body: Claim, inputs: ReadonlyMap<string, bigint>): Claim {
   const loose = looseVariables(body);
-  const table = tableOf(body);
+  const table = tableOf(body.terms);
   const { terms } = table;
   for (const variable of loose) terms[variable] = { ...terms[variable], operation: 'input' };
   for (const input of body.inputs)

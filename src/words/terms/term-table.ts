@@ -215,3 +215,10 @@ export class TermTable {
     return this.constant(base ** sameAndSmall);
   }
 }
+
+/** A table that starts with these terms, each at its own index. */
+export function tableOf(terms: readonly Term[]): TermTable {
+  const table = new TermTable();
+  for (const term of terms) table.terms.push(term);
+  return table;
+}

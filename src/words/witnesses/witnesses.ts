@@ -54,11 +54,6 @@ export class Witnesses {
     return this.#witnesses.length;
   }
 
-  /** Whether a longer search has further terms to try. */
-  get canGrow(): boolean {
-    return this.#slots.length <= MOST_FOR_TERMS && this.#terms.costOfGrowth < Infinity;
-  }
-
   get #terms(): SmallTerms {
     const { body } = this;
     const widths = new Set(this.#slots.map((slot) => body.terms[slot].width));
@@ -188,7 +183,7 @@ export class Witnesses {
 
   #grows(end: number): boolean {
     const runs = this.#terms.costOfGrowth / this.body.terms.length;
-    if (!this.canGrow || this.#runs + runs > end) return false;
+    if (this.#slots.length > MOST_FOR_TERMS || this.#runs + runs > end) return false;
     this.#runs += runs;
     this.#terms.grow();
     return true;
