@@ -42,13 +42,22 @@ export { relabel } from './induction/relabel';
 export { countLevels, levelsOf as levels, setSystem } from './induction/system';
 export { extendTrace, finishTrace, startTrace, traceState } from './induction/trace';
 
-export { parseExpression, parseWhole, placeOfFault } from './text/parse';
+export { parseExpression, placeOfFault } from './text/parse';
 export { endOfToken, startOfToken, tokenAt } from './text/tokens';
 
 export { digitsOf, formOfDigits, setWidth } from './words/digits';
 export { entriesOf, makeForm } from './words/forms';
 export { integerOfLimbs, limbsOfInteger } from './words/integers';
-export { addBit, bitOfTerm, clearTerms, differenceOf, formOfTerm, normaliseTerms } from './words/normal-form';
+export {
+  addBit,
+  bitOfTerm,
+  clearTerms,
+  differenceOf,
+  digitsOfDifference,
+  formOfTerm,
+  normaliseTerms,
+} from './words/normal-form';
+export { settledRuns, settlePairs } from './words/pairs';
 export { defineStandIn, standInFor, sumOfAtom, unfold } from './words/stand-ins';
 export { addTerm, addTerms, allTerms, countTerms } from './text/terms';
 

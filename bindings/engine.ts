@@ -8,7 +8,7 @@ export type { Operations };
 export interface Host {
   now(): number;
   giveUp(resource: number): never;
-  newInput(start: number, end: number): number;
+  isInput(start: number, end: number): boolean;
   newStandIn(form: number): number;
   maskOf(value: number): number;
 }

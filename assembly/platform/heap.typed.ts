@@ -22,7 +22,7 @@ export class IntVector {
     return this.data[index];
   }
 
-  items(): Pick<IntVector, 'get' | 'set'> {
+  items(): Pick<IntVector, 'get' | 'byte' | 'set'> {
     return this;
   }
 

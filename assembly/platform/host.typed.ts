@@ -2,9 +2,9 @@
 declare const host: {
   now(): f64;
   giveUp(resource: i32): never;
-  newInput(start: i32, end: i32): i32;
+  isInput(start: i32, end: i32): bool;
   newStandIn(form: i32): i32;
   maskOf(value: i32): i32;
 };
 
-export const { now, giveUp, newInput, newStandIn, maskOf } = host;
+export const { now, giveUp, isInput, newStandIn, maskOf } = host;

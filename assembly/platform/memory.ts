@@ -26,6 +26,10 @@ class Items {
     return load<i32>(changetype<usize>(this) + ((index as usize) << 2));
   }
 
+  @inline byte(index: i32): i32 {
+    return load<u8>(changetype<usize>(this) + (index as usize));
+  }
+
   @inline set(index: i32, value: i32): void {
     store<i32>(changetype<usize>(this) + ((index as usize) << 2), value);
   }

@@ -1,43 +1,26 @@
 // Expressions, parsed by operator precedence into terms in postfix order. Nothing here is recursive, so no
 // expression is too deep. A name or a number has its end in A.
 import { text } from '../platform/lists';
-import { heap } from '../platform/memory';
+import { opened, takePlain } from './plain';
 import { addTerm, B, C, countTerms, fieldOf, NEGATE, setField } from './terms';
 import {
-  AMPERSAND,
-  AND_AND,
-  BAR,
-  BAR_BAR,
-  CARET,
   CLOSE,
   CLOSE_SQUARE,
   COLON,
   COMMA,
   DOT,
   END,
-  EQUALS_EQUALS,
-  GREATER,
-  GREATER_EQUALS,
-  GREATER_GREATER,
-  IFF,
   IMPLIES,
-  LESS,
-  LESS_EQUALS,
-  LESS_LESS,
   MINUS,
   NAME,
   NEWLINE,
   nextToken,
   NOT,
-  NOT_EQUALS,
   NUMBER,
   OPEN,
   OPEN_SQUARE,
-  PERCENT,
   PLUS,
   QUESTION,
-  SLASH,
-  STAR,
   STAR_STAR,
   TILDE,
   token,
@@ -45,6 +28,7 @@ import {
   tokenEnd,
   tokenStart,
 } from './tokens';
+import { BRACKET, CHOICE, strengthOf, UNARY, waiting } from './waiting';
 
 // The kinds that are no token. A call has the count of its arguments in A, and the place of its member in B.
 const CALL: i32 = 0x63;
@@ -71,32 +55,9 @@ const NO_BODY: i32 = 10;
 /** Not an outcome: an operand must follow. */
 const MORE: i32 = -1;
 
-const BRACKET: i32 = 0;
-const CHOICE: i32 = 1;
-const UNARY: i32 = 13;
-
-/** Operators that wait for an operand, and open brackets: the kind, the left operand or a count, the place, the strength. */
-const waiting = heap.vector();
 let open: i32 = 0;
 let mostWaiting: i32 = 0;
 let faultAt: i32 = 0;
-
-/** 0 for a token that is no binary operator. */
-function strengthOf(operator: i32): i32 {
-  if (operator === PLUS || operator === MINUS) return 11;
-  if (operator === AMPERSAND) return 9;
-  if (operator === BAR) return 7;
-  if (operator === CARET) return 8;
-  if (operator === STAR || operator === SLASH || operator === PERCENT) return 12;
-  if (operator === LESS_LESS || operator === GREATER_GREATER) return 10;
-  // As in Python, whose programs write the pairs files: -2 ** 2 is -4.
-  if (operator === STAR_STAR) return UNARY + 1;
-  if (operator === EQUALS_EQUALS || operator === NOT_EQUALS || operator === LESS || operator === GREATER)
-    return 6;
-  if (operator === LESS_EQUALS || operator === GREATER_EQUALS) return 6;
-  if (operator === AND_AND || operator === BAR_BAR) return operator === AND_AND ? 5 : 4;
-  return operator === IMPLIES ? 3 : operator === IFF ? 2 : 0;
-}
 
 /** Moves past the token. False if too much is waiting. */
 function wait(kind: i32, left: i32, at: i32, strength: i32): bool {
@@ -109,7 +70,7 @@ function wait(kind: i32, left: i32, at: i32, strength: i32): bool {
   waiting.set(top + 2, at);
   waiting.set(top + 3, strength);
   if (strength === BRACKET) open++;
-  inline.always(nextToken());
+  nextToken();
   return true;
 }
 
@@ -119,9 +80,7 @@ function flush(strength: i32): void {
   for (; top > 0 && waiting.get(top - 1) >= strength; top -= 4) {
     const last = countTerms() - 1;
     const isUnary = waiting.get(top - 1) === UNARY;
-    inline.always(
-      addTerm(waiting.get(top - 4), isUnary ? last : waiting.get(top - 3), last, waiting.get(top - 2)),
-    );
+    addTerm(waiting.get(top - 4), isUnary ? last : waiting.get(top - 3), last, waiting.get(top - 2));
   }
   waiting.length = top;
 }
@@ -166,10 +125,10 @@ function operand(): i32 {
     const kind = token;
     const start = tokenStart;
     if (kind === OPEN) {
-      if (!inline.always(wait(OPEN, 0, start, BRACKET))) return TOO_DEEP;
+      if (!wait(OPEN, 0, start, BRACKET)) return TOO_DEEP;
     } else if (kind === NAME || kind === NUMBER) {
       const end = tokenEnd;
-      inline.always(nextToken());
+      nextToken();
       if (kind === NAME && token === OPEN) {
         if (!wait(CALL, 0, start, BRACKET)) return TOO_DEEP;
         if (token === CLOSE) return PARSED;
@@ -177,12 +136,12 @@ function operand(): i32 {
         return bind(quantifierAt(start, end), start);
       } else {
         const isIndexed = kind === NAME && token === OPEN_SQUARE;
-        inline.always(addTerm(isIndexed ? OPEN_SQUARE : kind, end, tokenEnd, start));
+        addTerm(isIndexed ? OPEN_SQUARE : kind, end, tokenEnd, start);
         if (isIndexed) skipIndex();
         return PARSED;
       }
     } else if (kind === TILDE || kind === MINUS || kind === PLUS || kind === NOT) {
-      if (!inline.always(wait(kind === MINUS ? NEGATE : kind === PLUS ? UNARY_PLUS : kind, 0, start, UNARY)))
+      if (!wait(kind === MINUS ? NEGATE : kind === PLUS ? UNARY_PLUS : kind, 0, start, UNARY))
         return TOO_DEEP;
     } else if (kind === NEWLINE) {
       while (token === NEWLINE) nextToken();
@@ -216,7 +175,7 @@ function separator(): i32 {
   waiting.length = top;
   open--;
   if (token === CLOSE) {
-    inline.always(nextToken());
+    nextToken();
     return bracket === CALL ? finishCall(commas, at) : PARSED;
   }
   if (token === COLON) wait(CHOOSE, 0, at, CHOICE);
@@ -228,9 +187,9 @@ function operator(inFile: bool): i32 {
   while (true) {
     const kind = token;
     if (kind === CLOSE || kind === COMMA || kind === COLON) {
-      inline.always(flush(CHOICE));
+      flush(CHOICE);
       if (open === 0) return PARSED;
-      const outcome = inline.always(separator());
+      const outcome = separator();
       if (outcome !== PARSED) return outcome;
       continue;
     }
@@ -238,8 +197,8 @@ function operator(inFile: bool): i32 {
     if (strength > 0 || kind === QUESTION) {
       const least =
         kind === QUESTION ? CHOICE + 1 : kind === IMPLIES || kind === STAR_STAR ? strength + 1 : strength;
-      inline.always(flush(least));
-      return inline.always(wait(kind, countTerms() - 1, tokenStart, strength)) ? MORE : TOO_DEEP;
+      flush(least);
+      return wait(kind, countTerms() - 1, tokenStart, strength) ? MORE : TOO_DEEP;
     }
     if (kind !== NEWLINE || (inFile && open === 0)) return PARSED;
     nextToken();
@@ -257,8 +216,10 @@ export function parseExpression(from: i32, to: i32, inFile: bool, mostNesting: i
   tokenAt(from, to);
   let outcome = MORE;
   while (outcome === MORE) {
-    outcome = inline.always(operand());
-    if (outcome === PARSED) outcome = inline.always(operator(inFile));
+    const hasOperand = takePlain(mostWaiting);
+    open += opened;
+    outcome = hasOperand ? PARSED : operand();
+    if (outcome === PARSED) outcome = operator(inFile);
   }
   if (outcome !== PARSED) return outcome;
   flush(CHOICE);

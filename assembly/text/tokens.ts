@@ -42,32 +42,17 @@ export const GREATER_GREATER: i32 = 0x3e3e;
 export const BAR_BAR: i32 = 0x7c7c;
 export const IFF: i32 = 0x3e3d3c;
 
-// A bit for each of 32 characters, set for `& ( ) * + -`, for `^`, and for `| ~`.
-const COMMON_FROM_SPACE: i32 = 0x2f40;
-const COMMON_FROM_AT: i32 = 0x40000000;
-const COMMON_FROM_BACKTICK: i32 = 0x50000000;
-
 export let token: i32 = END;
 export let tokenStart: i32 = 0;
 export let tokenEnd: i32 = 0;
-let limit: i32 = 0;
+export let limit: i32 = 0;
 
 export function isDigit(code: i32): bool {
   return code >= 0x30 && code <= 0x39;
 }
 
-function isInWord(code: i32): bool {
+export function isInWord(code: i32): bool {
   return ((code | 0x20) >= 0x61 && (code | 0x20) <= 0x7a) || isDigit(code) || code === 0x5f || code > 0x7f;
-}
-
-/** The common symbols, told with no branch that the processor would have to guess. */
-function standsAlone(at: i32, code: i32): bool {
-  const common = code < 0x40 ? COMMON_FROM_SPACE : code < 0x60 ? COMMON_FROM_AT : COMMON_FROM_BACKTICK;
-  return (
-    ((common >> (code & 31)) & 1) === 1 &&
-    code >= 0x20 &&
-    (text.byte(at + 1) !== code || code === OPEN || code === CLOSE)
-  );
 }
 
 function symbolAt(at: i32, first: i32): i32 {
@@ -110,7 +95,7 @@ export function nextToken(): void {
     do at++;
     while (at < limit && inline.always(isInWord(text.byte(at))));
   } else {
-    token = inline.always(standsAlone(at, code)) ? code : symbolAt(at, code);
+    token = symbolAt(at, code);
     at += token > 0xffff ? 3 : token > 0xff ? 2 : 1;
   }
   tokenEnd = at;

@@ -9,6 +9,8 @@ export type Key = i32;
 export const NAMES: Key = -1;
 export const DIGITS: Key = -2;
 export const SLOPES: Key = -3;
+export const LIMBS: Key = -4;
+export const ENTRIES: Key = -5;
 
 const FIRST_SLOTS: i32 = 64;
 

@@ -1,10 +1,19 @@
 // The names and the numbers of parsed terms, where they are plain enough to need no word from the host.
-import { Bdd, NONE } from '../bdd/edges';
-import { newInput } from '../platform/host';
+import { Bdd, FALSE, NONE } from '../bdd/edges';
+import { isInput } from '../platform/host';
 import { text } from '../platform/lists';
+import { heap } from '../platform/memory';
 import { isDigit } from '../text/tokens';
+import { ownInput } from './atoms';
 import { add, fromWord, Integer, multiply, ZERO } from './integers';
 import { extended, NAMES, setValueAt, valueAt } from './interned';
+
+/** The keys of this claim's names. A name of an earlier claim has FALSE, so the host is asked about it only once. */
+const names = heap.vector();
+
+export function forgetNames(): void {
+  while (names.length > 0) setValueAt(names.pop(), FALSE);
+}
 
 /** NONE for a name that is not ASCII, or that the host knows to be no input. */
 export function bitOfName(start: i32, end: i32): Bdd {
@@ -15,7 +24,11 @@ export function bitOfName(start: i32, end: i32): Bdd {
     if ((four & 0x80808080) !== 0) return NONE;
     key = inline.always(extended(key, four));
   }
-  if (valueAt(key) === NONE) setValueAt(key, newInput(start, end));
+  if (valueAt(key) === NONE && !isInput(start, end)) return NONE;
+  if (valueAt(key) <= FALSE) {
+    setValueAt(key, ownInput(names.length));
+    names.push(key);
+  }
   return valueAt(key);
 }
 

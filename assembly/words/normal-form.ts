@@ -1,7 +1,7 @@
 // The linear form and the bit of each term. Arithmetic stays a form until something needs its bit.
 import { and, ite, or, xor } from '../bdd/apply';
 import { spend } from '../bdd/budget';
-import { Bdd, NONE, TRUE } from '../bdd/edges';
+import { Bdd, BddList, NONE, TRUE } from '../bdd/edges';
 import { heap } from '../platform/memory';
 import {
   A,
@@ -21,7 +21,8 @@ import {
   terms,
 } from '../text/terms';
 import { AMPERSAND, BAR, CARET, LESS_LESS, MINUS, NAME, NUMBER, PLUS, STAR, TILDE } from '../text/tokens';
-import { setWidth, width } from './digits';
+import { useOwnAtoms } from './atoms';
+import { digitsOf, setWidth, width } from './digits';
 import { addForm, addWeight, beginForm, clearForms, finishForm, offsetOf } from './forms';
 import {
   bitLength,
@@ -36,8 +37,8 @@ import {
   reduce,
 } from './integers';
 import { clearInterned } from './interned';
-import { bitOfName, readNumber } from './leaves';
-import { bitOfForm, clearStandIns, maskFor, valueOfForm, VARIES } from './stand-ins';
+import { bitOfName, forgetNames, readNumber } from './leaves';
+import { bitOfForm, clearStandIns, maskFor, unfold, valueOfForm, VARIES } from './stand-ins';
 
 /** A literal amount below 2^10 is within every limit. Any other is left to the host. */
 const AMOUNT_BITS: i32 = 10;
@@ -52,10 +53,19 @@ export function clearTerms(mostBits: i32): void {
   terms.length = 0;
   bits.length = 0;
   setWidth(0);
+  useOwnAtoms(false);
   clearIntegers(mostBits);
   clearForms();
   clearInterned();
   clearStandIns();
+}
+
+/** Forgets only the terms, and which input each name is. From here on the atoms are the kernel's own. */
+export function nextClaim(): void {
+  terms.length = 0;
+  bits.length = 0;
+  useOwnAtoms(true);
+  forgetNames();
 }
 
 /** Adds `weight` times a term to the form that is being built, pushing the weight down through the arithmetic. */
@@ -101,6 +111,11 @@ export function differenceOf(a: i32, b: i32): i32 {
   collect(a, ONE);
   collect(b, MINUS_ONE);
   return finishForm();
+}
+
+/** The digits of V for the difference of two terms, which are a single 0 if the two cancel. */
+export function digitsOfDifference(a: i32, b: i32): BddList {
+  return digitsOf(unfold(differenceOf(a, b)));
 }
 
 export function bitOfTerm(term: i32): Bdd {

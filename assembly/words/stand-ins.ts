@@ -1,12 +1,13 @@
 // From a linear form to the bit of its word. Where that is no bitwise function of the atoms, a new atom stands
 // in for it, and equal sums share one.
 import { spend } from '../bdd/budget';
-import { Bdd, BddList, FALSE, NONE, TRUE, Variable } from '../bdd/edges';
+import { Bdd, FALSE, NONE, TRUE, Variable } from '../bdd/edges';
 import { restrict } from '../bdd/restrict';
 import { heights, literalOf } from '../bdd/variables';
 import { maskOf, newStandIn } from '../platform/host';
-import { heap } from '../platform/memory';
+import { heap, IntVector } from '../platform/memory';
 import { highOf, lowOf, variableOf } from '../platform/nodes';
+import { areOwn, ownAtom } from './atoms';
 import { areConstant, digitsOf, width } from './digits';
 import {
   addForm,
@@ -20,8 +21,20 @@ import {
   offsetOf,
   weights,
 } from './forms';
-import { add, fromBits, Integer, isNegative, isSmall, MINUS_ONE, negate, ONE, ZERO } from './integers';
-import { DIGITS, extended, Key, setValueAt, SLOPES, valueAt } from './interned';
+import {
+  add,
+  fromBits,
+  Integer,
+  isNegative,
+  isSmall,
+  limbsOfInteger,
+  MINUS_ONE,
+  negate,
+  ONE,
+  subtract,
+  ZERO,
+} from './integers';
+import { DIGITS, ENTRIES, extended, Key, LIMBS, setValueAt, SLOPES, valueAt } from './interned';
 
 /** Not an `Integer`. */
 export const VARIES: i32 = -1;
@@ -100,11 +113,30 @@ export function valueOfForm(form: Form): Integer {
 }
 
 export function maskFor(value: Integer): Bdd {
-  return value === ZERO ? FALSE : value === MINUS_ONE ? TRUE : maskOf(value);
+  if (value === ZERO || value === MINUS_ONE) return value === ZERO ? FALSE : TRUE;
+  if (!areOwn) return maskOf(value);
+  return isNegative(value) ? ownMask(subtract(MINUS_ONE, value)) ^ 1 : ownMask(value);
 }
 
-function withDigits(key: Key, digits: BddList): Key {
-  for (let j = 0; j < digits.length; j++) key = extended(key, digits.get(j));
+/** The constant as an atom, of which no more is known than of any other sum. */
+function ownMask(value: Integer): Bdd {
+  beginForm();
+  addWeight(TRUE, negate(value));
+  return standInAt(withWords(LIMBS, limbsOfInteger(value)), finishForm());
+}
+
+/** `key` fixes the value of `form`. */
+function standInAt(key: Key, form: Form): Bdd {
+  if (valueAt(key) === NONE) {
+    const atom = areOwn ? ownAtom() : newStandIn(form);
+    defineStandIn(atom, form);
+    setValueAt(key, literalOf(atom));
+  }
+  return valueAt(key);
+}
+
+function withWords(key: Key, words: IntVector): Key {
+  for (let j = 0; j < words.length; j++) key = extended(key, words.get(j));
   return key;
 }
 
@@ -140,7 +172,7 @@ function keyOfLongSum(form: Form): Key {
     key = extended(extended(key, atom), scratch.get(atom));
     count++;
   }
-  return count - atomsOf(rest).length < LONG_SUM ? 0 : withDigits(extended(key, 0), digitsOf(rest));
+  return count - atomsOf(rest).length < LONG_SUM ? 0 : withWords(extended(key, 0), digitsOf(rest));
 }
 
 /** For a form that is unfolded already. */
@@ -151,22 +183,27 @@ export function standInFor(form: i32): Bdd {
     const digits = digitsOf(form);
     if (digits.length === 2 && digits.get(1) === FALSE) return digits.get(0);
     if (areConstant(digits)) return maskFor(negate(fromBits(digits)));
-    key = withDigits(DIGITS, digits);
+    key = withWords(DIGITS, digits);
   }
-  if (valueAt(key) === NONE) {
-    const atom = newStandIn(form);
-    defineStandIn(atom, form);
-    setValueAt(key, literalOf(atom));
-  }
-  return valueAt(key);
+  return standInAt(key, form);
 }
 
 /** A word and its complement share a stand-in: the one whose V is not positive at zero. */
-export function bitOfForm(given: i32): Bdd {
+function newBitOf(given: Form): Bdd {
   const form = unfold(given);
   if (offsetOf(form) === ZERO || isNegative(offsetOf(form))) return standInFor(form);
   beginForm();
   addWeight(TRUE, ONE);
   addForm(form, MINUS_ONE);
   return standInFor(finishForm()) ^ 1;
+}
+
+/** The same short sums come up in claim after claim. */
+export function bitOfForm(form: Form): Bdd {
+  if (!areOwn || endOf(form) - form > LONG_SUM) return newBitOf(form);
+  let key = extended(ENTRIES, offsetOf(form));
+  for (let i = form + 1; i < endOf(form); i++)
+    key = extended(extended(key, functions.get(i)), weights.get(i));
+  if (valueAt(key) === NONE) setValueAt(key, newBitOf(form));
+  return valueAt(key);
 }

@@ -10,7 +10,7 @@ import { lifTasks } from './lif/file.js';
 import { pairsOf } from './llvm/pairing.js';
 import { refinementTask } from './llvm/refinement.js';
 import { VERBATIM as LLVM_VERBATIM } from './llvm/text/lexer.js';
-import { type RowOptions, rowTasks } from './pairs/rows.js';
+import { type RowOptions, sheetOf } from './pairs/rows.js';
 import { VERBATIM } from './smt/s-expression.js';
 import { smtTasks } from './smt/script.js';
 import { InputError } from './source.js';
@@ -107,7 +107,7 @@ function tasksOf(input: string | Uint8Array, options: ReadOptions): Iterable<Tas
     case 'lif':
       return lifTasks(readText(input), options.notify, options.engine);
     case 'pairs':
-      return rowTasks(readText(input), { ...options, format });
+      return sheetOf(readText(input), { ...options, format });
     case 'c':
       return cClaims(readText(input), options).map((claim) => cTask(claim, options.notify));
     case 'smt2':

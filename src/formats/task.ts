@@ -1,6 +1,5 @@
 // What every reader turns its input into.
 import type { Safety } from '../circuits/circuit.js';
-import type { Kernel } from '../kernel/kernel.js';
 import { BeyondError, type Claim } from '../words/terms/terms.js';
 import type { Sizes } from '../words/terms/widths.js';
 import type { FamilyProblem } from './family.js';
@@ -94,14 +93,6 @@ export interface SolverView {
   after(model: Model | undefined): string[];
 }
 
-/** The claim that two of the kernel's terms are equal. */
-export interface Parsed {
-  readonly left: number;
-  readonly right: number;
-  /** The name between two offsets of the kernel's text, unless it is no input. */
-  inputName(start: number, end: number): string | undefined;
-}
-
 export interface LoadOptions {
   readonly everyWidth?: boolean | undefined;
   readonly noUndef?: boolean | undefined;
@@ -114,8 +105,6 @@ export interface Task {
   /** For a circuit, the property's position. */
   readonly property?: number;
   readonly solver?: SolverView;
-  /** Parses the claim in an empty kernel, where its sums may cancel before any term is made here. */
-  parse?(kernel: Kernel): Parsed | undefined;
   /** Does the reading that was left for this claim alone. It may throw an `InputError`. */
   load(options?: LoadOptions): Problem;
 }

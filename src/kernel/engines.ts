@@ -20,10 +20,17 @@ export function takeAtomsFrom(atoms: AtomSource): void {
   source = atoms;
 }
 
+let isInput: Host['isInput'];
+
+/** The same for which names of its text are inputs. */
+export function takeNamesFrom(test: Host['isInput']): void {
+  isInput = test;
+}
+
 const HOST: Host = {
   now: () => performance.now(),
   giveUp,
-  newInput: (start, end) => source.newInput?.(start, end) ?? -1,
+  isInput: (start, end) => isInput(start, end),
   newStandIn: (form) => source.newStandIn(form),
   maskOf: (value) => source.maskOf(value),
 };

@@ -44,7 +44,6 @@ export type Kernel = Operations<Bdd, Variable, Direction> & {
 
 /** Makes the atoms that the kernel's normal form asks for, as assembly/platform/host.ts says. */
 export interface AtomSource {
-  newInput?(start: number, end: number): Bdd | undefined;
   newStandIn(form: number): Variable;
   maskOf(integer: number): Bdd;
 }

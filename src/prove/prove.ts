@@ -6,11 +6,13 @@ import { pairsByName } from '../formats/llvm/pairing.js';
 import { refinementTask } from '../formats/llvm/refinement.js';
 import { VERBATIM } from '../formats/llvm/text/lexer.js';
 import { expressionTask } from '../formats/pairs/claim.js';
+import { Sheet } from '../formats/pairs/sheet.js';
 import { readSides, readTasks, requestForText } from '../formats/read.js';
 import { attempt, InputError } from '../formats/source.js';
 import { failedTask, type Notify, type Problem, type Task } from '../formats/task.js';
 import { readText } from '../formats/text.js';
 import { checkOptions, type CoverOptions, DEFAULT_TIMEOUT, type Options } from '../options/options.js';
+import { EasyRun, withEasyRuns } from './easy.js';
 import { type CoverResult, type Result, WORST_FIRST } from './result.js';
 import { attemptTask, proveTask } from './task.js';
 
@@ -88,7 +90,7 @@ export function equiv(a: string | Uint8Array, b: string | Uint8Array, options: O
 
 type WithoutCovers = Options & { readonly cover?: false | undefined };
 
-/** Like `proveAll`, but it decides each claim only when its result is asked for. */
+/** Like `proveAll`, but it decides a claim only when its result is asked for, or with a run of easy ones just before that. */
 export function proveEach(input: string | Uint8Array, options?: WithoutCovers): Generator<Result, void>;
 export function proveEach(input: string | Uint8Array, options: CoverOptions): Generator<CoverResult, void>;
 export function* proveEach(
@@ -97,8 +99,11 @@ export function* proveEach(
 ): Generator<CoverResult, void> {
   checkOptions(options);
   const notify = noticesOnce(options);
-  for (const task of readTasks(input, { ...options, timeout: options.timeout ?? DEFAULT_TIMEOUT, notify }))
-    yield attemptTask(task, options, notify).result;
+  const tasks = readTasks(input, { ...options, timeout: options.timeout ?? DEFAULT_TIMEOUT, notify });
+  for (const next of tasks instanceof Sheet ? withEasyRuns(tasks, options) : tasks) {
+    if (next instanceof EasyRun) for (const line of next.lines) yield next.resultAt(line);
+    else yield attemptTask(next, options, notify).result;
+  }
 }
 
 /** Decides every claim in the text or the bytes of a file, in order. */

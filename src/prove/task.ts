@@ -12,7 +12,6 @@ import { circuitDecider } from './circuit.js';
 import { decide } from './decider.js';
 import { decideFamily } from './family/decide.js';
 import { asCover, type CoverResult, type Outcome, type Proved, type Result } from './result.js';
-import { decideAsParsed } from './words/decider.js';
 import { answerWords } from './words/questions.js';
 
 function onlyFor(parameters: ReadonlyMap<string, bigint>): string {
@@ -93,8 +92,7 @@ export function attemptTask(
   let outcome: Outcome;
   let problem: Problem | undefined;
   try {
-    outcome =
-      decideAsParsed(task, budget, options) ?? solve((problem = task.load(options)), budget, options, notify);
+    outcome = solve((problem = task.load(options)), budget, options, notify);
     if (outcome.verdict === 'proved') certify(outcome, budget, notify);
   } catch (error) {
     if (error instanceof BudgetError) budget.spent = error;

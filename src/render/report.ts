@@ -1,6 +1,7 @@
 // A result in the style that the command was asked for.
 import type { Task } from '../formats/task.js';
 import type { Options } from '../options/options.js';
+import type { EasyRun } from '../prove/easy.js';
 import { type CoverResult, isExample, isProof } from '../prove/result.js';
 import { resultAsJson } from './json.js';
 import { resultAsLines } from './plain.js';
@@ -18,7 +19,7 @@ export interface Style {
 }
 
 /** Whole lines, each with its end. */
-export function report(task: Task, result: CoverResult, style: Style): string {
+export function report(task: Pick<Task, 'solver'>, result: CoverResult, style: Style): string {
   if (style.json) return `${resultAsJson(result)}\n`;
   if (style.witness && result.property !== undefined && result.verdict !== 'error') return toWitness(result);
   const lines = resultAsLines(result, style.width !== undefined, style.reset !== undefined);
@@ -27,4 +28,13 @@ export function report(task: Task, result: CoverResult, style: Style): string {
   if (style.widths && lacksHolds && !hasOwnWidths)
     lines.push('  which other widths hold is not known within the budget');
   return `${(task.solver ? solverLines(result, task.solver, lines, style.several === true) : lines).join('\n')}\n`;
+}
+
+/** The reports of a run differ in their lines' numbers alone. So two of them show what goes around a number. */
+export function reportRun(run: EasyRun, style: Style): string {
+  const [one, two] = [1, 2].map((line) => report({}, run.resultAt(line), style));
+  let at = 0;
+  while (at < one.length && one[at] === two[at]) at++;
+  const [before, after] = [one.slice(0, at), one.slice(at + 1)];
+  return before + run.lines.join(after + before) + after;
 }

@@ -1,6 +1,5 @@
 // One line as a claim: two sides or a condition, in our own expressions or in C's.
 import { LIMITS, pastLimit } from '../../basics/limits.js';
-import type { Kernel } from '../../kernel/kernel.js';
 import { iff } from '../../words/terms/derived.js';
 import { type CClaim, cTask } from '../c/claim.js';
 import { CFile } from '../c/file.js';
@@ -17,63 +16,18 @@ import {
   withoutRemarks,
 } from '../c/marks.js';
 import { FileScope } from '../c/scope.js';
-import { isTypeWord } from '../c/types.js';
-import { isReserved } from '../lif/built-ins.js';
 import { FreeExpressions } from '../lif/free-expression.js';
 import { asBool, asWord, type Value, word } from '../lif/values.js';
 import { attempt, InputError, quote, Source } from '../source.js';
-import { failedTask, type Parsed, type Span, type Task, type WordProblem } from '../task.js';
+import { failedTask, type Span, type Task, type WordProblem } from '../task.js';
 import {
   aroundLogicalArrows,
-  atOnlyComma,
   EXTRA_FIELDS,
   fieldAt,
   fieldsOf,
-  isFilled,
+  hasExtraFields,
   type LineOptions,
 } from './fields.js';
-
-/** Within this, no limit on input can be met. */
-const SHORT_LINE = 50_000;
-
-const MOST_PLAIN_NAMES = 256;
-const plainNames = new Set<string>();
-
-/** Neither a constant of ours nor a type of C. Line after line has the same names. */
-function isPlain(name: string): boolean {
-  if (plainNames.has(name)) return true;
-  if (isReserved(name) || isTypeWord(name)) return false;
-  if (plainNames.size === MOST_PLAIN_NAMES) plainNames.clear();
-  plainNames.add(name);
-  return true;
-}
-
-/**
- * The two sides as the kernel's own terms, or undefined if they must be read here. The kernel's normal form stops at
- * a call, a suffix and a name that is not plain, and so at whatever shows that a line is C.
- */
-export function parsePair(kernel: Kernel, text: string, options: LineOptions): Parsed | undefined {
-  const { columns = [1, 2] } = options;
-  if (text.length > SHORT_LINE) return undefined;
-  const fields = atOnlyComma(text) ?? (mayBeC(text) ? [] : fieldsOf(text, options, false));
-  const first = fields[columns[0] - 1];
-  const second = fields[columns[1] - 1];
-  if (!first || !second) return undefined;
-  kernel.setText(text);
-  const left = kernel.parseWhole(first[0], first[1], LIMITS.nesting.most);
-  const right = left < 0 ? left : kernel.parseWhole(second[0], second[1], LIMITS.nesting.most);
-  if (right < 0) return undefined;
-  const inputName = (start: number, end: number): string | undefined => {
-    const name = text.slice(start, end);
-    return isPlain(name) ? name : undefined;
-  };
-  if (hasExtraFields(text, fields, options)) options.notify(EXTRA_FIELDS);
-  return { left, right, inputName };
-}
-
-function hasExtraFields(text: string, fields: readonly Span[], { columns }: LineOptions): boolean {
-  return !columns && fields.length > 2 && fields.slice(2).some((field) => isFilled(text, field));
-}
 
 function problemOf(
   source: Source,

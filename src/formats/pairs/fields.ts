@@ -65,26 +65,6 @@ export function splitFields(line: string, arrows: 'any' | 'spaced' | 'none'): Sp
   return anyQuotes ? fields.map(([from, to]) => withoutQuotes(line, from, to)) : fields;
 }
 
-/**
- * The two sides of a line's one comma. They are its fields if each is an expression, since no other separator and
- * no quote can stand in one, except for a tab, an arrow, or what a comment holds.
- */
-export function atOnlyComma(line: string): Span[] | undefined {
-  const comma = line.indexOf(',');
-  if (
-    comma < 0 ||
-    line.includes(',', comma + 1) ||
-    line.includes('\t') ||
-    line.includes('#') ||
-    line.includes('>')
-  )
-    return undefined;
-  return [
-    [0, comma],
-    [comma + 1, line.length],
-  ];
-}
-
 /** The parts of a field between the `=>` and `<=>` that stand outside brackets. */
 export function aroundLogicalArrows(line: string, [start, end]: Span): Span[] {
   const parts: Span[] = [];
@@ -112,6 +92,10 @@ export interface LineOptions {
 export const EXTRA_FIELDS = 'fields after the second are left alone; --columns picks others';
 
 export const isFilled = (text: string, [start, end]: Span): boolean => /\S/.test(text.slice(start, end));
+
+export function hasExtraFields(text: string, fields: readonly Span[], { columns }: LineOptions): boolean {
+  return !columns && fields.length > 2 && fields.slice(2).some((field) => isFilled(text, field));
+}
 
 const BOUND_NAMES = /\b(?:exists|forall) +[\p{L}\p{N}\p{M}_]+(?: *, *[\p{L}\p{N}\p{M}_]+)+ *:/gu;
 

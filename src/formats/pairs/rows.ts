@@ -1,12 +1,9 @@
 // Files with a claim on each line, as the mixed Boolean-arithmetic data sets have them.
-import type { Kernel } from '../../kernel/kernel.js';
-import { mayBeC, PLAIN_DIRECTIVE } from '../c/marks.js';
-import { FileScope } from '../c/scope.js';
+import { PLAIN_DIRECTIVE } from '../c/marks.js';
 import { HEAD_LENGTH } from '../detect.js';
-import { quote, Source } from '../source.js';
-import type { Parsed, Problem, Task } from '../task.js';
-import { parsePair, readPair, taskIfC } from './claim.js';
+import { quote } from '../source.js';
 import { type LineOptions, NO_CLAIM } from './fields.js';
+import { Sheet } from './sheet.js';
 
 export interface RowOptions extends LineOptions {
   /** Where the text is a later part of a file, the number of its first line. */
@@ -15,6 +12,7 @@ export interface RowOptions extends LineOptions {
 
 const PLAIN_WORDS = /^(?:sep=.|[\s,;"]*\p{L}[\p{L}\p{N}\s,;"_.:']*)$/u;
 const WORD = /\p{L}[\p{L}\p{N}_]*/gu;
+const [OPEN, MINUS, ZERO, NINE, SMALL_A, SMALL_Z] = [...'(-09az'].map((char) => char.charCodeAt(0));
 const MOST_HEADINGS = 3;
 const DIRECTIVE_NOTICE =
   'in a pairs file a line that starts with `#` is a comment; --format c obeys directives';
@@ -39,56 +37,27 @@ function headingRows(text: string): number[] {
   return headings;
 }
 
-/** The rows of one text, and the types that were guessed in those of them that are C. */
-class Sheet {
-  readonly rows: PairTask[] = [];
-  #inC: Map<PairTask, Task | undefined> | undefined;
-
-  constructor(readonly options: LineOptions) {}
-
-  /** The first row that may be C has all such rows read, so that one notice lists the guesses. */
-  inC(task: PairTask): Task | undefined {
-    if (!mayBeC(task.row)) return undefined;
-    if (!this.#inC) {
-      const scope = new FileScope(this.options.notify);
-      this.#inC = new Map();
-      for (const each of this.rows.filter(({ row }) => mayBeC(row)))
-        this.#inC.set(each, taskIfC(each.row, each.line, scope, this.options));
-      scope.tellGuesses();
-    }
-    return this.#inC.get(task);
-  }
+/** A quick test that spares most rows the pattern: such a row is a claim, or else an error. */
+function startsAsClaim(code: number): boolean {
+  return (
+    code === OPEN || code === MINUS || (code >= ZERO && code <= NINE) || (code >= SMALL_A && code <= SMALL_Z)
+  );
 }
 
-class PairTask implements Task {
-  constructor(
-    readonly row: string,
-    readonly line: number,
-    private readonly sheet: Sheet,
-  ) {}
-
-  parse(kernel: Kernel): Parsed | undefined {
-    return parsePair(kernel, this.row, this.sheet.options);
-  }
-
-  load(): Problem {
-    return this.sheet.inC(this)?.load() ?? readPair(new Source(this.row, this.line), this.sheet.options);
-  }
-}
-
-export function rowTasks(text: string, options: RowOptions): Task[] {
+export function sheetOf(text: string, options: RowOptions): Sheet {
   const { firstLine = 1, notify } = options;
   const headings = firstLine === 1 ? headingRows(text) : [];
-  const sheet = new Sheet(options);
-  for (let start = 0, line = firstLine; start < text.length; line++) {
-    const found = text.indexOf('\n', start);
-    const end = found < 0 ? text.length : found;
-    const row = text.slice(start, end);
-    start = end + 1;
+  const [starts, ends, lines]: number[][] = [[], [], []];
+  for (let start = 0, end, line = firstLine; start < text.length; start = end + 1, line++) {
+    end = text.indexOf('\n', start);
+    if (end < 0) end = text.length;
     if (headings.includes(line - 1))
-      notify(`line ${line} is taken for a heading, and skipped: ${quote(row)}`);
-    else if (!NO_CLAIM.test(row)) sheet.rows.push(new PairTask(row, line, sheet));
-    else if (PLAIN_DIRECTIVE.test(row)) notify(DIRECTIVE_NOTICE);
+      notify(`line ${line} is taken for a heading, and skipped: ${quote(text.slice(start, end))}`);
+    else if (startsAsClaim(text.charCodeAt(start)) || !NO_CLAIM.test(text.slice(start, end))) {
+      starts.push(start);
+      ends.push(end);
+      lines.push(line);
+    } else if (PLAIN_DIRECTIVE.test(text.slice(start, end))) notify(DIRECTIVE_NOTICE);
   }
-  return sheet.rows;
+  return new Sheet(text, starts, ends, lines, options);
 }

@@ -4,15 +4,17 @@ import type { Format } from '../../formats/detect.js';
 import type { FunctionPair } from '../../formats/llvm/pairing.js';
 import { refinementTask } from '../../formats/llvm/refinement.js';
 import { expressionTask } from '../../formats/pairs/claim.js';
+import { Sheet } from '../../formats/pairs/sheet.js';
 import { readTasks, verilogTasks } from '../../formats/read.js';
 import { InputError } from '../../formats/source.js';
 import { failedTask, type Notify, type Task } from '../../formats/task.js';
 import { readText } from '../../formats/text.js';
 import type { Members } from '../../formats/verilog/request.js';
 import { type CoverOptions, DEFAULT_TIMEOUT } from '../../options/options.js';
+import { EasyRun, withEasyRuns } from '../../prove/easy.js';
 import { type CoverResult, isExample, type Verdict } from '../../prove/result.js';
 import { attemptTask } from '../../prove/task.js';
-import { report, type Style } from '../../render/report.js';
+import { report, reportRun, type Style } from '../../render/report.js';
 import { toVcd } from '../../render/vcd.js';
 import { withCertificateSaved } from '../certificates.js';
 import { type Failure, taskFor } from '../inputs.js';
@@ -80,7 +82,7 @@ const QUICK_FAMILY_SECONDS = 1;
 /** A job hands back what is left after this long, to be shared out. */
 const SLICE_MS = 100;
 
-export function tasksOf({ file, content }: Piece, options: CoverOptions, notify: Notify): Task[] {
+export function tasksOf({ file, content }: Piece, options: CoverOptions, notify: Notify): Sheet | Task[] {
   const { columns, engine, timeout = DEFAULT_TIMEOUT } = options;
   if ('design' in content)
     return verilogTasks(requestFor(content.design, content.setup, timeout, options), notify);
@@ -91,9 +93,9 @@ export function tasksOf({ file, content }: Piece, options: CoverOptions, notify:
   if ('notices' in content) content.notices.forEach((notice) => notify(notice));
   if ('functions' in content) return content.functions.map(refinementTask);
   if ('inC' in content) return content.inC.map((claim) => cTask(claim, notify));
-  return 'input' in content
-    ? [...readTasks(content.input, { ...content, file, columns, engine, notify })]
-    : [taskFor(content)];
+  if (!('input' in content)) return [taskFor(content)];
+  const tasks = readTasks(content.input, { ...content, file, columns, engine, notify });
+  return tasks instanceof Sheet ? tasks : [...tasks];
 }
 
 /** How much of the input a content is, in characters. */
@@ -115,17 +117,21 @@ export function sizeOf(content: Content): number {
 }
 
 let lastRead:
-  | { readonly id: number; readonly tasks: Task[]; readonly notices: Set<string>; readonly readingMs: number }
+  | {
+      readonly id: number;
+      readonly tasks: Sheet | Task[];
+      readonly notices: Set<string>;
+      readonly readingMs: number;
+    }
   | undefined;
 
 function read(piece: Piece, options: CoverOptions): NonNullable<typeof lastRead> {
   if (lastRead?.id === piece.id) return lastRead;
   const start = performance.now();
   const notices = new Set<string>();
-  const { first, stride } = piece.shard ?? { first: 0, stride: 1 };
-  const tasks = tasksOf(piece, options, (notice) => notices.add(notice)).filter(
-    (_, index) => index % stride === first,
-  );
+  const { shard } = piece;
+  const all = tasksOf(piece, options, (notice) => notices.add(notice));
+  const tasks = shard ? all.filter((_, index) => index % shard.stride === shard.first) : all;
   return (lastRead = { id: piece.id, tasks, notices, readingMs: performance.now() - start });
 }
 
@@ -153,22 +159,27 @@ export function runJob({ piece, options, directory, style, from, to, slow, failu
   const own = { ...options, file: piece.file, ...(isHurried && { timeout: quickSeconds }) };
   const heard: string[] = [];
   const hear = (notice: string): void => void heard.push(notice);
-  while (reply.next < Math.min(to, tasks.length) && msLeft > 0) {
-    const task = tasks[reply.next];
-    const { result: found, timedOut } = attemptTask(
-      failure === undefined ? task : failedTask(new InputError(failure), task.name, task.line),
-      own,
-      hear,
-    );
+  const failed = ({ name, line }: Task): Task => failedTask(new InputError(failure ?? ''), name, line);
+  const claims = failure === undefined ? tasks : [...tasks].map(failed);
+  for (const task of withEasyRuns(claims, own, from, Math.min(to, tasks.length))) {
+    if (task instanceof EasyRun) {
+      counts.proved += task.lines.length;
+      reply.next += task.lines.length;
+      if (style) reply.text += reportRun(task, style);
+      else for (const line of task.lines) reply.results.push(task.resultAt(line));
+      if ((msLeft -= task.msEach * task.lines.length) <= 0) break;
+      continue;
+    }
+    const { result: found, timedOut } = attemptTask(task, own, hear);
     if (isHurried && timedOut) return { ...reply, nextIsSlow: true };
     const result = directory === undefined ? found : withCertificateSaved(found, directory, hear);
     while (heard.length > 0) notices.add(heard.pop() as string);
     counts[result.verdict]++;
-    msLeft -= result.ms;
     if (style) reply.text += report(task, result, style);
     else reply.results.push(result);
     if (style?.vcd !== undefined && isExample(result) && result.run) reply.waveform ??= toVcd(result.run);
     reply.next++;
+    if ((msLeft -= result.ms) <= 0) break;
   }
   if (reply.next === tasks.length) lastRead = undefined;
   return reply;

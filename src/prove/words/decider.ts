@@ -1,5 +1,5 @@
 // A claim about words, to its outcome.
-import type { Notify, Task, WordProblem } from '../../formats/task.js';
+import type { Notify, WordProblem } from '../../formats/task.js';
 import type { Options } from '../../options/options.js';
 import { withInputsForAll } from '../../words/terms/prefix.js';
 import { checkDepth, hasQuantifier } from '../../words/terms/quantifiers.js';
@@ -16,9 +16,9 @@ import { bitsOf } from '../../words/terms/widths.js';
 import type { Budget } from '../budget.js';
 import { decide, type Decider } from '../decider.js';
 import type { Outcome } from '../result.js';
-import { GIVEN_UP, inShares } from '../schedule.js';
+import { inShares } from '../schedule.js';
 import { methodAtEveryWidth } from './every-width.js';
-import { failureAsParsed, holdingWidths, toTheEnd } from './induction.js';
+import { holdingWidths } from './induction.js';
 import { leastLinearFailure } from './linear.js';
 import { methodAtSizes } from './methods.js';
 import { replay, withAnswers } from './replay.js';
@@ -113,26 +113,6 @@ function leastFailure(problem: WordProblem, range: SizeRange, budget: Budget): C
   throw new BeyondError(
     `${beyond?.message ?? 'the widths are beyond linearly inductive functions'}, and no proof was found`,
     beyond?.at,
-  );
-}
-
-/** Undefined if the task must be loaded to be decided. A counterexample is replayed on the terms as ever. */
-export function decideAsParsed(
-  task: Task,
-  budget: Budget,
-  { width, widths, reset, certificate, every }: Options,
-): Outcome | undefined {
-  if (!task.parse || widths || reset || certificate || every) return undefined;
-  const found = toTheEnd(budget, (kernel) => failureAsParsed(kernel, budget, task, width));
-  if (found === GIVEN_UP) return undefined;
-  if (!found) return width === undefined ? { verdict: 'proved' } : { verdict: 'proved', width };
-  const problem = task.load() as WordProblem;
-  return refutation(
-    problem,
-    new SizeRange(problem.claim.terms),
-    { sizes: found.bits, inputs: found.inputs },
-    found.bits,
-    budget,
   );
 }
 

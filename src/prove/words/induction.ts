@@ -6,7 +6,6 @@ import type { System } from '../../core/system.js';
 import { BOTH_DIRECTIONS, instancesPassed, leastFailure, searchLeastFailure } from '../../core/tautology.js';
 import { type Trace, wordsOf } from '../../core/trace.js';
 import { InterleavedOrder, LayeredOrder } from '../../core/variable-order.js';
-import type { Task } from '../../formats/task.js';
 import {
   BACKWARD,
   type Bdd,
@@ -17,14 +16,13 @@ import {
   type Variable,
 } from '../../kernel/kernel.js';
 import type { Inputs } from '../../words/evaluation/samples.js';
-import { clearTerms } from '../../words/normal-form/encoding.js';
 import { type Claim, widthsOf } from '../../words/terms/terms.js';
 import { bitsOf } from '../../words/terms/widths.js';
 import { Atoms } from '../../words/translation/atoms.js';
-import { translate, Translator } from '../../words/translation/translate.js';
+import { translate } from '../../words/translation/translate.js';
 import type { Budget } from '../budget.js';
 import type { Certifier } from '../certify.js';
-import { GIVEN_UP, type Method, schedule, type Table } from '../schedule.js';
+import { type Method, schedule, type Table } from '../schedule.js';
 import type { Fixed, FixedMethod } from './fixed.js';
 
 export interface Failure {
@@ -95,28 +93,6 @@ export function toTheEnd<Answer>(budget: Budget, search: (kernel: Kernel) => Ans
       throw error;
     }
   });
-}
-
-/**
- * The same for a task that the kernel can parse and translate by itself, with no term made here. At one width
- * only the normal form is tried, as other methods then take turns with the search.
- */
-export function failureAsParsed(
-  kernel: Kernel,
-  budget: Budget,
-  task: Task,
-  width?: number,
-): Failure | undefined | typeof GIVEN_UP {
-  clearTerms(kernel);
-  const parsed = task.parse?.(kernel);
-  if (!parsed) return GIVEN_UP;
-  const atoms = new Atoms(kernel, new InterleavedOrder());
-  const translator = new Translator(atoms, { width });
-  const holds = translator.ofParsed(parsed.left, parsed.right, parsed.inputName);
-  if (holds === TRUE) return undefined;
-  if (holds === undefined || width !== undefined) return GIVEN_UP;
-  const trace = leastFailure(kernel, atoms.systemFor(holds));
-  return trace && failureOf(trace, new Map(translator.inputs), kernel.countTerms(), budget);
 }
 
 /** For a linear claim whose words have one fixed width. */

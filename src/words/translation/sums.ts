@@ -67,7 +67,7 @@ export class Sums {
   /** Whether the words of two terms are equal on the positions up to here. */
   areEqual(a: number, b: number): Bdd {
     const { kernel } = this.atoms;
-    const all = kernel.digitsOf(kernel.unfold(kernel.differenceOf(a, b)));
+    const all = kernel.digitsOfDifference(a, b);
     const shift = lowZeros(all);
     if (shift < 0) return TRUE;
     const digits = all.slice(shift);

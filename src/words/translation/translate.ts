@@ -22,8 +22,6 @@ import { Position } from './position.js';
 import { Registers } from './registers.js';
 import { Sums } from './sums.js';
 
-type InputName = (start: number, end: number) => string | undefined;
-
 interface Translation {
   /** The bit of each root. */
   readonly bits: readonly Bdd[];
@@ -38,7 +36,7 @@ interface TranslationOptions {
 }
 
 /** The kernel takes the sums and the bitwise operations. What is left here is all that needs a register. */
-export class Translator implements AtomSource {
+class Translator implements AtomSource {
   readonly inputs: [Variable, string][] = [];
   readonly #registers: Registers;
   #counter: Position | undefined;
@@ -49,7 +47,6 @@ export class Translator implements AtomSource {
   #roots: readonly number[] = [];
   #chains: ReadonlyMap<number, Chain> | undefined;
   readonly #bound: Variable[] = [];
-  #inputName: InputName | undefined;
 
   constructor(
     private readonly atoms: Atoms,
@@ -64,11 +61,6 @@ export class Translator implements AtomSource {
 
   get #position(): Position {
     return (this.#counter ??= new Position(this.atoms));
-  }
-
-  newInput(start: number, end: number): Bdd | undefined {
-    const name = this.#inputName?.(start, end);
-    return name === undefined ? undefined : this.#input(name);
   }
 
   newStandIn(form: number): Variable {
@@ -87,19 +79,7 @@ export class Translator implements AtomSource {
     for (let index; (index = kernel.normaliseTerms()) < terms.length;)
       kernel.addBit(this.#translate(terms[index], index));
     this.#closeCycles();
-    return this.#finished(roots.map((root) => this.#bit(root)));
-  }
-
-  /** Whether two terms that the kernel has parsed are equal. Undefined if they are more than sums and bitwise operations. */
-  ofParsed(left: number, right: number, inputName: InputName): Bdd | undefined {
-    const { kernel } = this.atoms;
-    this.#inputName = inputName;
-    return kernel.normaliseTerms() < kernel.countTerms()
-      ? undefined
-      : this.#finished([this.#sums.areEqual(left, right)])[0];
-  }
-
-  #finished(bits: Bdd[]): Bdd[] {
+    const bits = roots.map((root) => this.#bit(root));
     if (bits.every(isConstant)) return bits;
     this.#sums.finish();
     this.#counter?.finish();
