@@ -2,10 +2,11 @@
 // function V of the atoms' bits, and the word is Σ 2^i·V(bits at i). The word of all ones is -1, so
 // a constant c is the weight -c on TRUE. One form is built at a time, and never changes afterwards.
 import { spend } from '../bdd/budget';
-import { Bdd, FALSE, TRUE, VariableList } from '../bdd/edges';
+import { Bdd, FALSE, TRUE, Variable, VariableList } from '../bdd/edges';
 import { support } from '../bdd/traverse';
 import { edgeLimit } from '../bdd/unique-table';
 import { heap, IntVector } from '../platform/memory';
+import { highOf, lowOf, variableOf } from '../platform/nodes';
 import { add, Integer, multiply, subtract, ZERO } from './integers';
 
 /** The place of its first entry, which has the form's end for a function, and the weight on TRUE. */
@@ -31,6 +32,17 @@ export function endOf(form: Form): i32 {
 /** The weight on TRUE, which is also V where every atom is 0. */
 export function offsetOf(form: Form): Integer {
   return weights.get(form);
+}
+
+/** What V gains where `atom` alone is 1. */
+export function slopeAtZero(form: Form, atom: Variable): Integer {
+  let slope = ZERO;
+  for (let i = form + 1; i < endOf(form); i++) {
+    let f = functions.get(i);
+    while (f !== FALSE && variableOf(f) !== atom) f = lowOf(f);
+    if (f !== FALSE && (highOf(f) & 1) === 1) slope = add(slope, weights.get(i));
+  }
+  return slope;
 }
 
 /** Good until the next walk. */

@@ -1,7 +1,7 @@
 // From a linear form to the bit of its word. Where that is no bitwise function of the atoms, a new atom stands
 // in for it, and equal sums share one.
 import { spend } from '../bdd/budget';
-import { Bdd, FALSE, NONE, TRUE, Variable } from '../bdd/edges';
+import { Bdd, BddList, FALSE, NONE, TRUE, Variable } from '../bdd/edges';
 import { restrict } from '../bdd/restrict';
 import { heights, literalOf } from '../bdd/variables';
 import { maskOf, newStandIn } from '../platform/host';
@@ -19,11 +19,13 @@ import {
   Form,
   functions,
   offsetOf,
+  slopeAtZero,
   weights,
 } from './forms';
 import {
   add,
   fromBits,
+  fromWord,
   Integer,
   isNegative,
   isSmall,
@@ -175,16 +177,50 @@ function keyOfLongSum(form: Form): Key {
   return count - atomsOf(rest).length < LONG_SUM ? 0 : withWords(extended(key, 0), digitsOf(rest));
 }
 
+function isShort(form: Form): bool {
+  let isSo = endOf(form) - form <= LONG_SUM;
+  for (let i = form; isSo && i < endOf(form); i++) isSo = isSmall(weights.get(i));
+  return isSo;
+}
+
+/** NONE unless V is always 0 or 1. */
+function bitOfDigits(digits: BddList): Bdd {
+  return digits.length === 2 && digits.get(1) === FALSE ? digits.get(0) : NONE;
+}
+
+/**
+ * The word of a stand-in t less that of its sum is 0, so any multiple of that may be added to a form. It can
+ * make a bit of one that is none as it stands: -(x & t) + t + x is x | t, where t is -x. A bit's slopes are -1, 0 or 1.
+ */
+function bitByRelation(form: Form): Bdd {
+  const sum = isShort(form) ? newestSum(form, standsFor.length) : 0;
+  if (sum === 0 || !isShort(sumOfAtom(sum))) return NONE;
+  const slope = slopeAtZero(form, sum);
+  let bit = NONE;
+  for (let wanted = -1; wanted <= 1 && bit === NONE; wanted++) {
+    const change = subtract(fromWord(wanted), slope);
+    if (change === ZERO) continue;
+    beginForm();
+    addForm(form, ONE);
+    addWeight(literalOf(sum), change);
+    addForm(sumOfAtom(sum), negate(change));
+    const other = finishForm();
+    if (offsetOf(other) === ZERO || offsetOf(other) === ONE) bit = bitOfDigits(digitsOf(other));
+  }
+  return bit;
+}
+
 /** For a form that is unfolded already. */
 export function standInFor(form: i32): Bdd {
   if (endOf(form) === form + 1) return maskFor(negate(offsetOf(form)));
   let key = keyOfLongSum(form);
   if (key === 0) {
     const digits = digitsOf(form);
-    if (digits.length === 2 && digits.get(1) === FALSE) return digits.get(0);
+    if (bitOfDigits(digits) !== NONE) return digits.get(0);
     if (areConstant(digits)) return maskFor(negate(fromBits(digits)));
     key = withWords(DIGITS, digits);
   }
+  if (valueAt(key) === NONE) setValueAt(key, bitByRelation(form));
   return standInAt(key, form);
 }
 
@@ -200,7 +236,7 @@ function newBitOf(given: Form): Bdd {
 
 /** The same short sums come up in claim after claim. */
 export function bitOfForm(form: Form): Bdd {
-  if (!areOwn || endOf(form) - form > LONG_SUM) return newBitOf(form);
+  if (!areOwn || !isShort(form)) return newBitOf(form);
   let key = extended(ENTRIES, offsetOf(form));
   for (let i = form + 1; i < endOf(form); i++)
     key = extended(extended(key, functions.get(i)), weights.get(i));
