@@ -27,7 +27,7 @@ const common = {
   bundle: true,
   target: 'es2022',
   logLevel: 'warning',
-  external: ['@viz-js/viz', 'piscina'],
+  external: ['@viz-js/viz'],
   plugins: [onDemand],
 };
 await Promise.all([

@@ -6,6 +6,9 @@ import { EXIT, printNotice } from './command.js';
 import { Progress } from './progress.js';
 import { exitStatus, type OutputFlags, saveWaveform } from './results.js';
 
+/** In place of a command's name, on a worker thread. */
+export const WORKER = '--worker';
+
 /** Resolves to the exit status. `files` are those whose sizes measure the progress. */
 export async function printBatch(
   inputs: readonly Input[],
@@ -19,9 +22,11 @@ export async function printBatch(
   const interrupted = new AbortController();
   process.once('SIGINT', () => interrupted.abort());
 
+  // A worker is the command again, whose arguments tell the launcher which cached code suits.
+  const workerScript = { file: new URL(import.meta.url), argv: [WORKER, ...process.argv.slice(2)] };
   const steps = runBatch(
     inputs,
-    { ...flags, onNotice, signal: interrupted.signal },
+    { ...flags, onNotice, signal: interrupted.signal, workerScript },
     { json, witness, width, widths, reset, vcd, several: inputs.length > 1 || flags.fileLists !== undefined },
   );
   let waveform: string | undefined;

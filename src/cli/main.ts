@@ -1,7 +1,10 @@
 // The `libdd` command.
 import { version } from '../../package.json';
 import { didYouMean } from '../formats/suggest.js';
+import { workerThreads } from '../node/batch/lane.js';
+import { serve } from '../node/batch/serve.js';
 import { errorLines, printable } from '../render/text.js';
+import { WORKER } from './batch.js';
 import { checkCommand } from './check.js';
 import { type Command, EXIT, FileErrors, helpFor, parseArguments, UsageError } from './command.js';
 import { equivCommand } from './equiv.js';
@@ -42,16 +45,22 @@ function linesFor(error: unknown): string[] {
   return `libdd: ${error instanceof Error ? error.message : String(error)}`.split('\n').map(printable);
 }
 
-process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  // A reader that has seen enough is no fault to report.
-  if (error.code !== 'EPIPE') process.stderr.write(`libdd: cannot write the output: ${error.message}\n`);
-  process.exit(error.code === 'EPIPE' ? EXIT.pipeClosed : EXIT.error);
-});
+function runCommand(): void {
+  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+    // A reader that has seen enough is no fault to report.
+    if (error.code !== 'EPIPE') process.stderr.write(`libdd: cannot write the output: ${error.message}\n`);
+    process.exit(error.code === 'EPIPE' ? EXIT.pipeClosed : EXIT.error);
+  });
 
-main(process.argv.slice(2)).then(
-  (status) => (process.exitCode = status),
-  (error: unknown) => {
-    process.stderr.write(`${linesFor(error).join('\n')}\n`);
-    process.exitCode = EXIT.error;
-  },
-);
+  main(process.argv.slice(2)).then(
+    (status) => (process.exitCode = status),
+    (error: unknown) => {
+      process.stderr.write(`${linesFor(error).join('\n')}\n`);
+      process.exitCode = EXIT.error;
+    },
+  );
+}
+
+const port = process.argv[2] === WORKER && workerThreads().parentPort;
+if (port) serve(port);
+else runCommand();

@@ -100,6 +100,8 @@ export interface LoadOptions {
 
 /** One claim, and so one result. */
 export interface Task {
+  /** Where the options do not say which file it is from. */
+  readonly file?: string;
   readonly name?: string | undefined;
   readonly line?: number | undefined;
   /** For a circuit, the property's position. */

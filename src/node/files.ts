@@ -1,9 +1,12 @@
 // Reading the user's files, with errors in plain words.
-import { createReadStream, readFileSync, statSync } from 'node:fs';
+import { closeSync, createReadStream, openSync, readSync, statSync } from 'node:fs';
 import { addAbortSignal } from 'node:stream';
 import { InputError } from '../formats/source.js';
 
 export const STANDARD_INPUT = '-';
+
+/** Some 5 ms of the easiest claims. */
+export const CHUNK_BYTES = 2 ** 17;
 
 const CAUSES = new Map([
   ['ENOENT', 'there is no such file'],
@@ -16,8 +19,26 @@ export function unreadable(error: unknown): InputError {
   return new InputError(`cannot read the file: ${CAUSES.get(code ?? '') ?? message}`);
 }
 
+/** A read that is handed to another thread would wait for this one's job to end, and so would the workers. */
+function* chunksOfRegular(file: string): Generator<Uint8Array> {
+  const descriptor = openSync(file, 'r');
+  try {
+    for (;;) {
+      const chunk = Buffer.allocUnsafe(CHUNK_BYTES);
+      const length = readSync(descriptor, chunk);
+      if (length === 0) return;
+      yield chunk.subarray(0, length);
+    }
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+const isRegular = (file: string): boolean => file !== STANDARD_INPUT && statSync(file).isFile();
+
 export async function* chunksOf(file: string, signal?: AbortSignal): AsyncGenerator<Uint8Array> {
   try {
+    if (isRegular(file)) return yield* chunksOfRegular(file);
     const stream = file === STANDARD_INPUT ? process.stdin : createReadStream(file);
     yield* signal ? addAbortSignal(signal, stream) : stream;
   } catch (error) {
@@ -26,12 +47,6 @@ export async function* chunksOf(file: string, signal?: AbortSignal): AsyncGenera
 }
 
 export async function readBytes(file: string): Promise<Uint8Array> {
-  try {
-    // A stream takes longer to start than a small design takes to prove.
-    if (file !== STANDARD_INPUT && statSync(file).isFile()) return readFileSync(file);
-  } catch (error) {
-    throw unreadable(error);
-  }
   const chunks: Uint8Array[] = [];
   for await (const chunk of chunksOf(file)) chunks.push(chunk);
   return Buffer.concat(chunks);

@@ -8,6 +8,7 @@ import { clearTerms } from '../words/normal-form/encoding.js';
 import type { Workspace } from '../words/normal-form/term-atoms.js';
 import { Certifier } from './certify.js';
 import { type Paused, PausedSearches, type Start } from './paused-searches.js';
+import type { Racer } from './racer.js';
 import { type Method, NOT_YET } from './schedule.js';
 
 /** Kernels for normal forms, which must outlast many searches. */
@@ -31,6 +32,8 @@ export class Budget {
   readonly known: { leastWidth?: number; holdsUpTo?: number; failsAt?: number } = {};
   /** Present if a certificate is wanted. */
   readonly certifier: Certifier | undefined;
+  /** The side of a race by which tables are taken. */
+  side: number;
   #workspace: Workspace | undefined;
   #paused: PausedSearches | undefined;
   #isAside = false;
@@ -40,7 +43,9 @@ export class Budget {
   constructor(
     readonly options: Options,
     start: number,
+    readonly racer?: Racer,
   ) {
+    this.side = racer?.side ?? 0;
     this.#deadline = start + (options.timeout ?? DEFAULT_TIMEOUT) * 1000;
     this.#bytes = bytesAllowed(options.memory);
     this.certifier = options.certificate ? new Certifier(this.poll) : undefined;

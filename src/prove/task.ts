@@ -11,6 +11,7 @@ import { Budget } from './budget.js';
 import { circuitDecider } from './circuit.js';
 import { decide } from './decider.js';
 import { decideFamily } from './family/decide.js';
+import type { Racer } from './racer.js';
 import { asCover, type CoverResult, type Outcome, type Proved, type Result } from './result.js';
 import { answerWords } from './words/questions.js';
 
@@ -81,14 +82,15 @@ function withWhatIsKnown(
   return { ...outcome, reason: outcome.reason + failure + stretch };
 }
 
-/** Also tells whether more time might give a fuller result. */
+/** Also tells of what more might give a fuller result. */
 export function attemptTask(
   task: Task,
   options: Options,
   notify: Notify,
-): { result: CoverResult; timedOut: boolean } {
+  racer?: Racer,
+): { result: CoverResult; spent: BudgetError['resource'] | undefined } {
   const start = performance.now();
-  const budget = new Budget(options, start);
+  const budget = new Budget(options, start, racer);
   let outcome: Outcome;
   let problem: Problem | undefined;
   try {
@@ -100,7 +102,7 @@ export function attemptTask(
   }
   budget.close();
   const place: { file?: string; name?: string; line?: number; property?: number } = {};
-  const file = (outcome.verdict === 'error' ? outcome.excerpt?.file : undefined) ?? options.file;
+  const file = (outcome.verdict === 'error' ? outcome.excerpt?.file : undefined) ?? task.file ?? options.file;
   if (file !== undefined) place.file = file;
   if (task.name !== undefined) place.name = task.name;
   if (task.line !== undefined) place.line = task.line;
@@ -119,7 +121,7 @@ export function attemptTask(
   const ms = Math.round((performance.now() - start) * 1000) / 1000;
   const result = Object.assign(place, outcome, { ms });
   const isCover = problem?.kind === 'circuit' && problem.cover;
-  return { result: isCover ? asCover(result) : result, timedOut: budget.spent?.resource === 'time' };
+  return { result: isCover ? asCover(result) : result, spent: budget.spent?.resource };
 }
 
 /** For a task that is no cover. */

@@ -58,12 +58,11 @@ test('files, texts and claims mix, and a slow claim gets its whole timeout', asy
 
 test('a worker that dies costs one result', async () => {
   const directory = scratch({
-    'worker.cjs': `const real = require(${JSON.stringify(resolve('dist/worker.cjs'))});
-      exports.runJob = (job) => {
-        const reply = real.runJob(job);
-        if (job.piece.file === 'fatal.lif' || reply.results.some(({ line, verdict }) => line === 1500 && verdict !== 'error')) process.exit(1);
-        return reply;
-      };`,
+    'worker.cjs': `const { parentPort } = require('node:worker_threads');
+      const post = parentPort.postMessage.bind(parentPort);
+      parentPort.on('message', (job) => job.piece.file === 'fatal.lif' && process.exit(1));
+      parentPort.postMessage = (reply) => (reply.results.some(({ line }) => line === 1500) ? process.exit(1) : post(reply));
+      require(${JSON.stringify(resolve('dist/worker.cjs'))});`,
   });
   // The hard claim starts the workers, and from then on they get everything.
   async function* inputs(started) {
@@ -77,7 +76,7 @@ test('a worker that dies costs one result', async () => {
   for await (const result of proveBatch(inputs(new Promise((resolve) => (start = resolve))), {
     jobs: 2,
     timeout: 0.3,
-    workerFile: join(directory, 'worker.cjs'),
+    workerScript: { file: join(directory, 'worker.cjs') },
   })) {
     results.push(result);
     start();

@@ -115,11 +115,11 @@ class ClaimTask implements Task {
   readonly line: number;
 
   constructor(
-    private readonly file: LifFile,
+    private readonly lif: LifFile,
     private readonly statement: ClaimStatement,
     private readonly tell: () => void,
   ) {
-    this.line = file.source.lineAt(statement.at);
+    this.line = lif.source.lineAt(statement.at);
   }
 
   get name(): string | undefined {
@@ -127,9 +127,9 @@ class ClaimTask implements Task {
   }
 
   load(): Problem {
-    const claim = this.file.claimOf(this.statement);
+    const claim = this.lif.claimOf(this.statement);
     this.tell();
-    return { kind: 'words', source: this.file.source, claim };
+    return { kind: 'words', source: this.lif.source, claim };
   }
 }
 

@@ -14,19 +14,19 @@ import { PATH_OPTIONS } from '../inputs.js';
 import { setupOf, type VerilogOptions } from '../verilog.js';
 import { type BatchInput, type Input, partsOf } from './contents.js';
 import type { Settings } from './job.js';
-import { DEPTH } from './lane.js';
+import { DEPTH, type WorkerScript } from './lane.js';
 import { Schedule, type Step } from './schedule.js';
 import { Threads } from './threads.js';
 
 export interface BatchOptions extends Omit<Options, 'file' | 'certificate'>, Omit<VerilogOptions, 'timeout'> {
   /** With `true` a result has its certificate's texts. With a directory they are written there, and it has their paths. */
   readonly certificate?: boolean | string | undefined;
-  /** How many claims are proved at once. The default is the number of cores. */
+  /** How many threads work at once, on as many claims or on fewer hard ones. The default is the number of cores. */
   readonly jobs?: number | undefined;
   /** `[K, N]` takes every Nth claim, from the Kth. */
   readonly shard?: readonly [number, number] | undefined;
-  /** @internal A stand-in for the workers' module, for tests. */
-  readonly workerFile?: string;
+  /** @internal What the workers run, where that is not the library's own script. */
+  readonly workerScript?: WorkerScript;
 }
 
 export type BatchCoverOptions = BatchOptions & Pick<CoverOptions, 'cover'>;
@@ -40,7 +40,7 @@ export const BATCH_OPTIONS = {
     accepts: (given) => typeof given === 'boolean' || (typeof given === 'string' && given !== ''),
   },
   ...PATH_OPTIONS,
-  jobs: count(1024, 'claims to prove at once (default: the cores)'),
+  jobs: count(1024, 'threads to prove on (default: the cores)'),
   shard: {
     value: 'K/N',
     help: 'take every Nth claim, from the Kth',
@@ -85,7 +85,7 @@ export async function* runBatch(
   const setup = setupOf(options, notify);
   const directory = typeof certificate === 'string' ? certificate : undefined;
   if (directory !== undefined) prepareDirectory(directory);
-  const threads = new Threads(jobs, style !== undefined, options.workerFile);
+  const threads = new Threads(jobs, style !== undefined, options.workerScript);
   const schedule = new Schedule(
     threads,
     {

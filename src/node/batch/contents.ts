@@ -6,7 +6,7 @@ import { type FunctionPair, Pairing } from '../../formats/llvm/pairing.js';
 import { VERBATIM } from '../../formats/llvm/text/lexer.js';
 import type { LineOptions } from '../../formats/pairs/fields.js';
 import { type Stored, storedText } from '../../formats/verilog/request.js';
-import { chunksOf, readBytes, STANDARD_INPUT } from '../files.js';
+import { CHUNK_BYTES, chunksOf, readBytes, STANDARD_INPUT } from '../files.js';
 import { failureOf } from '../inputs.js';
 import { designsAmong, type Setup } from '../verilog.js';
 import type { Content } from './job.js';
@@ -144,7 +144,7 @@ async function* contentsOf(
 
 async function* slices(text: string | Uint8Array): AsyncGenerator<Uint8Array> {
   const bytes = typeof text === 'string' ? Buffer.from(text) : text;
-  for (let at = 0; at < bytes.length; at += HEAD_LENGTH) yield bytes.subarray(at, at + HEAD_LENGTH);
+  for (let at = 0; at < bytes.length; at += CHUNK_BYTES) yield bytes.subarray(at, at + CHUNK_BYTES);
 }
 
 function withListed(

@@ -12,13 +12,15 @@ import { readText } from '../../formats/text.js';
 import type { Members } from '../../formats/verilog/request.js';
 import { type CoverOptions, DEFAULT_TIMEOUT } from '../../options/options.js';
 import { EasyRun, withEasyRuns } from '../../prove/easy.js';
-import { type CoverResult, isExample, type Verdict } from '../../prove/result.js';
+import type { Racer } from '../../prove/racer.js';
+import { type CoverResult, isExample, isProof, type Verdict } from '../../prove/result.js';
 import { attemptTask } from '../../prove/task.js';
 import { report, reportRun, type Style } from '../../render/report.js';
 import { toVcd } from '../../render/vcd.js';
 import { withCertificateSaved } from '../certificates.js';
 import { type Failure, taskFor } from '../inputs.js';
 import { requestFor, type Setup } from '../verilog.js';
+import { type Equivalence, equivalenceTask } from './equivalence.js';
 
 /** Plain data, so that it can cross to a worker. */
 export type Content =
@@ -31,6 +33,7 @@ export type Content =
   | { readonly functions: readonly FunctionPair[]; readonly notices: readonly string[] }
   | { readonly inC: readonly CClaim[]; readonly notices: readonly string[] }
   | { readonly design: Members; readonly setup: Setup }
+  | Equivalence
   | Failure;
 
 export interface Piece {
@@ -57,6 +60,7 @@ export interface Job extends Settings {
   readonly to: number;
   /** One claim that is known to be slow, and gets its whole timeout. */
   readonly slow?: boolean;
+  readonly racer?: Racer;
   /** Gives this error for each claim, in place of a proof. */
   readonly failure?: string;
 }
@@ -73,12 +77,14 @@ export interface Reply {
   next: number;
   /** Whether that task was given up on because it is slow. */
   nextIsSlow: boolean;
+  /** Its last result is a verdict, of which no budget has cut anything short. */
+  isFinal?: boolean;
 }
 
 /** A claim that needs more than this is handed back, so that it holds up none of its neighbours. */
 const QUICK_SECONDS = 0.1;
 /** The proof of a family mostly takes some tenths of a second, and so less than a new start on a worker. */
-const QUICK_FAMILY_SECONDS = 1;
+const QUICK_FAMILY_SECONDS = 0.4;
 /** A job hands back what is left after this long, to be shared out. */
 const SLICE_MS = 100;
 
@@ -86,6 +92,7 @@ export function tasksOf({ file, content }: Piece, options: CoverOptions, notify:
   const { columns, engine, timeout = DEFAULT_TIMEOUT } = options;
   if ('design' in content)
     return verilogTasks(requestFor(content.design, content.setup, timeout, options), notify);
+  if ('circuits' in content) return [equivalenceTask(content, options, notify)];
   if ('claims' in content)
     return content.claims.map((claim) =>
       expressionTask(readText(claim), { format: content.format, engine, notify }),
@@ -135,7 +142,7 @@ function read(piece: Piece, options: CoverOptions): NonNullable<typeof lastRead>
   return (lastRead = { id: piece.id, tasks, notices, readingMs: performance.now() - start });
 }
 
-export function runJob({ piece, options, directory, style, from, to, slow, failure }: Job): Reply {
+export function runJob({ piece, options, directory, style, from, to, slow, racer, failure }: Job): Reply {
   // A design that one thread has read in time must not run out of it on a busier one.
   const isCounted = from < to && to < Infinity;
   const { tasks, notices, readingMs } = read(
@@ -159,8 +166,10 @@ export function runJob({ piece, options, directory, style, from, to, slow, failu
   const own = { ...options, file: piece.file, ...(isHurried && { timeout: quickSeconds }) };
   const heard: string[] = [];
   const hear = (notice: string): void => void heard.push(notice);
-  const failed = ({ name, line }: Task): Task => failedTask(new InputError(failure ?? ''), name, line);
-  const claims = failure === undefined ? tasks : [...tasks].map(failed);
+  const claims =
+    failure === undefined
+      ? tasks
+      : [...tasks].map(({ name, line }) => failedTask(new InputError(failure), name, line));
   for (const task of withEasyRuns(claims, own, from, Math.min(to, tasks.length))) {
     if (task instanceof EasyRun) {
       counts.proved += task.lines.length;
@@ -170,8 +179,9 @@ export function runJob({ piece, options, directory, style, from, to, slow, failu
       if ((msLeft -= task.msEach * task.lines.length) <= 0) break;
       continue;
     }
-    const { result: found, timedOut } = attemptTask(task, own, hear);
-    if (isHurried && timedOut) return { ...reply, nextIsSlow: true };
+    const { result: found, spent } = attemptTask(task, own, hear, racer);
+    reply.isFinal = !spent && (isProof(found) || (isExample(found) && found.openAt === undefined));
+    if (isHurried && spent === 'time') return { ...reply, nextIsSlow: true };
     const result = directory === undefined ? found : withCertificateSaved(found, directory, hear);
     while (heard.length > 0) notices.add(heard.pop() as string);
     counts[result.verdict]++;

@@ -1,9 +1,14 @@
-// Where a job runs. A worker takes a tenth of a second to start, so quick claims stay on this thread
-// until they have cost more than that. A slow claim always goes to a worker, which can be stopped.
-import { type Job, type Reply, runJob } from './job.js';
-import { DEPTH, Lane, WorkerDeath } from './lane.js';
+// Where a job runs. A worker takes some 50 ms to start, so quick claims stay on this thread until they have cost, or
+// are seen to cost, more than that. A slow claim always goes to a worker, which can be stopped.
+import { type Job, type Reply, runJob, sizeOf } from './job.js';
+import { DEPTH, Lane, WorkerDeath, type WorkerScript } from './lane.js';
+import { Race } from './race.js';
 
-const WORTH_WORKERS_MS = 150;
+const WORTH_WORKERS_MS = 100;
+/** Even the easiest claims take some 30 ms for so much text, and there is likely to be more. */
+const WORTH_WORKERS_SIZE = 750_000;
+/** A lane that is idle for this long is not just between two jobs. */
+const IDLE_MS = 10;
 
 interface Place {
   readonly lane: Lane;
@@ -15,6 +20,8 @@ interface Place {
 export class Threads {
   readonly #lanes: readonly Lane[];
   readonly #waiting: { readonly job: Job; readonly start: (place: Place) => void }[] = [];
+  readonly #races = new Set<Race>();
+  #idleTimer: NodeJS.Timeout | undefined;
   #spentHere = 0;
   #usesWorkers = false;
   /** From then on each job runs alone on a worker, so that a death shows its cause. */
@@ -25,9 +32,9 @@ export class Threads {
   constructor(
     count: number,
     private readonly isOurs: boolean,
-    workerFile?: string,
+    script?: WorkerScript,
   ) {
-    this.#lanes = Array.from({ length: count }, () => new Lane(workerFile));
+    this.#lanes = Array.from({ length: count }, () => new Lane(script));
   }
 
   async run(job: Job): Promise<Reply> {
@@ -36,10 +43,12 @@ export class Threads {
       this.#dispatch();
     });
     try {
-      // A turn of the event loop, in which signals are heard and output is written.
+      // A turn of the event loop, in which signals and replies are heard, and the workers get their next jobs.
       if (isHere) await new Promise((resolve) => setImmediate(resolve));
       if (this.#closed) throw new Error('the batch has ended');
-      return isHere ? this.#runHere(job) : await lane.run(job);
+      if (isHere) return this.#runHere(job);
+      // A certificate must have the whole of one thread's proof.
+      return await (job.slow && !job.options.certificate ? this.#race(job, lane) : lane.run(job));
     } catch (error) {
       if (!(error instanceof WorkerDeath)) throw error;
       this.#hasSeenDeath = true;
@@ -51,10 +60,31 @@ export class Threads {
     return this.run(job);
   }
 
+  #race(job: Job, lane: Lane): Promise<Reply> {
+    const race = new Race(job, lane);
+    this.#races.add(race);
+    this.#dispatch();
+    return race.reply.finally(() => this.#races.delete(race));
+  }
+
   #dispatch(): void {
     for (let place; this.#waiting.length > 0 && (place = this.#placeFor(this.#waiting[0].job));) {
       place.lane.load += place.load;
       this.#waiting.shift()?.start(place);
+    }
+    clearTimeout(this.#idleTimer);
+    if (this.#races.size === 0 || this.#closed) return;
+    // A claim that has no lane comes before help for one that has.
+    if (this.#waiting.length > 0) [...this.#races].some((race) => race.dismissOne());
+    else this.#idleTimer = setTimeout(() => this.#enlistIdle(), IDLE_MS);
+  }
+
+  #enlistIdle(): void {
+    for (const lane of this.#lanes.filter(({ load }) => load === 0)) {
+      const [race] = [...this.#races]
+        .filter(({ wantsHelp }) => wantsHelp)
+        .sort((a, b) => a.helpers.size - b.helpers.size);
+      void race?.enlist(lane).then(() => this.#dispatch());
     }
   }
 
@@ -62,7 +92,7 @@ export class Threads {
     const [first, ...others] = this.#lanes;
     const here = first.load === 0 ? { lane: first, load: DEPTH, isHere: true } : undefined;
     if (failure !== undefined) return here;
-    this.#usesWorkers ||= slow === true || this.#spentHere > WORTH_WORKERS_MS;
+    this.#usesWorkers ||= slow === true || this.#spentHere > WORTH_WORKERS_MS || this.#hasMuchWaiting();
     if (!slow && (others.length === 0 || !this.#usesWorkers)) return here;
     const load = slow || this.#hasSeenDeath ? DEPTH : 1;
     const takesPart = this.isOurs && load === 1;
@@ -71,6 +101,11 @@ export class Threads {
     );
     if (lane.load + load <= DEPTH) return { lane, load, isHere: false };
     return takesPart ? here : undefined;
+  }
+
+  #hasMuchWaiting(): boolean {
+    const pieces = new Set(this.#waiting.map(({ job }) => job.piece));
+    return [...pieces].reduce((size, { content }) => size + sizeOf(content), 0) > WORTH_WORKERS_SIZE;
   }
 
   #runHere(job: Job): Reply {
@@ -82,6 +117,7 @@ export class Threads {
 
   async close(): Promise<void> {
     this.#closed = true;
-    await Promise.all(this.#lanes.map((lane) => lane.close()));
+    clearTimeout(this.#idleTimer);
+    await Promise.all(this.#lanes.map((lane) => lane.stop()));
   }
 }

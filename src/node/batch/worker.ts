@@ -1,2 +1,5 @@
-// What worker threads load.
-export { runJob } from './job.js';
+// What the library's worker threads load. Those of the command load the command, which starts sooner.
+import { parentPort } from 'node:worker_threads';
+import { serve } from './serve.js';
+
+if (parentPort) serve(parentPort);

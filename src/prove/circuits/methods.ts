@@ -2,6 +2,7 @@
 import { countNodes, type Stimulus } from '../../circuits/circuit.js';
 import { sampledFailure } from '../../circuits/sample.js';
 import type { Holds } from '../../core/single-instances.js';
+import { favouring, type Favourites } from '../racer.js';
 import {
   FIRST_SHARE,
   GIVEN_UP,
@@ -94,8 +95,15 @@ export const CIRCUITS: Table<Property, Stimulus | undefined> = [
   },
 ];
 
+const FAVOURITES: Favourites = [
+  ['IC3', 'merging'],
+  ['unrolling', 'k-induction', 'merging'],
+  ['search', 'words', 'words, later', 'merging'],
+];
+
 export function failingRun(question: Question, words: AnyState): RunMethod {
-  return evenly(schedule(CIRCUITS, { question, words }, FIRST_SHARE / GROWTH));
+  const table = favouring(CIRCUITS, FAVOURITES, question.budget.side);
+  return evenly(schedule(table, { question, words }, FIRST_SHARE / GROWTH));
 }
 
 /** Merging may find a proof, but only its view is wanted here. */

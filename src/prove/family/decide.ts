@@ -5,10 +5,11 @@ import { BudgetError } from '../../kernel/budget-error.js';
 import { BeyondError } from '../../words/terms/terms.js';
 import type { Budget } from '../budget.js';
 import type { Certifier } from '../certify.js';
+import { favouring } from '../racer.js';
 import type { Outcome } from '../result.js';
 import { inShares, schedule } from '../schedule.js';
 import { byInductions } from './claims.js';
-import { FAMILY_METHODS } from './methods.js';
+import { FAMILY_FAVOURITES, FAMILY_METHODS } from './methods.js';
 import type { Progress, Run } from './progress.js';
 import { Question } from './question.js';
 
@@ -121,9 +122,12 @@ export function decideFamily(problem: FamilyProblem, budget: Budget, notify: Not
   const question = new Question(problem, budget, notify);
   const { certifier } = budget;
   if (certifier) certifier.isDeaf = true;
+  const table = favouring(FAMILY_METHODS, FAMILY_FAVOURITES, budget.side);
+  // A value or a stretch that a helper has taken needs all its methods.
+  budget.side = 0;
   let stop = '';
   try {
-    inShares(schedule(FAMILY_METHODS, question));
+    inShares(schedule(table, question));
   } catch (error) {
     if (error instanceof BudgetError) stop = budget.reasonFor((budget.spent = error));
     else if (error instanceof BeyondError) stop = error.message;

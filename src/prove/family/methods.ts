@@ -1,4 +1,5 @@
 // The methods for a family. Each adds to what is known of the values, and answers once none that matters is left.
+import type { Favourites } from '../racer.js';
 import type { Table } from '../schedule.js';
 import { byOneInduction } from './induction.js';
 import { byInvariant } from './invariants.js';
@@ -35,3 +36,6 @@ export const FAMILY_METHODS: Table<Question, true> = [
   { name: 'unrolling', share: 1, start: overSpans(byUnrolling, { applies: hasState, mostOpen: REFUTES }) },
   { name: 'sweep', share: 2, start: bySweep },
 ];
+
+/** Each helper takes other values of the sweep. */
+export const FAMILY_FAVOURITES: Favourites = [['sweep', 'k-induction'], ['sweep', 'unrolling'], ['sweep']];

@@ -11,6 +11,11 @@ const [STEPS_PER_MEMBER, STEPS_PER_NODE] = [4000, 20];
 /** So many values after one with an error are tried, for advice on the range. */
 const MOST_TRIED = 8;
 
+/** A notice that differs from an earlier one only in its widths and indices is the same. */
+export function topicOf(notice: string): string {
+  return notice.replace(/(?<![:\d])\d+/g, '');
+}
+
 export class Question {
   readonly progress: Progress;
   readonly #heard = new Set<string>();
@@ -68,9 +73,8 @@ export class Question {
     }
   }
 
-  /** A notice that differs from an earlier one only in its widths and indices is the same. */
   #tell(notice: string): void {
-    const topic = notice.replace(/(?<![:\d])\d+/g, '');
+    const topic = topicOf(notice);
     if (!this.#heard.has(topic)) this.notify(notice);
     this.#heard.add(topic);
   }

@@ -8,6 +8,7 @@ import { besides } from '../decider.js';
 import { resetLiterals } from '../reset.js';
 import type { Outcome } from '../result.js';
 import { attempt, FIRST_SHARE, GIVEN_UP, type Method, NOT_YET } from '../schedule.js';
+import { Board } from './board.js';
 import type { Induced } from './progress.js';
 import type { Question } from './question.js';
 
@@ -69,12 +70,13 @@ export function decideOne(question: Question, value: number): Method<undefined> 
 
 export function bySweep(question: Question): Method<true> {
   const { progress, budget } = question;
+  const board = new Board(progress, progress.every.from + CHECKED + 1, budget.racer);
   let open:
     | { readonly value: number; readonly member: Member; readonly method: Method<Outcome | undefined> }
     | undefined;
   const turn: Method<true> = (steps) => {
     for (const end = budget.work + steps; budget.work < end;) {
-      const value = progress.next();
+      const value = board.next();
       if (value === undefined) return true;
       if (open?.value !== value) {
         const member = question.memberAt(value);
@@ -84,11 +86,13 @@ export function bySweep(question: Question): Method<true> {
       const outcome = open.method(steps);
       if (typeof outcome === 'symbol') return outcome;
       note(question, value, open.member, outcome);
+      board.tell(value, open.member, !outcome);
     }
     return progress.next() === undefined || NOT_YET;
   };
   function end(error: unknown): never {
     progress.isSweepOver = true;
+    board.leave();
     if (error instanceof BeyondError && open) progress.reasons.set(open.value, error.message);
     throw error;
   }

@@ -3,6 +3,7 @@ import { withInputsForAll } from '../../words/terms/prefix.js';
 import type { SizeRange } from '../../words/terms/sizes.js';
 import type { Claim } from '../../words/terms/terms.js';
 import type { Budget } from '../budget.js';
+import { favouring, type Favourites } from '../racer.js';
 import { FIRST_SHARE, GROWTH, type Method, schedule, type Table } from '../schedule.js';
 import type { Counterexample } from './small-widths.js';
 import { type Least, WidthSearch } from './width-search.js';
@@ -51,6 +52,12 @@ const EVERY_WIDTH: WidthTable = [
   { name: 'giving up', after: PROOFS, share: 1, start: (search) => search.byGivingUp() },
 ];
 
+const FAVOURITES: Favourites = [
+  ['witnesses', 'sweeping', 'small widths', 'further widths'],
+  ['small widths', 'further widths', 'samples of wide words'],
+  ['projection', 'normal form and lemmas'],
+];
+
 /** For a claim with witnesses in place. What is known of its widths says nothing of those of the claim in question. */
 function onTheSide(
   given: Claim,
@@ -65,5 +72,8 @@ function onTheSide(
 }
 
 export function methodAtEveryWidth(claim: Claim, range: SizeRange, budget: Budget): Method<Least> {
-  return schedule(EVERY_WIDTH, new WidthSearch(claim, range, budget, budget.known));
+  return schedule(
+    favouring(EVERY_WIDTH, FAVOURITES, budget.side),
+    new WidthSearch(claim, range, budget, budget.known),
+  );
 }

@@ -10,7 +10,15 @@ import { besides } from '../decider.js';
 import { attempt, GIVEN_UP, inShares, type Method, NOT_YET, schedule, type Table } from '../schedule.js';
 import { bySkeleton } from './by-skeleton.js';
 import type { FixedMethod } from './fixed.js';
-import { byInduction, cancels, certifyAs, type Failure, failureByInduction, toTheEnd } from './induction.js';
+import {
+  byInduction,
+  cancels,
+  certifyAs,
+  FAMILY_INDUCTIONS,
+  type Failure,
+  failureByInduction,
+  toTheEnd,
+} from './induction.js';
 import { methodAtSizes } from './methods.js';
 
 const STEPS_PER_CELL_TERM = 20_000;
@@ -36,6 +44,15 @@ const isWhole = (problem: Problem): boolean => !problem.isSplit;
 /** Where it is split, the least failure is the least of its cases, or the whole claim's, or the first of the single widths. */
 const LINEAR: Table<Problem, Failure | undefined> = [
   { name: 'adder cells as sums', applies: isWhole, share: 1, start: bySums },
+  {
+    name: 'induction in other orders, for a helper',
+    applies: (problem) => isWhole(problem) && problem.budget.side > 0,
+    share: Infinity,
+    start:
+      ({ claim, budget }) =>
+      () =>
+        inShares(byInduction(claim, budget, budget.side > 1 ? FAMILY_INDUCTIONS : undefined)),
+  },
   { name: 'induction', applies: isWhole, share: Infinity, start: byInductionAlone },
   { name: 'cases of the comparisons', applies: isSplit, share: 1, start: byLeastOfCases },
   {

@@ -18,6 +18,7 @@ import {
 } from '../../words/terms/terms.js';
 import { bitsOf, BOOL, type Sizes } from '../../words/terms/widths.js';
 import type { Budget } from '../budget.js';
+import { favouring, type Favourites } from '../racer.js';
 import { eachOf, FIRST_SHARE, GIVEN_UP, GROWTH, NOT_YET, type Row, schedule } from '../schedule.js';
 import { Blasting } from './blasting.js';
 import { bySkeleton } from './by-skeleton.js';
@@ -148,6 +149,15 @@ const WORDS_FIRST: readonly FixedRow[] = [
   ...LAST_ROWS,
 ];
 
+const BDDS = [FIRST_BDD, ...LAST_ROWS].map(({ name }) => name).filter((name) => name.startsWith('BDD'));
+
+/** SAT has most of the first thread's time. */
+const FAVOURITES: Favourites = [
+  [...BDDS, TRUTH_TABLE.name, INDUCTION.name, INTEGERS.name],
+  [LEMMAS.name, 'cases of a shift amount', 'cases of the comparisons'],
+  [SAT.name],
+];
+
 const MANY_GATES = 2000;
 /** With more, one position of the induction is a large BDD itself. */
 const MANY_INPUTS = 64;
@@ -243,7 +253,7 @@ function byTable(
   hasSkeleton = true,
 ): FixedMethod {
   const problem = problemOf({ claim, sizes, budget }, hasLemmas, hasSkeleton);
-  return schedule(tableFor(problem), problem);
+  return schedule(favouring(tableFor(problem), FAVOURITES, budget.side), problem);
 }
 
 /** The cases of a claim are alike, so the row that has decided one goes first in the next, with a longer turn. */

@@ -1,0 +1,40 @@
+// Several threads may race for one claim. Each has the whole table of methods, so each could give any answer, and
+// that answer is final. They differ only in where they spend their time.
+import type { Row, Table } from './schedule.js';
+
+export interface Racer {
+  /** Side 0 works as it would alone, so a race is never slower than one thread. The others are its helpers. */
+  readonly side: number;
+  /** In memory that the racers share: a cell for each of the first values of a sweep. */
+  readonly board: Int32Array;
+}
+
+export const MOST_HELPERS = 3;
+export const BOARD_CELLS = 4096;
+
+/** What a cell says of its value. One that a racer is at has `TAKEN` plus its side. */
+export const [OPEN, HOLDS, FAILS, TAKEN] = [0, 1, 2, 3];
+
+/** For each helper, the names of the rows that it is there for. */
+export type Favourites = readonly [readonly string[], readonly string[], readonly string[]];
+
+const SHARE_OF_OTHERS = 1 / 16;
+
+/** The table as one side of a race takes it. */
+export function favouring<Problem, Answer>(
+  table: Table<Problem, Answer>,
+  favourites: Favourites,
+  side: number,
+): Table<Problem, Answer> {
+  if (side === 0) return table;
+  const slowed = ({ share, ...row }: Row<Problem, Answer>): Row<Problem, Answer> => ({
+    ...row,
+    share: (problem) => SHARE_OF_OTHERS * (typeof share === 'number' ? share : share(problem)),
+  });
+  return table.map((row) => (favourites[side - 1].includes(row.name) ? row : slowed(row)));
+}
+
+/** Opens the values that a racer has taken, once it has stopped. */
+export function withdraw({ side, board }: Racer): void {
+  for (let cell = 0; cell < board.length; cell++) Atomics.compareExchange(board, cell, TAKEN + side, OPEN);
+}
