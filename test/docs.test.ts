@@ -1,6 +1,7 @@
 // The examples in the docs run here. In a `js` block, `expression; // => value` is a check. In a `lif`
 // block, the comment after a claim is its answer. In a `console` block, what follows `$ libdd …` is its output.
-import { readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import * as library from '../src/index.js';
 import * as nodeLibrary from '../dist/node.js';
@@ -10,20 +11,21 @@ import { libdd } from './support/command.js';
 const ENTRY_POINTS = { libdd: library, 'libdd/node': nodeLibrary };
 const AsyncFunction = (async () => undefined).constructor;
 
+const PAGES = [
+  'README.md',
+  'CONTRIBUTING.md',
+  ...readdirSync('docs')
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => `docs/${name}`),
+];
+
 const blocks = (language) =>
-  [
-    'README.md',
-    ...readdirSync('docs')
-      .filter((name) => name.endsWith('.md'))
-      .map((name) => `docs/${name}`),
-  ]
-    .map((page) => [
-      page,
-      [...readFileSync(page, 'utf8').matchAll(new RegExp(`^\`\`\`${language}\\n(.*?)^\`\`\`$`, 'gms'))].map(
-        ([, code]) => code,
-      ),
-    ])
-    .filter(([, found]) => found.length > 0);
+  PAGES.map((page) => [
+    page,
+    [...readFileSync(page, 'utf8').matchAll(new RegExp(`^\`\`\`${language}\\n(.*?)^\`\`\`$`, 'gms'))].map(
+      ([, code]) => code,
+    ),
+  ]).filter(([, found]) => found.length > 0);
 
 test.each(blocks('js'))('the code in %s', async (page, found) => {
   const code = found
@@ -49,6 +51,31 @@ test.each(blocks('console'))('the commands in %s', (page, found) => {
     const timeless = (text) => text.replace(/"ms":[\d.]+/g, '"ms":0').trimEnd();
     expect(timeless(stdout)).toBe(timeless(output));
   }
+});
+
+test("the README's module is the one that its command proves", () => {
+  const [, [module]] = blocks('systemverilog').find(([page]) => page === 'README.md');
+  expect(readFileSync('examples/ring.sv', 'utf8')).toContain(module);
+});
+
+const prose = (page) => readFileSync(page, 'utf8').replace(/^```.*?^```$/gms, '');
+
+const anchors = (page) =>
+  [...prose(page).matchAll(/^#+ (.*)$/gm)].map(([, heading]) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\w -]/g, '')
+      .replaceAll(' ', '-'),
+  );
+
+test.each(PAGES)('the links in %s', (page) => {
+  const broken = [...prose(page).matchAll(/\]\((?!https:)([^)#\s]*)(?:#([^)]*))?\)/g)].filter(
+    ([, path, anchor]) => {
+      const target = path ? join(dirname(page), path) : page;
+      return !existsSync(target) || (anchor && !anchors(target).includes(anchor));
+    },
+  );
+  expect(broken.map(([link]) => link)).toEqual([]);
 });
 
 test("the ring counter's invariant means what the tutorial's copy of it does", () => {
