@@ -59,7 +59,7 @@ export {
 } from './words/normal-form';
 export { settledRuns, settlePairs } from './words/pairs';
 export { defineStandIn, standInFor, sumOfAtom, unfold } from './words/stand-ins';
-export { addTerm, addTerms, allTerms, countTerms } from './text/terms';
+export { addTerm, addTerms, countTerms, termsFrom } from './text/terms';
 
 // Vectors lie in the order in which their modules load, and one that grows moves the later ones. So the graph, which is
 // great from the start, comes after the lists that bring it and before the rest of the solver.

@@ -23,6 +23,7 @@ export const KNOWN: i32 = 0x66;
 export const SHARED: i32 = 0x40000000;
 
 export const terms = heap.vector();
+const results = heap.vector();
 
 export function fieldOf(term: i32, field: i32): i32 {
   return terms.get(term * TERM_WORDS + field);
@@ -51,6 +52,10 @@ export function addTerms(words: IntVector): void {
   for (let i = 0; i < words.length; i++) terms.push(words.get(i));
 }
 
-export function allTerms(): IntVector {
-  return terms;
+/** The words of up to `most` terms. */
+export function termsFrom(first: i32, most: i32): IntVector {
+  const end = min(terms.length, (first + most) * TERM_WORDS);
+  results.length = 0;
+  for (let at = first * TERM_WORDS; at < end; at++) results.push(terms.get(at));
+  return results;
 }

@@ -1,6 +1,6 @@
 // Expressions as postfix code, from the kernel's parser. Nothing that reads the code is recursive, so no expression is too deep.
 import { LIMITS, pastLimit } from '../../basics/limits.js';
-import { clearTerms } from '../../words/normal-form/encoding.js';
+import { clearTerms, TERMS_AT_ONCE } from '../../words/normal-form/encoding.js';
 import type { InputError } from '../source.js';
 import { Code, type Instruction, instruction, spelt } from './code.js';
 import type { Lexer } from './lexer.js';
@@ -90,16 +90,19 @@ export function parseExpression(lexer: Lexer, inFile: boolean): Code {
     inFile,
     LIMITS.nesting.most,
   );
-  const [words, stop] = [kernel.allTerms(), kernel.startOfToken()];
-  const code = new Code(lexer.store, words.length / 4);
-  for (let i = 0; i < words.length; i += 4)
-    code.set(
-      i / 4,
-      words[i],
-      words[i + 3],
-      words[i + 1],
-      spelledOut(lexer, spelt(words[i]), words[i + 1], words[i + 2], words[i + 3]),
-    );
+  const stop = kernel.startOfToken();
+  const code = new Code(lexer.store, kernel.countTerms());
+  for (let index = 0; index < code.length;) {
+    const words = kernel.termsFrom(index, TERMS_AT_ONCE);
+    for (let i = 0; i < words.length; i += 4)
+      code.set(
+        index++,
+        words[i],
+        words[i + 3],
+        words[i + 1],
+        spelledOut(lexer, spelt(words[i]), words[i + 1], words[i + 2], words[i + 3]),
+      );
+  }
   lexer.moveTo(stop);
   if (fault !== 0) throw FAULTS[fault - 1](lexer, kernel.placeOfFault());
   return code;

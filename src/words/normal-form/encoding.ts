@@ -37,22 +37,27 @@ export function encodeTerm(
   words.push(KINDS.get(operation) ?? OTHER, first, operation === 'shl' ? Number(value) : b, c);
 }
 
+/** How many terms cross to or from the kernel in one list. The list then dies young, however long the claim is. */
+export const TERMS_AT_ONCE = 1024;
+
 /** The kernel must have no terms yet, so that each keeps its index. */
 export function termsIn(kernel: Kernel, terms: readonly Term[]): void {
-  const words: number[] = [];
-  const isUsed = new Uint8Array(terms.length);
-  function use(operand: number): void {
-    if (operand === NO_TERM || 4 * operand >= words.length) return;
-    if (isUsed[operand] === 1) words[4 * operand] |= SHARED;
-    isUsed[operand] = 1;
+  const uses = new Uint8ClampedArray(terms.length);
+  for (let index = 0; index < terms.length; index++) {
+    const { a, b, c } = terms[index];
+    if (a !== NO_TERM && a < index) uses[a]++;
+    if (b !== NO_TERM && b < index) uses[b]++;
+    if (c !== NO_TERM && c < index) uses[c]++;
   }
-  for (const term of terms) {
-    use(term.a);
-    use(term.b);
-    use(term.c);
-    encodeTerm(kernel, words, term, term.a, term.b);
+  for (let index = 0; index < terms.length;) {
+    const words: number[] = [];
+    for (const end = Math.min(index + TERMS_AT_ONCE, terms.length); index < end; index++) {
+      const term = terms[index];
+      encodeTerm(kernel, words, term, term.a, term.b);
+      if (uses[index] > 1) words[words.length - 4] |= SHARED;
+    }
+    kernel.addTerms(words);
   }
-  kernel.addTerms(words);
 }
 
 export function formIn(kernel: Kernel, { offset, weights }: LinearForm): number {
