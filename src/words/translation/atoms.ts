@@ -24,6 +24,8 @@ export interface Atom {
   atTop: Bdd;
 }
 
+const NO_PARTS: readonly Bdd[] = [];
+
 export class Atoms {
   readonly #byVariable: Atom[] = [];
 
@@ -45,7 +47,7 @@ export class Atoms {
       literal,
       basis: undefined,
       step: FALSE,
-      parts: [],
+      parts: NO_PARTS,
       spell: undefined,
       always: TRUE,
       atTop: TRUE,

@@ -37,7 +37,7 @@ interface TranslationOptions {
 
 /** The kernel takes the sums and the bitwise operations. What is left here is all that needs a register. */
 class Translator implements AtomSource {
-  readonly inputs: [Variable, string][] = [];
+  readonly inputNames = new Map<Variable, string>();
   readonly #registers: Registers;
   #counter: Position | undefined;
   readonly #sums: Sums;
@@ -93,7 +93,7 @@ class Translator implements AtomSource {
   #input(name: string): Bdd {
     if (this.options.resolve) return this.options.resolve(name, this.#registers);
     const { variable, literal } = this.atoms.create(this.atoms.order.input());
-    this.inputs.push([variable, name]);
+    this.inputNames.set(variable, name);
     return literal;
   }
 
@@ -200,5 +200,5 @@ export function translate(
 ): Translation {
   clearTerms(atoms.kernel);
   const translator = new Translator(atoms, options);
-  return { bits: translator.ofTerms(terms, roots), inputNames: new Map(translator.inputs) };
+  return { bits: translator.ofTerms(terms, roots), inputNames: translator.inputNames };
 }
