@@ -22,6 +22,7 @@ import {
 } from '../text/terms';
 import { AMPERSAND, BAR, CARET, LESS_LESS, MINUS, NAME, NUMBER, PLUS, STAR, TILDE } from '../text/tokens';
 import { useOwnAtoms } from './atoms';
+import { bitOfChain, endsLongChain, isLink, LONG_CHAIN } from './chains';
 import { digitsOf, setWidth, width } from './digits';
 import { addForm, addWeight, beginForm, clearForms, finishForm, offsetOf } from './forms';
 import {
@@ -43,7 +44,7 @@ import { bitOfForm, clearStandIns, maskFor, unfold, valueOfForm, VARIES } from '
 /** A literal amount below 2^10 is within every limit. Any other is left to the host. */
 const AMOUNT_BITS: i32 = 10;
 
-/** NONE for arithmetic whose bit has not been needed. */
+/** NONE for arithmetic, or a long chain, whose bit has not been needed. */
 const bits = heap.vector();
 /** Terms that are still to be collected, each followed by its weight. */
 const pending = heap.vector();
@@ -88,7 +89,7 @@ function collect(term: i32, weight: Integer): void {
     } else {
       if (kind === KNOWN) addForm(a, weight);
       else if (kind === CONSTANT) addWeight(TRUE, negate(reduce(multiply(a, weight), width)));
-      else addWeight(bits.get(term), weight);
+      else addWeight(bits.get(term) === NONE ? bitOfChain(term, bits) : bits.get(term), weight);
       if (pending.length === 0) return;
       weight = pending.pop();
       term = pending.pop();
@@ -120,6 +121,7 @@ export function digitsOfDifference(a: i32, b: i32): BddList {
 
 export function bitOfTerm(term: i32): Bdd {
   if (bits.get(term) === NONE) {
+    if (isLink(fieldOf(term, KIND))) return bitOfChain(term, bits);
     const bit =
       fieldOf(term, KIND) === CONSTANT
         ? maskFor(reduce(fieldOf(term, A), width))
@@ -171,6 +173,7 @@ function isLinear(term: i32, kind: i32): bool {
 
 /** Takes the terms in turn, as far as they are sums and bitwise operations. Gives the first that is not, whose bit the host may add. */
 export function normaliseTerms(): i32 {
+  const mayHaveChain = countTerms() > LONG_CHAIN;
   for (let term = bits.length; term < countTerms(); term++) {
     const isShared = fieldOf(term, KIND) >= SHARED;
     const kind = fieldOf(term, KIND) & ~SHARED;
@@ -181,7 +184,11 @@ export function normaliseTerms(): i32 {
       if (bit === NONE) return term;
     } else if (kind === TILDE) {
       bit = bits.get(fieldOf(term, A));
+      if (bit === NONE && isLink(fieldOf(fieldOf(term, A), KIND))) bit = bitOf(term, A);
       if (bit !== NONE) bit ^= 1;
+    } else if (mayHaveChain && isLink(kind) && endsLongChain(term, kind) && !isShared) {
+      if (fieldOf(fieldOf(term, A), KIND) !== kind) bitOf(term, A);
+      if (fieldOf(fieldOf(term, B), KIND) !== kind) bitOf(term, B);
     } else if (kind === AMPERSAND) bit = and(bitOf(term, A), bitOf(term, B));
     else if (kind === BAR) bit = or(bitOf(term, A), bitOf(term, B));
     else if (kind === CARET) bit = xor(bitOf(term, A), bitOf(term, B));
