@@ -24,7 +24,8 @@ const CONDITIONS = new Map(
 
 export class FreeExpressions {
   readonly table = new TermTable();
-  readonly #names = new Map<string, Value>();
+  /** An input is kept as its term alone, as there may be very many. */
+  readonly #names = new Map<string, Value | number>();
   readonly #read: Code[] = [];
   #composes = false;
   #binders: Binders | undefined;
@@ -97,10 +98,10 @@ export class FreeExpressions {
   }
 
   #name(name: string): Value {
-    let value = this.#names.get(name);
-    if (!value)
-      this.#names.set(name, (value = builtInConstant(this.table, name) ?? word(this.table.input(name))));
-    return value;
+    let known = this.#names.get(name);
+    if (known === undefined)
+      this.#names.set(name, (known = builtInConstant(this.table, name) ?? this.table.input(name)));
+    return typeof known === 'number' ? word(known) : known;
   }
 
   #unknownCall(name: string): never {

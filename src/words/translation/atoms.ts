@@ -56,6 +56,15 @@ export class Atoms {
     return atom;
   }
 
+  /** It gets no `Atom` until a walk meets it, which none does if the claim cancels. */
+  input(): Variable {
+    return this.kernel.newVariable(this.order.input());
+  }
+
+  #atomOf(variable: Variable): Atom {
+    return this.#byVariable[variable] ?? this.adopt(variable);
+  }
+
   /** With no basis, the register may start at either value. */
   register(basis: Bdd | undefined, step: Bdd = FALSE, height = this.order.state()): Atom {
     const atom = this.create(height);
@@ -70,7 +79,7 @@ export class Atoms {
     for (let functions = roots; functions.length > 0;) {
       const next: Bdd[] = [];
       for (const variable of this.kernel.support(functions)) {
-        const atom = this.#byVariable[variable];
+        const atom = this.#atomOf(variable);
         if (cone.has(atom) || wanted?.(atom) === false) continue;
         cone.add(atom);
         for (const f of [atom.step, atom.always, atom.atTop, ...atom.parts]) if (f > TRUE) next.push(f);
@@ -87,14 +96,14 @@ export class Atoms {
       this.kernel.support([root]).map((variable) => [variable, []]),
     );
     for (const variable of readers.keys()) {
-      const { step, always, atTop, parts } = this.#byVariable[variable];
+      const { step, always, atTop, parts } = this.#atomOf(variable);
       if (variable < oldest || (Math.max(step, always, atTop) <= TRUE && parts.length === 0)) continue;
       for (const read of this.kernel.support([step, always, atTop, ...parts]))
         if (!readers.get(read)?.push(variable)) readers.set(read, [variable]);
     }
     const read = variables.filter((variable) => readers.has(variable));
     const dependent = closure(read, (variable) => readers.get(variable) as Variable[]);
-    return [...dependent].sort((a, b) => a - b).map((variable) => this.#byVariable[variable]);
+    return [...dependent].sort((a, b) => a - b).map((variable) => this.#atomOf(variable));
   }
 
   /** `root` with no stand-in that depends on `variables`, and then the atoms that do. */

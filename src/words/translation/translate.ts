@@ -92,9 +92,9 @@ class Translator implements AtomSource {
 
   #input(name: string): Bdd {
     if (this.options.resolve) return this.options.resolve(name, this.#registers);
-    const { variable, literal } = this.atoms.create(this.atoms.order.input());
+    const variable = this.atoms.input();
     this.inputNames.set(variable, name);
-    return literal;
+    return this.atoms.kernel.literal(variable);
   }
 
   #delay({ a, b, value }: Term, index: number): Bdd {
