@@ -98,6 +98,9 @@ export interface LoadOptions {
   readonly noUndef?: boolean | undefined;
 }
 
+/** A claim of more characters, or of more operators and operands, `isLong`. */
+export const LONG_CLAIM = 300_000;
+
 /** One claim, and so one result. */
 export interface Task {
   /** Where the options do not say which file it is from. */
@@ -107,6 +110,8 @@ export interface Task {
   /** For a circuit, the property's position. */
   readonly property?: number;
   readonly solver?: SolverView;
+  /** Loading it takes so much time and memory that it should be done only once. */
+  readonly isLong?: boolean;
   /** Does the reading that was left for this claim alone. It may throw an `InputError`. */
   load(options?: LoadOptions): Problem;
 }

@@ -3,7 +3,7 @@ import type { EngineName } from '../../kernel/engines.js';
 import type { TermTable } from '../../words/terms/term-table.js';
 import { type Claim, isCast, type Operation, operandsOf } from '../../words/terms/terms.js';
 import { attempt, InputError, Source } from '../source.js';
-import { failedTask, type Notify, type Problem, type Task } from '../task.js';
+import { failedTask, LONG_CLAIM, type Notify, type Problem, type Task } from '../task.js';
 import { mixedVariables } from './bound-widths.js';
 import type { Code } from './code.js';
 import { checkRecursion, rejectRecursiveCells } from './cycles.js';
@@ -124,6 +124,10 @@ class ClaimTask implements Task {
 
   get name(): string | undefined {
     return this.statement.label;
+  }
+
+  get isLong(): boolean {
+    return (this.statement.code?.length ?? 0) > LONG_CLAIM;
   }
 
   load(): Problem {

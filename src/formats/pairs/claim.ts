@@ -19,7 +19,7 @@ import { FileScope } from '../c/scope.js';
 import { FreeExpressions } from '../lif/free-expression.js';
 import { asBool, asWord, type Value, word } from '../lif/values.js';
 import { attempt, InputError, quote, Source } from '../source.js';
-import { failedTask, type Span, type Task, type WordProblem } from '../task.js';
+import { failedTask, LONG_CLAIM, type Span, type Task, type WordProblem } from '../task.js';
 import {
   aroundLogicalArrows,
   EXTRA_FIELDS,
@@ -147,5 +147,5 @@ export function expressionTask(text: string, options: LineOptions = { notify: ()
       throw line.error('a claim has two sides, and this is a third', fields[2][0]);
     return readPair(line, options);
   };
-  return oneTaskInC(text, options) ?? { line: 1, load };
+  return oneTaskInC(text, options) ?? { line: 1, isLong: text.length > LONG_CLAIM, load };
 }

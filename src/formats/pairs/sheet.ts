@@ -4,7 +4,7 @@ import { FileScope } from '../c/scope.js';
 import { isTypeWord } from '../c/types.js';
 import { isReserved } from '../lif/built-ins.js';
 import { Source } from '../source.js';
-import type { Task } from '../task.js';
+import { LONG_CLAIM, type Task } from '../task.js';
 import { readPair, taskIfC } from './claim.js';
 import { EXTRA_FIELDS, fieldsOf, hasExtraFields, type LineOptions } from './fields.js';
 
@@ -64,6 +64,7 @@ export class Sheet implements Iterable<Task> {
     const line = this.lines[index];
     return {
       line,
+      isLong: this.ends[index] - this.starts[index] > LONG_CLAIM,
       load: () => this.#taskInC(index)?.load() ?? readPair(new Source(this.#row(index), line), this.options),
     };
   }

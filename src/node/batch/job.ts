@@ -179,6 +179,7 @@ export function runJob({ piece, options, directory, style, from, to, slow, racer
       if ((msLeft -= task.msEach * task.lines.length) <= 0) break;
       continue;
     }
+    if (isHurried && task.isLong) return { ...reply, nextIsSlow: true };
     const { result: found, spent } = attemptTask(task, own, hear, racer);
     reply.isFinal = !spent && (isProof(found) || (isExample(found) && found.openAt === undefined));
     if (isHurried && spent === 'time') return { ...reply, nextIsSlow: true };
