@@ -60,6 +60,8 @@ export interface Job extends Settings {
   readonly to: number;
   /** One claim that is known to be slow, and gets its whole timeout. */
   readonly slow?: boolean;
+  /** It gets no helpers, as each would load a copy of its own. */
+  readonly isLong?: boolean | undefined;
   readonly racer?: Racer;
   /** Gives this error for each claim, in place of a proof. */
   readonly failure?: string;
@@ -77,6 +79,7 @@ export interface Reply {
   next: number;
   /** Whether that task was given up on because it is slow. */
   nextIsSlow: boolean;
+  nextIsLong?: boolean;
   /** Its last result is a verdict, of which no budget has cut anything short. */
   isFinal?: boolean;
 }
@@ -179,7 +182,7 @@ export function runJob({ piece, options, directory, style, from, to, slow, racer
       if ((msLeft -= task.msEach * task.lines.length) <= 0) break;
       continue;
     }
-    if (isHurried && task.isLong) return { ...reply, nextIsSlow: true };
+    if (isHurried && task.isLong) return { ...reply, nextIsSlow: true, nextIsLong: true };
     const { result: found, spent } = attemptTask(task, own, hear, racer);
     reply.isFinal = !spent && (isProof(found) || (isExample(found) && found.openAt === undefined));
     if (isHurried && spent === 'time') return { ...reply, nextIsSlow: true };

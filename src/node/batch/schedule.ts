@@ -72,11 +72,13 @@ export class Schedule {
   }
 
   #continue(job: Job, reply: Reply, size: number): Outcome {
-    const { next, nextIsSlow } = reply;
+    const { next, nextIsSlow, nextIsLong: isLong } = reply;
     const to = job.from === job.to ? reply.count : Math.min(job.to, reply.count);
     const each = size / Math.max(1, to - job.from);
     this.#waitingBytes += weightOf(reply);
-    const slow = nextIsSlow ? [this.#start({ ...job, from: next, to: next + 1, slow: true }, each)] : [];
+    const slow = nextIsSlow
+      ? [this.#start({ ...job, from: next, to: next + 1, slow: true, isLong }, each)]
+      : [];
     const after = next + slow.length;
     const step = { file: job.piece.file, reply, size: size - each * (to - next) };
     return { step, rest: [...slow, ...this.#share(job, after, to, each * (to - after))] };

@@ -48,7 +48,9 @@ export class Threads {
       if (this.#closed) throw new Error('the batch has ended');
       if (isHere) return this.#runHere(job);
       // A certificate must have the whole of one thread's proof.
-      return await (job.slow && !job.options.certificate ? this.#race(job, lane) : lane.run(job));
+      return await (job.slow && !job.isLong && !job.options.certificate
+        ? this.#race(job, lane)
+        : lane.run(job));
     } catch (error) {
       if (!(error instanceof WorkerDeath)) throw error;
       this.#hasSeenDeath = true;
