@@ -1,7 +1,7 @@
 // The `libdd` command.
 import { version } from '../../package.json';
 import { didYouMean } from '../formats/suggest.js';
-import { workerThreads } from '../node/batch/lane.js';
+import { workerThreads } from '../node/batch/worker-threads.js';
 import { serve } from '../node/batch/serve.js';
 import { errorLines, printable } from '../render/text.js';
 import { WORKER } from './batch.js';

@@ -1,9 +1,9 @@
 // One worker thread, which starts with its first job and does its jobs in turn.
-import { createRequire } from 'node:module';
 import type { Worker } from 'node:worker_threads';
 import { EngineError } from '../../kernel/engines.js';
 import type { Job, Reply } from './job.js';
 import type { Answer } from './serve.js';
+import { workerThreads } from './worker-threads.js';
 
 /** Jobs that a worker may hold, so that it has its next one while the main thread is busy. */
 export const DEPTH = 3;
@@ -21,11 +21,6 @@ interface Thread {
   readonly worker: Worker;
   /** One for each job that it holds, in their order. */
   readonly takers: ((answer: Answer) => void)[];
-}
-
-/** Most commands start no worker, and so need not load this. */
-export function workerThreads(): typeof import('node:worker_threads') {
-  return createRequire(import.meta.url)('node:worker_threads');
 }
 
 export class Lane {
