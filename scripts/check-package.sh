@@ -21,8 +21,17 @@ npm install --silent --no-audit --no-fund "$spec"
 npx libdd prove -e 'x + y == (x ^ y) + 2 * (x & y)'
 npx libdd prove "$checkout/examples/increment.ll" --every-width
 npx libdd prove "$checkout/examples/handshake.sv"
-npx libdd prove "$checkout/examples/ripple.sv" --every W
 npx libdd show "$checkout/examples/paper.lif" f --svg | grep -c '<svg'
+
+# A family needs no other program, on one thread or on two. These take long enough to start a worker.
+mkdir bare
+ln -s "$(node -p process.execPath)" bare/node
+for jobs in 1 2; do
+  results=$(env -i PATH="$work/bare" node_modules/.bin/libdd prove --every W --jobs "$jobs" \
+    "$checkout"/examples/{ripple,ring,average-safe}.sv)
+  echo "$results"
+  [ "$(grep -c 'proved for every W' <<<"$results")" = 3 ]
+done
 
 cat >use.ts <<'TS'
 import { type Descriptor, Manager, prove } from 'libdd';
