@@ -16,7 +16,7 @@ import {
 import { bitsOf, type Sizes } from '../words/terms/widths.js';
 
 /** By the node that stands for each: it is 1 where some values of the nodes `variables` make the literal `body` so. */
-export type Quantifiers = ReadonlyMap<number, Chain>;
+type Quantifiers = ReadonlyMap<number, Chain>;
 
 export interface Blasted extends Safety {
   readonly gates: Gates;

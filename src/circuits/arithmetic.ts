@@ -5,8 +5,8 @@ import type { Gates } from './gates.js';
 /** Literals, the least significant first. The operands of one operation have the same width, but for a shift's amount. */
 export type Word = readonly number[];
 
-export function constantWord(value: number | bigint, width: number): Word {
-  return [...toBits(BigInt(value), width)];
+function constantWord(value: bigint, width: number): Word {
+  return [...toBits(value, width)];
 }
 
 export function signOf(a: Word): number {
@@ -166,15 +166,4 @@ export function shiftRight(gates: Gates, a: Word, amount: Word, fill = 0): Word 
 
 export function shiftLeft(gates: Gates, a: Word, amount: Word): Word {
   return shiftRight(gates, a.toReversed(), amount).toReversed();
-}
-
-/** The exponent is unsigned, and of any width. */
-export function power(gates: Gates, base: Word, exponent: Word): Word {
-  return exponent.reduceRight<Word>(
-    (sofar, bit) => {
-      const square = multiply(gates, sofar, sofar);
-      return bit === 0 ? square : choose(gates, bit, multiply(gates, square, base), square);
-    },
-    constantWord(1, base.length),
-  );
 }

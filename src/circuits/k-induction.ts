@@ -7,7 +7,7 @@ import { Solver } from './solver.js';
 import { Unrolling } from './unrolling.js';
 import type { View } from './view.js';
 
-export interface Inductive {
+interface Inductive {
   readonly k: number;
   /** Literals that are never 1, and k-inductive together. The property is the first. */
   readonly never: readonly number[];

@@ -92,7 +92,7 @@ export function add(rows: Rows, a: Row, b: Row, carry: Bit = 0): Row {
   }).row;
 }
 
-export function signOf(rows: Rows, a: Row): Bit {
+function signOf(rows: Rows, a: Row): Bit {
   const top = a[a.length - 1];
   return rows.bitAt(top, minus(top.width, 1));
 }

@@ -37,7 +37,7 @@ export interface Word {
   readonly lanes?: readonly Word[] | undefined;
 }
 
-export interface Atom {
+interface Atom {
   readonly word: Word;
   readonly index: Size;
 }

@@ -15,7 +15,7 @@ import { minus, offsetOf, OpenSizeError, plus, type Size, slopeOf } from './size
 import type { Directions } from './well-founded.js';
 
 /** A word that stands for the bits of an equation which reads higher positions. That equation is then assumed. */
-export interface Guess {
+interface Guess {
   readonly of: Equation;
 }
 

@@ -113,11 +113,9 @@ export class Stretch {
   /** Why it ends at a power of two, if a logarithm makes it. The reader words that. */
   bend: string | undefined;
   logarithms = 0;
+  to = Infinity;
 
-  constructor(
-    readonly from = 1,
-    public to = Infinity,
-  ) {}
+  constructor(readonly from = 1) {}
 
   isLess(a: Size, b: Size): boolean {
     const gap = minus(b, a);

@@ -3,7 +3,7 @@ import type { Family } from './family.js';
 import type { Register } from './registers.js';
 import { keyOf, minus, OpenSizeError, plus, type Size, slopeOf } from './sizes.js';
 
-export interface LooseBit {
+interface LooseBit {
   readonly register: Register;
   readonly index: Size;
   /** The same in every stretch. */

@@ -3,7 +3,7 @@ import { groupBy } from '../basics/group-by.js';
 import { InputError, quote, UnknownError } from './source.js';
 import type { Notify } from './task.js';
 
-export interface Named {
+interface Named {
   /** Without its sigil. Empty if it has none. */
   readonly name: string;
   readonly line: number;

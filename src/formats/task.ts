@@ -54,7 +54,7 @@ export interface WordProblem {
   weaker?(counterexample: Readonly<Record<string, bigint>>): Weaker | undefined;
 }
 
-export interface Weaker {
+interface Weaker {
   readonly problem: WordProblem;
   /** What to add to the first counterexample if `problem` holds or stays open. It throws if that one shows nothing. */
   otherwise(holds: boolean): Explanation;

@@ -6,7 +6,7 @@ import { decoded } from '../formats/text.js';
 import { splitDefine } from '../options/options.js';
 import { unreadable } from './files.js';
 
-export class Listed {
+class Listed {
   readonly sources: string[] = [];
   readonly libraryFiles: string[] = [];
   readonly includeDirs: string[] = [];

@@ -48,7 +48,7 @@ export const normalFormKeepsValues = fc.property(
 const WIDE = [8, 9, 11, 14];
 
 /** Sets a result against all inputs up to `most` bits, and against samples of wider ones. */
-export function checkResult(tree, result, most, { word }) {
+function checkResult(tree, result, most, { word }) {
   const text = textOf(tree);
   notStrictEqual(result.verdict, 'error', `${text}: ${result.reason}`);
   const holdsUpTo = { proved: Infinity, refuted: result.width - 1, unknown: result.holdsUpTo ?? 0 }[

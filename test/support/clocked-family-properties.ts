@@ -44,7 +44,7 @@ function outcome(every, { open, failure }) {
 }
 
 /** What is wrong with the answers on a clocked family, if anything. `seconds` is for each claim. */
-export function clockedFinding(family, { most = MOST_CLOCKED_WIDTH, seconds = 1 } = {}) {
+function clockedFinding(family, { most = MOST_CLOCKED_WIDTH, seconds = 1 } = {}) {
   const known = [];
   const resultsAt = (W) => (known[W] ??= resultsOf(family, { parameters: { W }, timeout: seconds }));
   for (const result of resultsOf(family, { every: 'W', timeout: seconds })) {

@@ -31,7 +31,7 @@ export const spelt = ({ verdict, value, reason }) =>
 export const kindOf = (reason) => reason.replace(/`[^`]*`/g, '`…`').replace(/\b\d+(\.\d+)?/g, 'N');
 
 /** What is wrong with the answers on a family, if anything. */
-export function familyFinding({ text, fault }, { most = MOST_WIDTH, seconds = BRIEF } = {}) {
+function familyFinding({ text, fault }, { most = MOST_WIDTH, seconds = BRIEF } = {}) {
   let fixed = firstUnproved(text, 1, most);
   if (fixed?.verdict === 'unknown') return void tally.add('left open at a fixed size');
   if (fixed && (!fault || (fixed.verdict === 'error' && !/loop/.test(fixed.reason))))

@@ -10,7 +10,7 @@ export const isBoolName = (name) => /^[pq]/.test(name);
 export const variable = (name) => [isBoolName(name) ? 'flag' : 'input', name];
 
 const isTree = (operand) => Array.isArray(operand);
-export const childrenOf = (tree) => (isQuantifier(tree) ? [tree[2]] : tree.slice(1).filter(isTree));
+const childrenOf = (tree) => (isQuantifier(tree) ? [tree[2]] : tree.slice(1).filter(isTree));
 export const nodesOf = (tree) => [tree, ...childrenOf(tree).flatMap(nodesOf)];
 
 export function mapChildren(tree, change) {

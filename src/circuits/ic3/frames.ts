@@ -14,7 +14,7 @@ export interface Cause {
   readonly ones: readonly number[];
 }
 
-export interface Lemma {
+interface Lemma {
   readonly cube: Cube;
   /** A bit for each literal, by which most cubes show at once that they are no part of another. */
   readonly signature: number;

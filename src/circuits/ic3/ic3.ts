@@ -13,7 +13,7 @@ interface Obligation extends Cause {
 }
 
 /** The shortest failing run, or cubes that have no reachable state and all that can fail. */
-export type Finding = { readonly run: Stimulus } | { readonly unreachable: readonly Cube[] };
+type Finding = { readonly run: Stimulus } | { readonly unreachable: readonly Cube[] };
 
 /** Obligations are outside the kernel's budget of memory. Past so many literals they are forgotten, which loses no lemma. */
 const MOST_HELD = 2_000_000;

@@ -20,7 +20,7 @@ export type Marks = Partial<Omit<Input & Latch, 'name' | 'next' | 'reset'>> & {
   readonly initial?: boolean | undefined;
 };
 
-export interface StoredNotes extends Notes {
+interface StoredNotes extends Notes {
   readonly clock?: Clock | undefined;
   /** By letter and position, as in the symbol table. */
   readonly marks: Readonly<Record<string, Marks | undefined>>;

@@ -4,7 +4,7 @@ import type { Parser } from './parser.js';
 import { isName, STATEMENT_WORDS } from './tokens.js';
 import { ATTRIBUTES, type Declared, isTypeKeyword, QUALIFIERS, TAGS, typeOf } from './types.js';
 
-export interface Specifiers {
+interface Specifiers {
   readonly type: Declared;
   readonly qualifiers: ReadonlySet<string>;
 }
@@ -68,7 +68,7 @@ export function specifiersOf(parser: Parser, enumerators?: (parser: Parser) => D
   throw parser.refuse(`${quote(words.join(' '))} is no type that libdd knows`, at);
 }
 
-export interface Declarator {
+interface Declarator {
   /** Empty if there is none, as in a cast. */
   readonly name: string;
   readonly at: number;

@@ -16,7 +16,7 @@ import type { Block, Cell, Definition, Input, Rule } from './statements.js';
 import { asBool, asWord, type Value, word } from './values.js';
 
 /** A definition within one scope. */
-export interface Binding {
+interface Binding {
   readonly definition: Definition;
   readonly scope: Scope;
   value: Value | undefined;

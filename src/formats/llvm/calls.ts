@@ -107,7 +107,7 @@ export function matched(
 }
 
 /** A way in which attributes let a compiler do more than events allow, so that a counterexample may be none. */
-export interface Freedom {
+interface Freedom {
   /** What a counterexample must have, to stand: a source with no undefined behaviour, also the same calls, or nothing will do. */
   readonly needs: 'defined source' | 'same calls' | 'more';
   readonly reason: string;

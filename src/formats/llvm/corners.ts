@@ -5,7 +5,7 @@ import { bitLength } from '../../basics/integers.js';
 import type { Attributes, Instruction, Literal, LlvmFunction, Operand } from './syntax.js';
 
 /** The least or the greatest signed value, or the width plus a number. */
-export type Corner = 'SMIN' | 'SMAX' | bigint;
+type Corner = 'SMIN' | 'SMAX' | bigint;
 
 /** Below this, the corners of a type are the small numbers that any rewrite has. */
 const LEAST_TO_FOLLOW = 5;

@@ -19,7 +19,7 @@ import { OperandError, quote } from '../source.js';
 import { asWord, isSame, type Scalar } from './values.js';
 
 /** One use of an operation, which collects the ways in which it can go wrong. */
-export interface Use {
+interface Use {
   readonly table: TermTable;
   readonly flags: readonly string[];
   readonly operands: readonly Scalar[];

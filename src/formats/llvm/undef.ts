@@ -15,7 +15,7 @@ import type { Scalar } from './values.js';
 /** An `open` draw is made again by each use. One that `freeze` has made, or that is checked to be the only member, stays. */
 type Hold = 'open' | 'frozen' | 'checked';
 
-export interface Draw {
+interface Draw {
   readonly term: number;
   /** The lane that is `undef`, or for a constant its width. */
   readonly origin: string;

@@ -4,7 +4,7 @@ import type { Aiger } from '../../formats/aiger/read.js';
 import { InputError } from '../../formats/source.js';
 import { Formula } from './formula.js';
 
-export interface Side {
+interface Side {
   readonly circuit: Aiger['circuit'];
   readonly bad: number;
 }

@@ -21,7 +21,7 @@ import {
 import type { Region } from './region.js';
 
 /** What all regions of a claim share. */
-export interface Text {
+interface Text {
   readonly terms: readonly Term[];
   readonly sizes: Sizes;
   readonly atoms: Atoms;

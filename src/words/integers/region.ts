@@ -14,7 +14,7 @@ import {
 } from './forms.js';
 
 /** Its form has no constant, its factors have no common divisor, and the first is positive. */
-export interface Fact extends Range {
+interface Fact extends Range {
   readonly form: Form;
 }
 
@@ -37,7 +37,7 @@ function meet(a: Range, b: Range): Range {
   return { low, high };
 }
 
-export interface Host {
+interface Host {
   spend(steps: number): void;
   /** The other half of a split. */
   onSplit(other: Region): void;

@@ -5,7 +5,7 @@ import { NO_TERM, type Term } from './terms.js';
 /** Where a run of `order` starts and ends. */
 type Run = readonly [start: number, end: number];
 
-export interface Dependencies {
+interface Dependencies {
   /** Only a delay's `a` can come later, and only within a cycle. */
   readonly order: number[];
   readonly cycles: readonly Run[];

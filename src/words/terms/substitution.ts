@@ -6,7 +6,7 @@ import { folded } from './refold.js';
 import { TermTable } from './term-table.js';
 import { type Claim, hasCycle, NO_TERM, operandsOf, type Term } from './terms.js';
 
-export interface Substituted {
+interface Substituted {
   /** It is false somewhere just if the given claim is. */
   readonly claim: Claim;
   /** They read only inputs that are left, and have a term for each input of the given claim. */

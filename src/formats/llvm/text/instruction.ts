@@ -55,7 +55,7 @@ function parts(scanner: Scanner, type: Type): Operand[] {
 }
 
 /** Attributes may stand before it: in a call, and wherever Alive2 prints an argument's name. */
-export function operand(scanner: Scanner, type: Type): Operand {
+function operand(scanner: Scanner, type: Type): Operand {
   const { token, start: at } = scanner;
   if (token[0] === '%') return { type, at, name: scanner.name() };
   if (type.kind === 'integer' && /^-?\d|^[us]0x|^true$|^false$/.test(token))

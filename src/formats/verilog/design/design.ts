@@ -219,7 +219,7 @@ export type Statement =
   | Check;
 
 /** Some rounds of a generate loop whose end follows an open parameter. It comes to every `step`th from `origin`. */
-export interface Repetition {
+interface Repetition {
   readonly first: Size;
   readonly last: Size;
   readonly origin: Size;

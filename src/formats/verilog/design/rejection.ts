@@ -4,7 +4,7 @@ import type { Check } from './design.js';
 
 export class RejectedError extends VerilogError {}
 
-export const rejection = (message: string): string => `the design rejects itself${message && `: ${message}`}`;
+const rejection = (message: string): string => `the design rejects itself${message && `: ${message}`}`;
 
 /** What a check says if it fails whatever the signals are. Undefined if it is then just a false assertion. */
 export function rejectionBy(check: Check, isInitial: boolean): string | undefined {

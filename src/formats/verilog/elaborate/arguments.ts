@@ -4,7 +4,7 @@ import { didYouMean } from '../../suggest.js';
 import type { Argument } from '../parse/syntax.js';
 import { VerilogError } from '../place.js';
 
-export interface Receiver {
+interface Receiver {
   readonly name: string;
   readonly noun: 'argument' | 'port' | 'parameter';
   readonly formals: readonly (string | undefined)[];

@@ -24,7 +24,7 @@ export interface Terminal {
   position: number | undefined;
 }
 
-export interface Header {
+interface Header {
   readonly ports: readonly Port[];
   readonly names: readonly (string | undefined)[];
   readonly terminals: ReadonlyMap<string, Terminal>;

@@ -25,7 +25,7 @@ export function unitNamed(
   return unit && { scope: scope.context.loose, syntax: unit };
 }
 
-export function unitOf(scope: Scope, { module, at }: syntax.Instance): Scoped<syntax.Unit> {
+function unitOf(scope: Scope, { module, at }: syntax.Instance): Scoped<syntax.Unit> {
   const found = unitNamed(scope, module, 'module');
   if (!found)
     throw new VerilogError(

@@ -44,8 +44,8 @@ export function slice(of: Expression, offset: Size, type: Type, at: Place = of.a
   return { kind: 'select', type, at, of, index: undefined, direction: 1, offset, stride: 1 };
 }
 
-export function joined(parts: readonly Expression[], at: Place, type?: Type): Expression {
-  type ??= vector(parts.reduce<Size>((width, part) => plus(width, part.type.width), 0));
+export function joined(parts: readonly Expression[], at: Place): Expression {
+  const type = vector(parts.reduce<Size>((width, part) => plus(width, part.type.width), 0));
   return { kind: 'concatenation', type, at, parts };
 }
 

@@ -20,7 +20,7 @@ export interface Formal {
   readonly default: Scoped<syntax.Expression> | undefined;
 }
 
-export type Modport = Extract<syntax.Item, { kind: 'modport' }>;
+type Modport = Extract<syntax.Item, { kind: 'modport' }>;
 
 export type Entity =
   /** A variable, a parameter, or whatever an `inout` port is joined to. */

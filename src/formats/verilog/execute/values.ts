@@ -82,7 +82,7 @@ export function cut(piece: Piece, from: number, width: number): Piece {
   return hasUnknown(part) ? { ...part, cause: piece.cause } : part;
 }
 
-export function append(pieces: Piece[], piece: Piece): void {
+function append(pieces: Piece[], piece: Piece): void {
   const last = pieces.at(-1);
   const width = (last?.width ?? 0) + piece.width;
   if (last && !isSlice(last) && !isSlice(piece)) {

@@ -13,7 +13,7 @@ import { describe, identityOf, type Signals } from './signals.js';
 import type { Time } from './time.js';
 import { type Datum, isRow, type Values } from './values.js';
 
-export interface Setting {
+interface Setting {
   readonly values: Values;
   readonly signals: Signals;
   /** The value of the generate loop's counter, if only one is meant. */

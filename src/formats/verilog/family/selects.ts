@@ -14,7 +14,7 @@ export interface Reference {
 }
 
 /** A select, with its sizes as they are in the round under way. */
-export interface Part extends Pick<Select, 'direction' | 'offset' | 'stride' | 'at'> {
+interface Part extends Pick<Select, 'direction' | 'offset' | 'stride' | 'at'> {
   readonly width: Size;
   readonly isFourState: boolean;
 }
@@ -56,7 +56,7 @@ function writeAt(values: Values, row: Row, from: Size, value: Row, when: Bit): R
 }
 
 /** Each value of the index that may touch the row, unless there are too many. */
-function choicesOf(values: Values, index: Operand, part: Part, whole: Size): number[] | undefined {
+function choicesOf(index: Operand, part: Part, whole: Size): number[] | undefined {
   const { direction, offset, stride, width } = part;
   const row = index.datum as Row;
   const bits = widthOf(row.at(-1)?.bit === 0 ? row.slice(0, -1) : row);
@@ -96,7 +96,7 @@ export function selected(values: Values, of: Reference, part: Part, index: Opera
   const signal = index.datum as Row;
   const is = (value: number): Bit => equal(values, signal, values.ofSize(value, index.width) as Row);
   const choices = (whole: Row): number[] | undefined =>
-    isSpoilt(values, signal) ? undefined : choicesOf(values, index, part, widthOf(whole));
+    isSpoilt(values, signal) ? undefined : choicesOf(index, part, widthOf(whole));
   return {
     read() {
       const whole = of.read();

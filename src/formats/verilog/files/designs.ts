@@ -12,7 +12,7 @@ import { answers, boundBy, hostOf, mayBeTop, type Wanted } from './names.js';
 type Plan = (Members<SourceFile> | undefined)[];
 
 /** Gives undefined if the work fails. The design that needs it meets the failure again, and reports it. */
-export type Attempt = <Value>(work: () => Value) => Value | undefined;
+type Attempt = <Value>(work: () => Value) => Value | undefined;
 
 const STARTS_HEADER = /^\s*(?:`|(?:package|interface|typedef|parameter|localparam|function|task|import)\b)/;
 

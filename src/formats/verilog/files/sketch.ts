@@ -6,7 +6,7 @@ import { roleOf } from '../parse/skip.js';
 import type { Check, Reference, Unit } from '../parse/syntax.js';
 import { Lexer, type Token } from '../preprocess/lexer.js';
 
-export interface Sketch {
+interface Sketch {
   /** The module that it is of. Absent for the text outside any. */
   readonly name?: string;
   readonly checks: Check[];

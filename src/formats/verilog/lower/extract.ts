@@ -6,7 +6,7 @@ import { type Bits, labelOfLeaf, type Leaf, namingOf, resetOf } from './bits.js'
 import type { Cone } from './cone.js';
 import { byRank, isMemory, labelsOf, ranking } from './rows.js';
 
-export interface Interface {
+interface Interface {
   /** The top's inputs, in order. */
   readonly ports: readonly Signal[];
   readonly outputs: readonly Signal[];

@@ -21,7 +21,7 @@ import { addDriver, labelsOf } from './rows.js';
 import { Schedule } from './schedule.js';
 import { allHold, onOneClock, watch } from './watch.js';
 
-export interface LowerOptions {
+interface LowerOptions {
   /** A notice may come more than once. */
   readonly notify: Notify;
   readonly poll: () => void;

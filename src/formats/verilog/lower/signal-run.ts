@@ -23,7 +23,7 @@ import type { Netlist } from './netlist.js';
 import type { Row, Timing } from './rows.js';
 
 /** In a `reset` run, a clocked block runs again with one of its asynchronous resets active. */
-export type Mode = 'continuous' | 'combinational' | 'clocked' | 'reset' | 'initial';
+type Mode = 'continuous' | 'combinational' | 'clocked' | 'reset' | 'initial';
 
 /**
  * Which values signals have: those that the run has given them so far, the same but for what other `initial`

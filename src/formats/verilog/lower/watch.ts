@@ -9,7 +9,7 @@ import { type Cone, coneOf, type Root } from './cone.js';
 import type { Netlist } from './netlist.js';
 
 /** `literal` is 1 where a check shows to have failed or been reached. */
-export type Watched = Modelled & Root;
+type Watched = Modelled & Root;
 
 export function allHold(netlist: Netlist, assumptions: readonly Modelled[]): Bit {
   return assumptions.reduce((all, { event }) => netlist.and(all, netlist.not(event)), TRUE);

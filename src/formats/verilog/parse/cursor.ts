@@ -15,7 +15,7 @@ export interface Grammar {
   unit(cursor: Cursor, attributes: readonly string[]): Unit;
 }
 
-export interface Tokens {
+interface Tokens {
   next(): Token;
   defaultNet(): string;
   /** Verilog-2005 has none, so that `logic a;` is then an error and no declaration. */

@@ -23,7 +23,7 @@ const DIRECTIONS = words('input output inout ref');
 const UNTYPED = words('untyped sequence property event');
 
 /** Whether the token is one of `keywords`. One that is not reserved is a name if nothing could be declared after it. */
-export function isKeyword(cursor: Cursor, keywords: ReadonlySet<string>): boolean {
+function isKeyword(cursor: Cursor, keywords: ReadonlySet<string>): boolean {
   if (!keywords.has(cursor.word)) return false;
   if (RESERVED.has(cursor.word)) return true;
   const { kind, text } = cursor.peek(cursor.pastBrackets(1));
@@ -106,7 +106,7 @@ export function startsVariables(cursor: Cursor): boolean {
   );
 }
 
-export function variables(cursor: Cursor, marks: Attributes, aside?: Aside): Variables {
+function variables(cursor: Cursor, marks: Attributes, aside?: Aside): Variables {
   const node = withDeclarators(variablesHead(cursor, marks, aside), cursor.list(declarator));
   cursor.expect(';');
   return node;

@@ -35,7 +35,7 @@ const PRECEDENCE: ReadonlyMap<string, number> = new Map(
 const UNARY = words('+ - ! ~ & ~& | ~| ^ ~^ ^~');
 const ASSIGNING = words('= += -= *= /= %= &= |= ^= <<= >>= <<<= >>>=');
 
-export function isAttribute(cursor: Cursor): boolean {
+function isAttribute(cursor: Cursor): boolean {
   return cursor.is('(') && cursor.is('*', 1) && cursor.peek().gap === GAP.none && !cursor.is(')', 2);
 }
 

@@ -2,7 +2,7 @@
 import { quote } from '../../source.js';
 import { type Place, type SourceFile, VerilogError } from '../place.js';
 
-export type TokenKind =
+type TokenKind =
   /** A keyword is a `name` too. An escaped name keeps its backslash, so that its text is never a keyword's. */
   | ('name' | 'escaped' | 'system' | 'string' | 'symbol' | 'end')
   /** `8'hff` is the number `8` and the based `'hff`. Digits after a space are further tokens. */

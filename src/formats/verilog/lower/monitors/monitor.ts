@@ -8,7 +8,7 @@ import { ALWAYS, type Gates, type Guard, Guards, type Moves, NEVER } from './gua
 import { FAILED, type Obligation, Obligations } from './obligations.js';
 import { Translation } from './translate.js';
 
-export interface Wiring<Bit> extends Gates<Bit> {
+interface Wiring<Bit> extends Gates<Bit> {
   /** It is asked once for each expression. */
   condition(expression: Expression): Bit;
   /** It starts at 0. */
