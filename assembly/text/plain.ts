@@ -97,7 +97,7 @@ export function takePlain(mostWaiting: i32): bool {
     const start = at;
     const kind = isDigit(bytes.byte(at)) ? NUMBER : NAME;
     let next = at;
-    let code = 0;
+    let code: i32;
     do code = ++next < end ? bytes.byte(next) : 0;
     while ((traitsOf.get(code) & IN_WORD) !== 0);
     const stop = next;
@@ -110,7 +110,7 @@ export function takePlain(mostWaiting: i32): bool {
     made += 4;
     at = next;
 
-    let strength = 0;
+    let strength: i32;
     while (true) {
       strength = traitsOf.get(code) & STRENGTH;
       if (strength === 0 || (strength !== CHOICE && at + 1 < end && bytes.byte(at + 1) === code)) {

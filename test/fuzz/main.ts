@@ -28,6 +28,7 @@ import { eachCircuitMethodAgrees } from '../support/circuit-methods.js';
 import { clockedFindings, randomClockedFamilies } from '../support/clocked-family-properties.js';
 import { familyFindings, randomFamilies } from '../support/family-properties.js';
 import { eachAnalysisAgrees, floorsKeepTheirValues } from '../support/arithmetic-properties.js';
+import { easyPairsHold } from '../support/easy-properties.js';
 import { eachFixedMethodAgrees } from '../support/fixed-properties.js';
 import { damageIsRefused, managerFollowsModel, savingKeepsAll } from '../support/manager-model.js';
 import { casesCoverTheFailures, manyComparisonsAgree } from '../support/order-properties.js';
@@ -94,6 +95,7 @@ const FUZZERS = {
   claims: [
     ['evaluation, depth 3', agreesWithEvaluation(3)],
     ['evaluation, depth 4', agreesWithEvaluation(4)],
+    ...ENGINES.map((engine) => [`runs of easy pairs (${engine})`, easyPairsHold(engine), 20]),
     ['guesses', takesExactlyItsValue(4)],
     ['wide constants', takesItsValueWhenWide],
     ['fixed widths', eachFixedMethodAgrees],
