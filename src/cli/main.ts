@@ -1,8 +1,8 @@
 // The `libdd` command.
 import { version } from '../../package.json';
 import { didYouMean } from '../formats/suggest.js';
-import { workerThreads } from '../node/batch/worker-threads.js';
 import { serve } from '../node/batch/serve.js';
+import { workerThreads } from '../node/batch/worker-threads.js';
 import { errorLines, printable } from '../render/text.js';
 import { WORKER } from './batch.js';
 import { checkCommand } from './check.js';
