@@ -56,8 +56,8 @@ export function shortest(prefix: string, cycle: string): Holds {
   return { prefix: all.slice(0, start), cycle: all.slice(start, start + period) };
 }
 
-export function holdingInstances(kernel: Kernel, system: System): Holds {
-  const { direction, levels, loopStart } = proceed(fullLevels(kernel, system, BOTH_DIRECTIONS, Infinity));
+export function holdingInstances(kernel: Kernel, system: System, directions = BOTH_DIRECTIONS): Holds {
+  const { direction, levels, loopStart } = proceed(fullLevels(kernel, system, directions, Infinity));
   const pattern = levels.map((level) => (kernel.fails(direction, level) ? '0' : '1')).join('');
   return shortest(pattern.slice(0, loopStart), pattern.slice(loopStart));
 }
