@@ -25,7 +25,7 @@ function resultsOf(text, options, racer) {
 
 test.each([
   ['test/cases/words.lif', {}],
-  ['examples/products.lif', {}],
+  ['test/cases/quantifiers/words.lif', {}],
   ['examples/increment.ll', {}],
   ['examples/counter.aag', {}],
   ['examples/fifo.sv', {}],

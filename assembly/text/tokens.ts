@@ -6,7 +6,7 @@ export const NEWLINE: i32 = 0x0a;
 export const NUMBER: i32 = 0x30;
 export const NAME: i32 = 0x61;
 /** A character that has no meaning. */
-export const STRAY: i32 = -1;
+const STRAY: i32 = -1;
 
 export const NOT: i32 = 0x21;
 export const PERCENT: i32 = 0x25;

@@ -40,17 +40,20 @@ function grow(): void {
     slots.set(slotOf(entries.get(key - 3), entries.get(key - 2)), key);
 }
 
-export function extended(before: Key, word: i32): Key {
+function enter(before: Key, word: i32): Key {
   if (entries.length >= slots.length) grow();
-  const slot = inline.always(slotOf(before, word));
-  if (slots.get(slot) === 0) {
-    if (entries.length + 3 > entries.capacity) entries.reserve(entries.capacity * 2);
-    entries.push(before);
-    entries.push(word);
-    entries.push(NONE);
-    slots.set(slot, entries.length);
-  }
-  return slots.get(slot);
+  if (entries.length + 3 > entries.capacity) entries.reserve(entries.capacity * 2);
+  const slot = slotOf(before, word);
+  entries.push(before);
+  entries.push(word);
+  entries.push(NONE);
+  slots.set(slot, entries.length);
+  return entries.length;
+}
+
+export function extended(before: Key, word: i32): Key {
+  const key = slots.get(inline.always(slotOf(before, word)));
+  return key === 0 ? enter(before, word) : key;
 }
 
 /** NONE until it is set. */

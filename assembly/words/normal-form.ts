@@ -1,5 +1,5 @@
 // The linear form and the bit of each term. Arithmetic stays a form until something needs its bit.
-import { and, ite, or, xor } from '../bdd/apply';
+import { and, ite, xor } from '../bdd/apply';
 import { spend } from '../bdd/budget';
 import { Bdd, BddList, NONE, TRUE } from '../bdd/edges';
 import { heap } from '../platform/memory';
@@ -20,7 +20,7 @@ import {
   SHIFTED,
   terms,
 } from '../text/terms';
-import { AMPERSAND, BAR, CARET, LESS_LESS, MINUS, NAME, NUMBER, PLUS, STAR, TILDE } from '../text/tokens';
+import { BAR, CARET, LESS_LESS, MINUS, NAME, NUMBER, PLUS, STAR, TILDE } from '../text/tokens';
 import { useOwnAtoms } from './atoms';
 import { bitOfChain, endsLongChain, isLink, LONG_CHAIN } from './chains';
 import { digitsOf, setWidth, width } from './digits';
@@ -177,23 +177,29 @@ export function normaliseTerms(): i32 {
   for (let term = bits.length; term < countTerms(); term++) {
     const isShared = fieldOf(term, KIND) >= SHARED;
     const kind = fieldOf(term, KIND) & ~SHARED;
-    setField(term, KIND, kind);
+    const a = fieldOf(term, A);
+    if (isShared) setField(term, KIND, kind);
     let bit = NONE;
     if (kind === NAME) {
-      bit = bitOfName(fieldOf(term, C), fieldOf(term, A));
+      bit = inline.always(bitOfName(fieldOf(term, C), a));
       if (bit === NONE) return term;
     } else if (kind === TILDE) {
-      bit = bits.get(fieldOf(term, A));
-      if (bit === NONE && isLink(fieldOf(fieldOf(term, A), KIND))) bit = bitOf(term, A);
+      bit = bits.get(a);
+      if (bit === NONE && isLink(fieldOf(a, KIND))) bit = bitOfTerm(a);
       if (bit !== NONE) bit ^= 1;
-    } else if (mayHaveChain && isLink(kind) && endsLongChain(term, kind) && !isShared) {
-      if (fieldOf(fieldOf(term, A), KIND) !== kind) bitOf(term, A);
-      if (fieldOf(fieldOf(term, B), KIND) !== kind) bitOf(term, B);
-    } else if (kind === AMPERSAND) bit = and(bitOf(term, A), bitOf(term, B));
-    else if (kind === BAR) bit = or(bitOf(term, A), bitOf(term, B));
-    else if (kind === CARET) bit = xor(bitOf(term, A), bitOf(term, B));
-    else if (kind === MUX) bit = ite(bitOf(term, A), bitOf(term, B), bitOf(term, C));
-    else if (!isLinear(term, kind)) return term;
+    } else if (inline.always(isLink(kind))) {
+      if (mayHaveChain && endsLongChain(term, kind) && !isShared) {
+        if (fieldOf(a, KIND) !== kind) bitOfTerm(a);
+        if (fieldOf(fieldOf(term, B), KIND) !== kind) bitOf(term, B);
+      } else {
+        const f = inline.always(bitOf(term, A));
+        const g = inline.always(bitOf(term, B));
+        // f | g is ~(~f & ~g), which spares the processor a guess.
+        const flip = kind === BAR ? 1 : 0;
+        bit = kind === CARET ? xor(f, g) : and(f ^ flip, g ^ flip) ^ flip;
+      }
+    } else if (kind === MUX) bit = ite(bitOf(term, A), bitOf(term, B), bitOf(term, C));
+    else if (!inline.always(isLinear(term, kind))) return term;
     bits.push(bit);
     if (isShared && bit === NONE && kind !== CONSTANT) become(term, KNOWN, formOfTerm(term), 0);
     spend(1);

@@ -36,7 +36,7 @@ export async function printBatch(
       const { reply } = next.value;
       progress.add(next.value);
       waveform ??= reply.waveform;
-      if (reply.text !== '') progress.around(() => process.stdout.write(reply.text));
+      if (reply.text.length > 0) progress.around(() => process.stdout.write(reply.text));
       if (process.stdout.writableNeedDrain) await once(process.stdout, 'drain');
     }
     await saveWaveform(vcd, waveform);

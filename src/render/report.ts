@@ -30,11 +30,10 @@ export function report(task: Pick<Task, 'solver'>, result: CoverResult, style: S
   return `${(task.solver ? solverLines(result, task.solver, lines, style.several === true) : lines).join('\n')}\n`;
 }
 
-/** The reports of a run differ in their lines' numbers alone. So two of them show what goes around a number. */
-export function reportRun(run: EasyRun, style: Style): string {
+/** What stands before and after the line's number in each report of a run. They differ in nothing else, so two show it. */
+export function aroundLines(run: EasyRun, style: Style): [string, string] {
   const [one, two] = [1, 2].map((line) => report({}, run.resultAt(line), style));
   let at = 0;
   while (at < one.length && one[at] === two[at]) at++;
-  const [before, after] = [one.slice(0, at), one.slice(at + 1)];
-  return before + run.lines.join(after + before) + after;
+  return [one.slice(0, at), one.slice(at + 1)];
 }

@@ -65,6 +65,34 @@ export function splitFields(line: string, arrows: 'any' | 'spaced' | 'none'): Sp
   return anyQuotes ? fields.map(([from, to]) => withoutQuotes(line, from, to)) : fields;
 }
 
+/**
+ * The two sides of a line's one comma are its fields if each is an expression, since no other separator and no quote
+ * can stand in one, except for a tab, an arrow, or what a comment holds. This finds them in one pass over many lines.
+ */
+export class OnlyCommas {
+  #comma = -1;
+  #tab = -1;
+  #hash = -1;
+  #arrow = -1;
+
+  constructor(private readonly text: string) {}
+
+  /** -1 if the line has no such comma. The lines must be asked about in their order. */
+  within(start: number, end: number): number {
+    const comma = this.#next(',', start, this.#comma);
+    this.#comma = comma < end ? this.#next(',', comma + 1, comma) : comma;
+    this.#tab = this.#next('\t', start, this.#tab);
+    this.#hash = this.#next('#', start, this.#hash);
+    this.#arrow = this.#next('>', start, this.#arrow);
+    return comma < end && Math.min(this.#comma, this.#tab, this.#hash, this.#arrow) >= end ? comma : -1;
+  }
+
+  #next(char: string, from: number, last: number): number {
+    const found = last >= from ? last : this.text.indexOf(char, from);
+    return found < 0 ? this.text.length : found;
+  }
+}
+
 /** The parts of a field between the `=>` and `<=>` that stand outside brackets. */
 export function aroundLogicalArrows(line: string, [start, end]: Span): Span[] {
   const parts: Span[] = [];

@@ -6,7 +6,7 @@ import { isReserved } from '../lif/built-ins.js';
 import { Source } from '../source.js';
 import { LONG_CLAIM, type Task } from '../task.js';
 import { readPair, taskIfC } from './claim.js';
-import { EXTRA_FIELDS, fieldsOf, hasExtraFields, type LineOptions } from './fields.js';
+import { EXTRA_FIELDS, fieldsOf, hasExtraFields, type LineOptions, OnlyCommas } from './fields.js';
 
 /** Within this many characters, no limit on input can be met. */
 const SHORT_ROW = 50_000;
@@ -17,7 +17,7 @@ const STRETCH = 150_000;
 export interface Sides {
   readonly text: string;
   /** For each row, where its two sides start and end. They are empty if the row must be read as a task. */
-  readonly offsets: readonly number[];
+  readonly offsets: Int32Array;
   /** Gives the notices of a range of the sheet's rows, which will not be loaded. */
   tellOf(from: number, to: number): void;
 }
@@ -28,21 +28,6 @@ export interface Sides {
  */
 export function isPlainName(name: string): boolean {
   return !isReserved(name) && !isTypeWord(name);
-}
-
-/** The next place of a character, for places that never go back. It reads the text once in all. */
-class Finder {
-  #found = -1;
-
-  constructor(
-    private readonly text: string,
-    private readonly char: string,
-  ) {}
-
-  from(at: number): number {
-    if (this.#found < at) this.#found = this.text.indexOf(this.char, at);
-    return this.#found < 0 ? (this.#found = this.text.length) : this.#found;
-  }
 }
 
 export class Sheet implements Iterable<Task> {
@@ -84,37 +69,37 @@ export class Sheet implements Iterable<Task> {
     const first = starts[from];
     let stop = from;
     while (stop < to && ends[stop] - first <= STRETCH) stop++;
-    if (stop === from) return { text: '', offsets: [0, 0, 0, 0], tellOf: () => undefined };
-    const text = this.text.slice(first, ends[stop - 1]);
-    const [commas, tabs, hashes, arrows] = [...',\t#>'].map((char) => new Finder(text, char));
-    const [left, right] = (options.columns ?? [1, 2]).map((column) => column - 1);
-    const offsets: number[] = [];
+    const text = stop > from ? this.text.slice(first, ends[stop - 1]) : '';
+    const offsets = new Int32Array(4 * Math.max(1, stop - from));
+    const commas = options.columns ? undefined : new OnlyCommas(text);
     const withExtras: number[] = [];
-    for (let index = from; index < stop; index++) {
+    for (let index = from, at = 0; index < stop; index++, at += 4) {
       const start = starts[index] - first;
       const end = ends[index] - first;
-      const comma = commas.from(start);
-      // The two sides of a row's one comma are its fields if each is an expression, since no other separator and no
-      // quote can stand in one, except for a tab, an arrow, or what a comment holds.
-      if (
-        comma < end &&
-        end - start <= SHORT_ROW &&
-        !options.columns &&
-        Math.min(commas.from(comma + 1), tabs.from(start), hashes.from(start), arrows.from(start)) >= end
-      ) {
-        offsets.push(start, comma, comma + 1, end);
+      if (end - start > SHORT_ROW) continue;
+      const comma = commas ? commas.within(start, end) : -1;
+      if (comma < 0) {
+        offsets.set(this.#fields(index, start, withExtras), at);
         continue;
       }
-      const row = text.slice(start, end);
-      const fields = row.length > SHORT_ROW || mayBeC(row) ? [] : fieldsOf(row, options, false);
-      const spans = fields[left] && fields[right] ? [...fields[left], ...fields[right]] : [0, 0, 0, 0];
-      for (const offset of spans) offsets.push(start + offset);
-      if (hasExtraFields(row, fields, options)) withExtras.push(index);
+      offsets[at] = start;
+      offsets[at + 1] = comma;
+      offsets[at + 2] = comma + 1;
+      offsets[at + 3] = end;
     }
     function tellOf(start: number, end: number): void {
       if (withExtras.some((index) => index >= start && index < end)) options.notify(EXTRA_FIELDS);
     }
     return { text, offsets, tellOf };
+  }
+
+  /** The offsets of the two sides of any row, if it starts at `start`. */
+  #fields(index: number, start: number, withExtras: number[]): number[] {
+    const row = this.#row(index);
+    const fields = mayBeC(row) ? [] : fieldsOf(row, this.options, false);
+    const [left, right] = (this.options.columns ?? [1, 2]).map((column) => fields[column - 1]);
+    if (hasExtraFields(row, fields, this.options)) withExtras.push(index);
+    return left && right ? [...left, ...right].map((offset) => start + offset) : [];
   }
 
   #row(index: number): string {

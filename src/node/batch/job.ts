@@ -15,12 +15,13 @@ import { EasyRun, withEasyRuns } from '../../prove/easy.js';
 import type { Racer } from '../../prove/racer.js';
 import { type CoverResult, isExample, isProof, type Verdict } from '../../prove/result.js';
 import { attemptTask } from '../../prove/task.js';
-import { report, reportRun, type Style } from '../../render/report.js';
+import { aroundLines, report, type Style } from '../../render/report.js';
 import { toVcd } from '../../render/vcd.js';
 import { withCertificateSaved } from '../certificates.js';
 import { type Failure, taskFor } from '../inputs.js';
 import { requestFor, type Setup } from '../verilog.js';
 import { type Equivalence, equivalenceTask } from './equivalence.js';
+import { Output } from './output.js';
 
 /** Plain data, so that it can cross to a worker. */
 export type Content =
@@ -69,7 +70,7 @@ export interface Job extends Settings {
 
 export interface Reply {
   readonly results: CoverResult[];
-  text: string;
+  readonly text: Uint8Array;
   waveform?: string;
   readonly counts: Record<Verdict, number>;
   readonly notices: Set<string>;
@@ -156,9 +157,10 @@ export function runJob({ piece, options, directory, style, from, to, slow, racer
   let msLeft = Math.max(SLICE_MS, 4 * readingMs);
   const quickSeconds = Math.max(options.every ? QUICK_FAMILY_SECONDS : QUICK_SECONDS, readingMs / 1000);
   const counts = { proved: 0, refuted: 0, reached: 0, unreachable: 0, unknown: 0, error: 0 };
+  const output = new Output();
   const reply: Reply = {
     results: [],
-    text: '',
+    text: output.bytes,
     counts,
     notices,
     next: from,
@@ -177,24 +179,24 @@ export function runJob({ piece, options, directory, style, from, to, slow, racer
     if (task instanceof EasyRun) {
       counts.proved += task.lines.length;
       reply.next += task.lines.length;
-      if (style) reply.text += reportRun(task, style);
+      if (style) output.addEach(task.lines, aroundLines(task, style));
       else for (const line of task.lines) reply.results.push(task.resultAt(line));
       if ((msLeft -= task.msEach * task.lines.length) <= 0) break;
       continue;
     }
-    if (isHurried && task.isLong) return { ...reply, nextIsSlow: true, nextIsLong: true };
+    if (isHurried && task.isLong) return { ...reply, text: output.bytes, nextIsSlow: true, nextIsLong: true };
     const { result: found, spent } = attemptTask(task, own, hear, racer);
     reply.isFinal = !spent && (isProof(found) || (isExample(found) && found.openAt === undefined));
-    if (isHurried && spent === 'time') return { ...reply, nextIsSlow: true };
+    if (isHurried && spent === 'time') return { ...reply, text: output.bytes, nextIsSlow: true };
     const result = directory === undefined ? found : withCertificateSaved(found, directory, hear);
     while (heard.length > 0) notices.add(heard.pop() as string);
     counts[result.verdict]++;
-    if (style) reply.text += report(task, result, style);
+    if (style) output.add(report(task, result, style));
     else reply.results.push(result);
     if (style?.vcd !== undefined && isExample(result) && result.run) reply.waveform ??= toVcd(result.run);
     reply.next++;
     if ((msLeft -= result.ms) <= 0) break;
   }
   if (reply.next === tasks.length) lastRead = undefined;
-  return reply;
+  return { ...reply, text: output.bytes };
 }

@@ -23,7 +23,7 @@ const MOST_WAITING_BYTES = 32 * 2 ** 20;
 const BYTES_PER_RESULT = 400;
 
 const weightOf = ({ text, results }: Reply): number =>
-  2 * text.length + BYTES_PER_RESULT * (1 + results.length);
+  text.buffer.byteLength + BYTES_PER_RESULT * (1 + results.length);
 
 let lastPieceId = 0;
 
