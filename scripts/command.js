@@ -24,7 +24,13 @@ export async function buildCommand(common) {
     /[\u0080-\uffff]/g,
     (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`,
   );
-  writeFileSync('dist/command.js', `(function (require, ownUrl, loadModule) {'use strict';${ascii}})`);
+  // Node's own `performance` loads a dozen modules, and the command only reads its clock.
+  const clock =
+    'const performance = { now() { const [s, ns] = process.hrtime(); return s * 1e3 + ns / 1e6; } };';
+  writeFileSync(
+    'dist/command.js',
+    `(function (require, ownUrl, loadModule) {'use strict';${clock}${ascii}})`,
+  );
   // Node starts a CommonJS file sooner than any ES module.
   await build({
     ...options,

@@ -6,12 +6,10 @@ export const onDemand = {
   name: 'on-demand',
   setup(build) {
     build.onLoad({ filter: /[\\/]on-demand\.ts$/ }, ({ path }) => {
-      const text = readFileSync(path, 'utf8');
-      const [line, name, from] = /^import \* as (\w+) from (.*);$/m.exec(text);
-      return {
-        contents: text.replace(line, '').replace(`return ${name};`, `return require(${from});`),
-        loader: 'ts',
-      };
+      let contents = readFileSync(path, 'utf8');
+      for (const [line, name, from] of contents.matchAll(/^import \* as (\w+) from (.*);$/gm))
+        contents = contents.replace(line, '').replace(`return ${name};`, `return require(${from});`);
+      return { contents, loader: 'ts' };
     });
   },
 };

@@ -1,10 +1,10 @@
 // Runs a batch, and prints its results as they come.
-import { once } from 'node:events';
 import { type BatchCoverOptions, runBatch } from '../node/batch/batch.js';
 import type { Input } from '../node/batch/contents.js';
 import { EXIT, printNotice } from './command.js';
 import { Progress } from './progress.js';
 import { exitStatus, type OutputFlags, saveWaveform } from './results.js';
+import { drained, print } from './standard-output.js';
 
 /** In place of a command's name, on a worker thread. */
 export const WORKER = '--worker';
@@ -36,10 +36,10 @@ export async function printBatch(
       const { reply } = next.value;
       progress.add(next.value);
       waveform ??= reply.waveform;
-      if (reply.text.length > 0) progress.around(() => process.stdout.write(reply.text));
-      if (process.stdout.writableNeedDrain) await once(process.stdout, 'drain');
+      if (reply.text.length > 0) progress.around(() => print(reply.text));
+      await drained();
     }
-    await saveWaveform(vcd, waveform);
+    saveWaveform(vcd, waveform);
     // A shard may be empty, though the input is not.
     const othersHaveClaims = next.value > 0;
     return exitStatus(

@@ -8,6 +8,7 @@ import type { Solver } from '../node/check/solver.js';
 import { readBytes } from '../node/files.js';
 import { choice, positive } from '../options/spec.js';
 import { aboutFile, type Command, EXIT, printNotice, UsageError } from './command.js';
+import { print } from './standard-output.js';
 
 interface Flags {
   readonly json?: boolean;
@@ -75,7 +76,7 @@ export const checkCommand: Command<Flags> = {
             ),
             ...(verdict === 'accepted' ? [`accepted: all five checks hold, by ${solver}`] : []),
           ];
-      process.stdout.write(`${lines.join('\n')}\n`);
+      print(`${lines.join('\n')}\n`);
       return { accepted: EXIT.proved, rejected: EXIT.refuted, unknown: EXIT.unknown }[verdict];
     } catch (error) {
       if (interrupted.signal.aborted) return EXIT.interrupted;

@@ -19,6 +19,7 @@ import type { TermTable } from '../words/terms/term-table.js';
 import { BeyondError, widthsOf } from '../words/terms/terms.js';
 import { bitsOf, COMMON } from '../words/terms/widths.js';
 import { aboutFile, type Command, printNotice, UsageError } from './command.js';
+import { print } from './standard-output.js';
 
 interface Flags {
   readonly width?: number;
@@ -196,7 +197,7 @@ export const evalCommand: Command<Flags> = {
     const values = Object.fromEntries(
       rows.map(({ name, value }) => [name, typeof value === 'bigint' ? value.toString() : value]),
     );
-    process.stdout.write(`${json ? JSON.stringify({ width, values }) : table(cells, '').join('\n')}\n`);
+    print(`${json ? JSON.stringify({ width, values }) : table(cells, '').join('\n')}\n`);
     return 0;
   },
 };

@@ -30,16 +30,14 @@ export class Progress {
     error: 0,
   };
   readonly #start = performance.now();
-  readonly #timer: NodeJS.Timeout | undefined;
+  readonly #timer = setInterval(() => this.#draw(), REDRAW_MS).unref();
   #claims = 0;
   #bytes = 0;
   /** NaN if an input's size is not known. */
   #totalBytes: number | undefined;
   #line = '';
 
-  constructor(private readonly files: readonly string[]) {
-    if (process.stderr.isTTY) this.#timer = setInterval(() => this.#draw(), REDRAW_MS).unref();
-  }
+  constructor(private readonly files: readonly string[]) {}
 
   get #seconds(): number {
     return (performance.now() - this.#start) / 1000;
@@ -61,6 +59,7 @@ export class Progress {
   }
 
   #draw(): void {
+    if (!process.stderr.isTTY) return clearInterval(this.#timer);
     const done = Math.min(
       1,
       this.#bytes / (this.#totalBytes ??= this.files.reduce((total, file) => total + sizeOf(file), 0)),
@@ -76,7 +75,7 @@ export class Progress {
   finish(): void {
     clearInterval(this.#timer);
     this.around(() => (this.#line = ''));
-    if (!this.#timer || this.#claims < 2) return;
+    if (this.#claims < 2 || !process.stderr.isTTY) return;
     const verdicts = Object.entries(this.counts).flatMap(([verdict, count]) =>
       count === 0 ? [] : verdict === 'error' ? counted(count, verdict) : `${count} ${verdict}`,
     );

@@ -1,5 +1,5 @@
 // What `prove` and `equiv` share: how results are shown, and what they mean for the exit status.
-import { writeFile } from 'node:fs/promises';
+import { writeFileSync } from 'node:fs';
 import { type Verdict, WORST_FIRST } from '../prove/result.js';
 import { EXIT, type FlagSpec, UsageError } from './command.js';
 
@@ -28,11 +28,13 @@ export function exitStatus(occurred: (verdict: Verdict) => boolean): number {
   return STATUSES[worst];
 }
 
-export async function saveWaveform(file: string | undefined, waveform: string | undefined): Promise<void> {
+export function saveWaveform(file: string | undefined, waveform: string | undefined): void {
   if (file === undefined) return;
   if (waveform === undefined)
     return void process.stderr.write(`${file} was not written, as no circuit was refuted\n`);
-  await writeFile(file, waveform).catch((error: Error) => {
-    throw new UsageError(`cannot write the waveform: ${error.message}`);
-  });
+  try {
+    writeFileSync(file, waveform);
+  } catch (error) {
+    throw new UsageError(`cannot write the waveform: ${(error as Error).message}`);
+  }
 }

@@ -11,6 +11,7 @@ import { flattenComparison, flattenLbdd, panelsOf, type Subject } from '../rende
 import { decimals } from '../render/json.js';
 import { counted, printable } from '../render/text.js';
 import { aboutFile, atMostOne, type Command, UsageError } from './command.js';
+import { print } from './standard-output.js';
 
 interface Flags extends ManagerOptions {
   readonly json?: boolean;
@@ -106,12 +107,10 @@ export const showCommand: Command<Flags> = {
     else view = instanceView(roots[0], flags.instance);
 
     if (flags.json)
-      process.stdout.write(
-        `${JSON.stringify({ descriptors: manager.descriptors(...roots).length, ...view.json() })}\n`,
-      );
+      print(`${JSON.stringify({ descriptors: manager.descriptors(...roots).length, ...view.json() })}\n`);
     else if (flags.dot || flags.svg)
-      process.stdout.write(flags.svg ? await toSvg(toDot(view.subject)) : toDot(view.subject));
-    else process.stdout.write(`${view.text().map(printable).join('\n')}\n`);
+      print(flags.svg ? await toSvg(toDot(view.subject)) : toDot(view.subject));
+    else print(`${view.text().map(printable).join('\n')}\n`);
     return 0;
   },
 };

@@ -1,6 +1,6 @@
 // Reading the user's files, with errors in plain words.
 import { closeSync, createReadStream, openSync, readSync, statSync } from 'node:fs';
-import { addAbortSignal } from 'node:stream';
+import type { Readable } from 'node:stream';
 import { InputError } from '../formats/source.js';
 
 export const STANDARD_INPUT = '-';
@@ -37,12 +37,17 @@ function* chunksOfRegular(file: string): Generator<Uint8Array> {
 const isRegular = (file: string): boolean => file !== STANDARD_INPUT && statSync(file).isFile();
 
 export async function* chunksOf(file: string, signal?: AbortSignal): AsyncGenerator<Uint8Array> {
+  let stream: Readable | undefined;
+  const stop = (): void => void stream?.destroy();
   try {
     if (isRegular(file)) return yield* chunksOfRegular(file);
-    const stream = file === STANDARD_INPUT ? process.stdin : createReadStream(file);
-    yield* signal ? addAbortSignal(signal, stream) : stream;
+    signal?.throwIfAborted();
+    signal?.addEventListener('abort', stop);
+    yield* (stream = file === STANDARD_INPUT ? process.stdin : createReadStream(file));
   } catch (error) {
     throw signal?.aborted ? error : unreadable(error);
+  } finally {
+    signal?.removeEventListener('abort', stop);
   }
 }
 

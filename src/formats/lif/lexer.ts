@@ -9,6 +9,7 @@ import { CodeStore, spelt } from './code.js';
 type Token = string;
 
 const NUMBER = /^(?:\d+|0x[\da-f]+|0b[01]+)$/i;
+const NOT_ASCII = /[\u0080-\uffff]/;
 const NO_LETTER = /[^\p{L}\p{N}\p{M}\0-\x7f]/gu;
 const STRAY = -1;
 
@@ -31,7 +32,11 @@ export class Lexer {
   ) {
     this.kernel = idleKernel(engine);
     this.kernel.reset();
-    this.kernel.setText(source.text.replace(NO_LETTER, (char) => '@'.repeat(char.length)));
+    const { text } = source;
+    // The pattern for letters takes a millisecond to compile.
+    this.kernel.setText(
+      NOT_ASCII.test(text) ? text.replace(NO_LETTER, (char) => '@'.repeat(char.length)) : text,
+    );
     this.store = new CodeStore(source.text);
     this.end = from;
   }
