@@ -12,10 +12,10 @@ const warmUp = (cache, args) => `
     fs.writeFileSync('dist/${cache}', script.createCachedData());
     if (process.exitCode === 1) process.exitCode = 0;
   });
-  script.runInThisContext()(require, require('node:url').pathToFileURL('dist/cli.cjs').href, (name) => import(name));`;
+  script.runInThisContext()(require, { url: require('node:url').pathToFileURL('dist/cli.cjs').href }, (name) => import(name));`;
 
 export async function buildCommand(common) {
-  const options = { ...common, platform: 'node', minify: true, define: { 'import.meta.url': 'ownUrl' } };
+  const options = { ...common, platform: 'node', minify: true, define: { 'import.meta': 'importMeta' } };
   const { outputFiles } = await build({ ...options, entryPoints: ['src/cli/main.ts'], write: false });
   // Cached code cannot import by itself.
   const code = outputFiles[0].text.replaceAll(/\bimport\((?="[@\w])/g, 'loadModule(');
@@ -29,7 +29,7 @@ export async function buildCommand(common) {
     'const performance = { now() { const [s, ns] = process.hrtime(); return s * 1e3 + ns / 1e6; } };';
   writeFileSync(
     'dist/command.js',
-    `(function (require, ownUrl, loadModule) {'use strict';${clock}${ascii}})`,
+    `(function (require, importMeta, loadModule) {'use strict';${clock}${ascii}})`,
   );
   // Node starts a CommonJS file sooner than any ES module.
   await build({
@@ -37,7 +37,7 @@ export async function buildCommand(common) {
     entryPoints: ['src/cli/launch.ts'],
     outfile: 'dist/cli.cjs',
     banner: {
-      js: "#!/usr/bin/env node\n'use strict';\nconst ownUrl = require('node:url').pathToFileURL(__filename).href;",
+      js: "#!/usr/bin/env node\n'use strict';",
     },
   });
   chmodSync('dist/cli.cjs', 0o755);

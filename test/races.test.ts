@@ -78,7 +78,7 @@ async function race(onJob, claims, options) {
       require(${JSON.stringify(resolve('dist/worker.cjs'))});`,
   });
   const results = [];
-  const workerScript = { file: join(directory, 'worker.cjs') };
+  const workerScript = { file: () => join(directory, 'worker.cjs') };
   for await (const result of proveBatch(claims, { jobs: 2, workerScript, ...options })) results.push(result);
   return results;
 }

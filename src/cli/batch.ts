@@ -23,7 +23,7 @@ export async function printBatch(
   process.once('SIGINT', () => interrupted.abort());
 
   // A worker is the command again, whose arguments tell the launcher which cached code suits.
-  const workerScript = { file: new URL(import.meta.url), argv: [WORKER, ...process.argv.slice(2)] };
+  const workerScript = { file: () => new URL(import.meta.url), argv: [WORKER, ...process.argv.slice(2)] };
   const steps = runBatch(
     inputs,
     { ...flags, onNotice, signal: interrupted.signal, workerScript },

@@ -76,7 +76,7 @@ test('a worker that dies costs one result', async () => {
   for await (const result of proveBatch(inputs(new Promise((resolve) => (start = resolve))), {
     jobs: 2,
     timeout: 0.3,
-    workerScript: { file: join(directory, 'worker.cjs') },
+    workerScript: { file: () => join(directory, 'worker.cjs') },
   })) {
     results.push(result);
     start();

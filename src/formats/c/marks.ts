@@ -5,7 +5,7 @@ import { isMacro } from './macros.js';
 import { CHARACTER, STRING } from './tokens.js';
 import { isTypeKeyword, isTypeWord, TAGS } from './types.js';
 
-const NAMES = /(?<![\p{L}\p{N}_$.])[\p{L}_$][\p{L}\p{N}_$]*/gu;
+const namesPattern = (): RegExp => /(?<![\p{L}\p{N}_$.])[\p{L}_$][\p{L}\p{N}_$]*/gu;
 
 /** With zeros for its character constants and spaces for its comments, so that neither can hide a separator. */
 export function codeOf(line: string): string {
@@ -34,7 +34,7 @@ export function showsC(code: string): boolean {
     if (isMacro(name) || isOfStdint(name) || isTypeWord(name)) return true;
   const types = [...code.matchAll(CASTS)].map(([, word]) => word).filter(isTypeWord);
   if (types.length === 0) return false;
-  const variables = new Set(code.replace(CASTS, ' ').match(NAMES));
+  const variables = new Set(code.replace(CASTS, ' ').match(namesPattern()));
   return types.some((word) => (isTypeKeyword(word) && !TAGS.has(word)) || !variables.has(word));
 }
 

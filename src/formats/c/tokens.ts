@@ -17,14 +17,15 @@ export const CHARACTER = /L?(?<!\\)'(?:\\.|[^'\\\n])*'/.source;
 export const STRING = /(?<!\\)"(?:\\.|[^"\\\n])*"/.source;
 
 const GAP = /\s+|\/\*[^]*?\*\/|\/\/.*/.source;
-const OTHER = /\.?[\p{L}\p{N}_$]+|<?=>|<<=?|>>=?|[-+*/%&|^<>=!]=|&&|\|\||\+\+|--|->|##|\.\.\.|[^]/u.source;
-const TOKEN = new RegExp(`${GAP}|(${CHARACTER}|${STRING}|${OTHER})`, 'gu');
+const OTHER = String.raw`\.?[\p{L}\p{N}_$]+|<?=>|<<=?|>>=?|[-+*/%&|^<>=!]=|&&|\|\||\+\+|--|->|##|\.\.\.|[^]`;
+let tokenPattern: RegExp | undefined;
 
 /** `offset` is the place of the text in a longer one. */
 export function tokensOf(text: string, offset = 0): Token[] {
   const tokens: Token[] = [];
-  TOKEN.lastIndex = 0;
-  for (let found; (found = TOKEN.exec(text));)
+  tokenPattern ??= new RegExp(`${GAP}|(${CHARACTER}|${STRING}|${OTHER})`, 'gu');
+  tokenPattern.lastIndex = 0;
+  for (let found; (found = tokenPattern.exec(text));)
     if (found[1]) tokens.push({ text: found[1], at: offset + found.index });
   return tokens;
 }

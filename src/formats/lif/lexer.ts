@@ -10,7 +10,8 @@ type Token = string;
 
 const NUMBER = /^(?:\d+|0x[\da-f]+|0b[01]+)$/i;
 const NOT_ASCII = /[\u0080-\uffff]/;
-const NO_LETTER = /[^\p{L}\p{N}\p{M}\0-\x7f]/gu;
+/** A pattern with a Unicode property takes half a millisecond to make, so here and elsewhere it waits until it is needed. */
+const noLetterPattern = (): RegExp => /[^\p{L}\p{N}\p{M}\0-\x7f]/gu;
 const STRAY = -1;
 
 /** It holds the engine's idle kernel, so it must be done before anything is proved. */
@@ -33,9 +34,8 @@ export class Lexer {
     this.kernel = idleKernel(engine);
     this.kernel.reset();
     const { text } = source;
-    // The pattern for letters takes a millisecond to compile.
     this.kernel.setText(
-      NOT_ASCII.test(text) ? text.replace(NO_LETTER, (char) => '@'.repeat(char.length)) : text,
+      NOT_ASCII.test(text) ? text.replace(noLetterPattern(), (char) => '@'.repeat(char.length)) : text,
     );
     this.store = new CodeStore(source.text);
     this.end = from;

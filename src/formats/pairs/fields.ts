@@ -125,11 +125,12 @@ export function hasExtraFields(text: string, fields: readonly Span[], { columns 
   return !columns && fields.length > 2 && fields.slice(2).some((field) => isFilled(text, field));
 }
 
-const BOUND_NAMES = /\b(?:exists|forall) +[\p{L}\p{N}\p{M}_]+(?: *, *[\p{L}\p{N}\p{M}_]+)+ *:/gu;
+const boundNamesPattern = (): RegExp =>
+  /\b(?:exists|forall) +[\p{L}\p{N}\p{M}_]+(?: *, *[\p{L}\p{N}\p{M}_]+)+ *:/gu;
 
 /** The commas between the names of a quantifier separate no fields. */
 function withNamesJoined(text: string): string {
-  return text.includes(':') ? text.replace(BOUND_NAMES, (names) => names.replaceAll(',', ' ')) : text;
+  return text.includes(':') ? text.replace(boundNamesPattern(), (names) => names.replaceAll(',', ' ')) : text;
 }
 
 export function fieldsOf(text: string, { columns }: LineOptions, isC: boolean): Span[] {

@@ -10,8 +10,8 @@ export interface RowOptions extends LineOptions {
   readonly firstLine?: number | undefined;
 }
 
-const PLAIN_WORDS = /^(?:sep=.|[\s,;"]*\p{L}[\p{L}\p{N}\s,;"_.:']*)$/u;
-const WORD = /\p{L}[\p{L}\p{N}_]*/gu;
+const plainWordsPattern = (): RegExp => /^(?:sep=.|[\s,;"]*\p{L}[\p{L}\p{N}\s,;"_.:']*)$/u;
+const wordPattern = (): RegExp => /\p{L}[\p{L}\p{N}_]*/gu;
 const [OPEN, MINUS, ZERO, NINE, SMALL_A, SMALL_Z] = [...'(-09az'].map((char) => char.charCodeAt(0));
 const MOST_HEADINGS = 3;
 const DIRECTIVE_NOTICE =
@@ -23,10 +23,12 @@ function headingRows(text: string): number[] {
   const filled = rows.flatMap((row, index) => (NO_CLAIM.test(row) ? [] : index));
   const headings: number[] = [];
   for (const index of filled.slice(0, Math.min(MOST_HEADINGS, filled.length - 1))) {
-    if (!PLAIN_WORDS.test(rows[index])) break;
-    const words = rows[index].match(WORD) ?? [];
+    if (!plainWordsPattern().test(rows[index])) break;
+    const words = rows[index].match(wordPattern()) ?? [];
     const below = new Set(
-      filled.flatMap((other) => (other > index ? (rows[other].split('#')[0].match(WORD) ?? []) : [])),
+      filled.flatMap((other) =>
+        other > index ? (rows[other].split('#')[0].match(wordPattern()) ?? []) : [],
+      ),
     );
     const isSameTwice = words.length === 2 && words[0] === words[1];
     // Words side by side are no expression, so such a row cannot be a claim, whatever its words.

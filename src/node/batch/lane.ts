@@ -13,7 +13,7 @@ export class WorkerDeath extends Error {}
 
 /** A script that calls `serve`, and the arguments that make it do so. */
 export interface WorkerScript {
-  readonly file: string | URL;
+  file(): string | URL;
   readonly argv?: string[];
 }
 
@@ -28,12 +28,14 @@ export class Lane {
   load = 0;
   #thread: Thread | undefined;
 
-  constructor(private readonly script: WorkerScript = { file: new URL('./worker.cjs', import.meta.url) }) {}
+  constructor(
+    private readonly script: WorkerScript = { file: () => new URL('./worker.cjs', import.meta.url) },
+  ) {}
 
   #start(): Thread {
     const { file, argv = [] } = this.script;
     // Nearly all that a claim allocates dies with it, and a roomy young generation is then seldom swept.
-    const worker = new (workerThreads().Worker)(file, {
+    const worker = new (workerThreads().Worker)(file(), {
       argv,
       resourceLimits: { maxYoungGenerationSizeMb: 48 },
     });
