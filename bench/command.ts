@@ -3,14 +3,19 @@ import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { closeSync, openSync, readFileSync } from 'node:fs';
 import { join, parse } from 'node:path';
-import { check, figure, median, onceMs, scratchFile, table, timed } from './measure.js';
-import { generatedPairs } from './pairs.js';
+import { ENGINES } from '../src/kernel/engines.js';
+import { check, hasPeer, median, onceMs, scratchFile, table, timed } from './measure.js';
+import { generatedPairs, monaSample } from './pairs.js';
+import { runMona } from './peers/mona.js';
 
 const CLAIMS = 250_000;
 const LONG_CLAIM = 300;
 const ROUNDS = 5;
 const PEAK_MEMORY =
   "process.on('exit', () => require('node:worker_threads').isMainThread && console.error(process.resourceUsage().maxRSS));";
+
+// Loading extra certificates slows every start of Node, and would distort the ratios.
+delete process.env.NODE_EXTRA_CA_CERTS;
 
 interface Run {
   readonly ms: number;
@@ -52,65 +57,83 @@ function copiesOf(sample: string | undefined, count?: number): { text: string; c
   return { text: Array.from({ length }, (_, i) => copy(i)).join(''), count: length };
 }
 
-/** The runs take turns, and each has its best time, as the machine's noise only ever adds. */
-function bestOf(runs: readonly (() => Run)[]): Run[] {
+/** The runs and a peer take turns, and each has its best time, as the machine's noise only ever adds. */
+function bestOf(runs: readonly (() => Run)[], runPeer: () => void): Run[] {
   const digests = new Set<string>();
-  const rounds = Array.from({ length: ROUNDS }, () =>
-    runs.map((run) => {
+  const rounds = Array.from({ length: ROUNDS }, () => {
+    runPeer();
+    return runs.map((run) => {
       const result = run();
       const text = readFileSync(result.output, 'utf8').replace(/"ms":.*/g, '');
       digests.add(createHash('sha1').update(text).digest('hex'));
       return result;
-    }),
-  );
+    });
+  });
   check(digests.size === 1, 'the results or their order');
   return runs.map((_, i) => rounds.map((round) => round[i]).sort((a, b) => a.ms - b.ms)[0]);
 }
 
 /** `earlier` is the directory of another build. */
 export function command(samples: readonly (string | undefined)[], earlier?: string): void {
+  const hasMona = hasPeer('mona');
   const row = table('The command on one thread, in s', [
     'set',
     'claims',
     'Wasm',
     'TypeScript',
-    'earlier build',
     'TypeScript ÷ Wasm',
-    'earlier ÷ Wasm',
+    'MONA, ms for a claim',
+    'MONA ÷ Wasm',
+    ...(earlier ? ['earlier ÷ Wasm', 'earlier TypeScript ÷ TypeScript'] : []),
   ]);
   for (const sample of samples) {
     const { text, count } = copiesOf(sample);
     const file = scratchFile('claims.txt', text);
-    const [wasm, typescript, other = NaN] = bestOf([
-      () => runCommand(file, ['--jobs', '1']),
-      () => runCommand(file, ['--jobs', '1', '--engine', 'ts']),
-      ...(earlier ? [() => runCommand(file, ['--jobs', '1'], earlier)] : []),
-    ]).map(({ ms }) => ms / 1000);
-    row(parse(sample ?? 'generated').name, count, wasm, typescript, other, typescript / wasm, other / wasm);
+    const programs = hasMona && sample ? monaSample(readFileSync(sample, 'utf8')) : [];
+    const onEach = (build: string): (() => Run)[] =>
+      ENGINES.map((engine) => () => runCommand(file, ['--jobs', '1', '--engine', engine], build));
+    let mona = programs.length > 0 ? Infinity : NaN;
+    const [wasm, typescript, ...others] = bestOf(
+      [...onEach('.'), ...(earlier ? onEach(earlier) : [])],
+      () => {
+        if (programs.length > 0) mona = Math.min(mona, runMona(programs).ms);
+      },
+    ).map(({ ms }) => ms / 1000);
+    row(
+      parse(sample ?? 'generated').name,
+      count,
+      ...[wasm, typescript, typescript / wasm, mona, (mona * count) / (1000 * wasm)],
+      ...others.map((seconds, i) => seconds / [wasm, typescript][i]),
+    );
   }
 }
 
 export function threads(sample?: string): void {
-  const { text, count } = copiesOf(sample, 2 * CLAIMS);
-  const file = scratchFile('claims.txt', text);
-  const half = scratchFile('half.txt', text.slice(0, text.indexOf('\n', text.length / 2) + 1));
-  // What the machine gives two programs that share nothing is the most that two threads can get.
-  const twice = 'for i in 1 2; do "$0" dist/cli.cjs prove --json --jobs 1 "$1" > "$1.$i" & done; wait';
-  let apart = Infinity;
-  const runs = bestOf(
-    ['1', '2'].map((jobs) => () => {
-      if (jobs === '2') apart = Math.min(apart, timed('sh', ['-c', twice, process.execPath, half]).ms);
-      return runCommand(file, ['--jobs', jobs]);
-    }),
-  );
-  const row = table(`Threads, on ${figure(count)} claims`, ['run', 'seconds', 'peak MB', 'gain']);
-  runs.forEach(({ ms, megabytes }, i) => row(`\`--jobs ${i + 1}\``, ms / 1000, megabytes, runs[0].ms / ms));
-  row('two processes, with half each', apart / 1000, '', runs[0].ms / apart);
+  const row = table('Two threads, in s', [
+    'claims',
+    '`--jobs 1`',
+    '`--jobs 2`',
+    'peak MB',
+    'two processes',
+    'gain',
+    'gain of two processes',
+  ]);
+  for (const count of [CLAIMS, 4 * CLAIMS]) {
+    const { text } = copiesOf(sample, count);
+    const file = scratchFile('claims.txt', text);
+    const half = scratchFile('half.txt', text.slice(0, text.indexOf('\n', text.length / 2) + 1));
+    // What the machine gives two programs that share nothing is the most that two threads can get.
+    const twice = 'for i in 1 2; do "$0" dist/cli.cjs prove --json --jobs 1 "$1" > "$1.$i" & done; wait';
+    let apart = Infinity;
+    const [one, two] = bestOf(
+      ['1', '2'].map((jobs) => () => runCommand(file, ['--jobs', jobs])),
+      () => (apart = Math.min(apart, timed('sh', ['-c', twice, process.execPath, half]).ms)),
+    );
+    row(count, one.ms / 1000, two.ms / 1000, two.megabytes, apart / 1000, one.ms / two.ms, one.ms / apart);
+  }
 }
 
 export function start(): void {
-  // Loading extra certificates slows every start of Node, and would flatter the ratio.
-  delete process.env.NODE_EXTRA_CA_CERTS;
   const runs = Array.from({ length: 31 }, () =>
     [
       ['-e', '0'],

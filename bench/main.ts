@@ -17,6 +17,7 @@ import { llvm } from './llvm.js';
 import { load } from './load.js';
 import { pairs } from './pairs.js';
 import { quantifiers } from './quantifiers.js';
+import { races } from './races.js';
 import { saving } from './saving.js';
 import { verilog } from './verilog.js';
 
@@ -37,6 +38,7 @@ const SUITES = new Map<string, () => unknown>([
   ['kernel', kernel],
   ['command', () => command(pairsFiles.length > 0 ? pairsFiles : [undefined], values.earlier)],
   ['threads', () => threads(pairsFiles[0])],
+  ['races', () => races(aigerFiles)],
   ['start', start],
   ['browser', () => browser(pairsFiles[0])],
   [

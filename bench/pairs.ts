@@ -2,9 +2,10 @@
 import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { readTasks } from '../src/formats/read.js';
-import type { WordProblem } from '../src/formats/task.js';
+import type { Task, WordProblem } from '../src/formats/task.js';
 import { proveAll } from '../src/index.js';
 import { proveTask } from '../src/prove/task.js';
+import type { Claim } from '../src/words/terms/terms.js';
 import { check, figure, hasPeer, meanMs, table } from './measure.js';
 import { type MonaRun, monaStartMs, runMona, toMona } from './peers/mona.js';
 import { runZ3 } from './peers/z3.js';
@@ -29,6 +30,19 @@ export function generatedPairs(count: number): string {
   ).join('');
 }
 
+const tasksOf = (text: string): Task[] => [...readTasks(text, { format: 'pairs', notify: () => undefined })];
+const claimOf = (task: Task): Claim => (task.load() as WordProblem).claim;
+
+function sampleOf(tasks: readonly Task[]): Task[] {
+  const stride = Math.ceil(tasks.length / SAMPLE) | 1;
+  return tasks.filter((task, i) => i % stride === 0 && /proved|refuted/.test(proveTask(task, {}).verdict));
+}
+
+/** MONA's programs for the sample of a set, or none if it does not suit. */
+export function monaSample(text: string): string[] {
+  return WIDE_CONSTANT.test(text) ? [] : sampleOf(tasksOf(text)).map(claimOf).map(toMona);
+}
+
 export function pairs(files: readonly string[]): void {
   const [hasMona, hasZ3] = [hasPeer('mona'), hasPeer('z3')];
   const start = hasMona ? monaStartMs() : NaN;
@@ -46,13 +60,10 @@ export function pairs(files: readonly string[]): void {
     ['generated', generatedPairs(5000)],
     ...files.map((file) => [basename(file, '.txt'), readFileSync(file, 'utf8')]),
   ]) {
-    const tasks = [...readTasks(text, { format: 'pairs', notify: () => undefined })];
+    const tasks = tasksOf(text);
     const ours = meanMs(() => proveAll(text, { format: 'pairs' })) / tasks.length;
-    const stride = Math.ceil(tasks.length / SAMPLE) | 1;
-    const sample = tasks.filter(
-      (task, i) => i % stride === 0 && /proved|refuted/.test(proveTask(task, {}).verdict),
-    );
-    const claims = sample.map((task) => (task.load() as WordProblem).claim);
+    const sample = sampleOf(tasks);
+    const claims = sample.map(claimOf);
     const agreed = ({ ms, valid }: MonaRun, width?: number): string => {
       valid.forEach((answer, i) =>
         check(
