@@ -29,8 +29,8 @@ function answersTo(file: string, flags: readonly string[]): Answer[] {
 
 export function races(files: readonly string[]): void {
   const row = table('One problem to a command', ['work', ...JOBS.map((jobs) => `\`--jobs ${jobs}\``)]);
-  const sweep = answersTo(scratchFile('swept.sv', SWEPT), ['--every', 'W=1..200', '--timeout', '100']);
-  row('a sweep of 200 widths, in s', ...sweep.map(({ ms }) => ms / 1000));
+  const sweep = answersTo(scratchFile('swept.sv', SWEPT), ['--every', 'W=1..120', '--timeout', '100']);
+  row('a sweep of 120 widths, in s', ...sweep.map(({ ms }) => ms / 1000));
   if (files.length === 0) return;
   const all = files.map((file) => answersTo(file, ['--timeout', String(SECONDS)]));
   const isSolved = ({ verdict }: Answer): boolean => verdict !== 'unknown';

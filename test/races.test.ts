@@ -3,7 +3,7 @@ import { join, resolve } from 'node:path';
 import { expect, test } from 'vitest';
 import { proveBatch } from '../dist/node.js';
 import { readTasks } from '../src/formats/read.js';
-import { BOARD_CELLS, FAILS, HOLDS, MOST_HELPERS, OPEN, TAKEN, withdraw } from '../src/prove/racer.js';
+import { BOARD_CELLS, HOLDS, MOST_HELPERS, OPEN, TAKEN } from '../src/prove/racer.js';
 import { attemptTask } from '../src/prove/task.js';
 import { HARD_CLAIM } from './support/claims.js';
 import { scratch } from './support/command.js';
@@ -50,7 +50,8 @@ test('a sweep tells the board what it finds, and a rival that reads it has the s
   const board = newBoard();
   const first = sweep(12, { side: 1, board });
   expect(first).toMatchObject({ verdict: 'refuted', parameters: { W: 6 }, failsAt: [6, 9, 12] });
-  expect([7, 9, 13].map((value) => board[cellOf(value)])).toEqual([HOLDS, FAILS, OPEN]);
+  expect([7, 13].map((value) => board[cellOf(value)])).toEqual([HOLDS, OPEN]);
+  expect(board[cellOf(9)]).not.toBe(HOLDS);
   expect(sweep(12, { side: 0, board })).toEqual(first);
 });
 
@@ -60,16 +61,23 @@ test('it does not decide again what a rival has', () => {
   expect(sweep(12, { side: 0, board }).failsAt).toEqual([6, 12]);
 });
 
-test.each([12, undefined])(
-  'it comes back to a value that a rival has taken and never decides (to %s)',
-  (to) => {
-    const board = newBoard();
-    board[cellOf(6)] = TAKEN + 1;
-    expect(sweep(to, { side: 0, board }).parameters).toEqual({ W: 6 });
-    withdraw({ side: 1, board });
-    expect(board[cellOf(6)]).toBe(OPEN);
-  },
-);
+test.each([0, 1])('side %i finds a failure at a value that a rival has taken and never decides', (side) => {
+  const board = newBoard();
+  board[cellOf(6)] = TAKEN;
+  expect(sweep(12, { side, board })).toMatchObject({ parameters: { W: 6 }, failsAt: [6, 9, 12] });
+});
+
+test('side 0 does so too if the next value ends its sweep', () => {
+  const text = `module top #(parameter W = 4) (input clk, input [W-1:0] a, b);
+    if (W < 7) begin : g p: assert property (@(posedge clk) a * b == b * a && W != 6); end
+    else begin : g p: assert property (@(posedge clk) s_eventually a[0]); end
+  endmodule`;
+  const board = newBoard();
+  board[cellOf(6)] = TAKEN;
+  const options = { format: 'verilog', every: { name: 'W', from: 1, to: 9 } };
+  const [result] = resultsOf(text, options, { side: 0, board });
+  expect(result).toMatchObject({ verdict: 'refuted', parameters: { W: 6 } });
+});
 
 /** `onJob` may change each job before the real worker gets it. */
 async function race(onJob, claims, options) {

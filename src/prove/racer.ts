@@ -3,7 +3,7 @@
 import type { Row, Table } from './schedule.js';
 
 export interface Racer {
-  /** Side 0 works as it would alone, so a race is never slower than one thread. The others are its helpers. */
+  /** Side 0 works as it would alone, so a race loses no answer that one thread would give. The others are its helpers. */
   readonly side: number;
   /** In memory that the racers share: a cell for each of the first values of a sweep. */
   readonly board: Int32Array;
@@ -12,8 +12,8 @@ export interface Racer {
 export const MOST_HELPERS = 3;
 export const BOARD_CELLS = 4096;
 
-/** What a cell says of its value. One that a racer is at has `TAKEN` plus its side. */
-export const [OPEN, HOLDS, FAILS, TAKEN] = [0, 1, 2, 3];
+/** What a cell says of its value. */
+export const [OPEN, TAKEN, HOLDS] = [0, 1, 2];
 
 /** For each helper, the names of the rows that it is there for. */
 export type Favourites = readonly [readonly string[], readonly string[], readonly string[]];
@@ -32,9 +32,4 @@ export function favouring<Problem, Answer>(
     share: (problem) => SHARE_OF_OTHERS * (typeof share === 'number' ? share : share(problem)),
   });
   return table.map((row) => (favourites[side - 1].includes(row.name) ? row : slowed(row)));
-}
-
-/** Opens the values that a racer has taken, once it has stopped. */
-export function withdraw({ side, board }: Racer): void {
-  for (let cell = 0; cell < board.length; cell++) Atomics.compareExchange(board, cell, TAKEN + side, OPEN);
 }

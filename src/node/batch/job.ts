@@ -189,7 +189,7 @@ export function runJob({ piece, options, directory, style, from, to, slow, racer
     reply.isFinal = !spent && (isProof(found) || (isExample(found) && found.openAt === undefined));
     if (isHurried && spent === 'time') return { ...reply, text: output.bytes, nextIsSlow: true };
     const result = directory === undefined ? found : withCertificateSaved(found, directory, hear);
-    while (heard.length > 0) notices.add(heard.pop() as string);
+    for (const notice of heard.splice(0)) notices.add(notice);
     counts[result.verdict]++;
     if (style) output.add(report(task, result, style));
     else reply.results.push(result);

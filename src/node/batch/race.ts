@@ -1,5 +1,5 @@
 // One slow claim on its own lane, and on those that would else be idle.
-import { BOARD_CELLS, MOST_HELPERS, withdraw } from '../../prove/racer.js';
+import { BOARD_CELLS, MOST_HELPERS } from '../../prove/racer.js';
 import type { Job, Reply } from './job.js';
 import { DEPTH, type Lane } from './lane.js';
 
@@ -37,7 +37,6 @@ export class Race {
     lane.load = DEPTH;
     const reply = await lane.run({ ...this.job, racer }).catch(() => undefined);
     lane.load = 0;
-    withdraw(racer);
     // A side that has come to its end would only do so again.
     if (!this.helpers.delete(lane)) this.#freeSides.unshift(racer.side);
     if (reply?.isFinal) this.#win(reply);

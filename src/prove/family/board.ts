@@ -1,59 +1,72 @@
-// Which value a sweep takes next. In a race each thread takes others, and tells the rest what it has found.
+// Which value a sweep takes next. In a race, side 0 always takes the least that is open, as it would alone. Its helpers
+// work ahead of it, and what they prove it can pass over. All else, such as a failure, it finds for itself.
 import type { Member } from '../../formats/family.js';
-import { FAILS, HOLDS, OPEN, type Racer, TAKEN } from '../racer.js';
+import { HOLDS, OPEN, type Racer, TAKEN } from '../racer.js';
 import type { Progress } from './progress.js';
 import { topicOf } from './question.js';
 
 export class Board {
   readonly #topics = new Set<string>();
+  readonly #cells: Int32Array;
+  readonly #isHelper: boolean;
   #taken: number | undefined;
 
-  /** The values before `first` have more to show than their verdicts, so each racer decides them itself. */
+  /** The values before `first` have more to show than their verdicts, so they have no cells. */
   constructor(
     private readonly progress: Progress,
     private readonly first: number,
-    private readonly racer: Racer | undefined,
-  ) {}
+    racer: Racer | undefined,
+  ) {
+    this.#cells = racer?.board ?? new Int32Array();
+    this.#isHelper = Boolean(racer?.side);
+  }
 
-  /** The least open value that no other racer is at, or if there is none such, the least open value. */
   next(): number | undefined {
-    const { progress, racer } = this;
-    if (!racer) return progress.next();
-    for (let value = progress.next(); value !== undefined; value = progress.next(value + 1)) {
-      const cell = this.#exchange(value, OPEN, TAKEN + racer.side);
-      if (cell === HOLDS) progress.mark(value, value, 'holds');
-      // The least failure needs its counterexample.
-      else if (cell === FAILS && value > (progress.least.fails?.value ?? Infinity))
-        progress.mark(value, value, 'fails');
-      else if (cell < TAKEN || cell === TAKEN + racer.side) return this.#take(value);
-    }
-    return this.#take(progress.next());
+    const least = this.#undecidedFrom();
+    if (least === undefined || !this.#hasCell(least)) return least;
+    if (this.#isHelper) return (this.#taken = this.#ahead(least));
+    this.#take(least);
+    return least;
   }
 
   /** The first member to give a notice is left for every racer to make, so that the winner has heard it. */
   tell(value: number, { notices, isClocked }: Member, holds: boolean): void {
     const { size } = this.#topics;
     for (const topic of [...notices.map(topicOf), String(isClocked)]) this.#topics.add(topic);
-    if (this.racer && this.#topics.size === size)
-      this.#exchange(value, TAKEN + this.racer.side, holds ? HOLDS : FAILS);
+    if (holds && this.#topics.size === size && this.#hasCell(value))
+      Atomics.store(this.#cells, value - this.first, HOLDS);
   }
 
-  leave(): void {
-    this.#take(undefined);
+  /** It leaves one value for side 0 to take next. */
+  #ahead(least: number): number {
+    if (this.#taken !== undefined && this.#undecidedFrom(this.#taken) === this.#taken) return this.#taken;
+    let spare: number | undefined;
+    let value: number | undefined = least;
+    for (; value !== undefined && this.#hasCell(value); value = this.#undecidedFrom(value + 1)) {
+      if (spare !== undefined && this.#take(value)) return value;
+      if (this.#cellOf(value) === OPEN) spare ??= value;
+    }
+    return spare ?? least;
   }
 
-  #take(value: number | undefined): number | undefined {
-    if (this.racer && this.#taken !== undefined && this.#taken !== value)
-      this.#exchange(this.#taken, TAKEN + this.racer.side, OPEN);
-    return (this.#taken = value);
+  /** Notes on its way what the others have proved. */
+  #undecidedFrom(start?: number): number | undefined {
+    let value = this.progress.next(start);
+    for (; value !== undefined && this.#cellOf(value) === HOLDS; value = this.progress.next(value))
+      this.progress.mark(value, value, 'holds');
+    return value;
   }
 
-  /** Gives what the cell had. A value without one is always open. */
-  #exchange(value: number, expected: number, replacement: number): number {
-    const { board } = this.racer as Racer;
-    const cell = value - this.first;
-    return cell >= 0 && cell < board.length
-      ? Atomics.compareExchange(board, cell, expected, replacement)
-      : OPEN;
+  #hasCell(value: number): boolean {
+    return value >= this.first && value < this.first + this.#cells.length;
+  }
+
+  #cellOf(value: number): number {
+    return this.#hasCell(value) ? Atomics.load(this.#cells, value - this.first) : OPEN;
+  }
+
+  /** False if another has been there first. */
+  #take(value: number): boolean {
+    return Atomics.compareExchange(this.#cells, value - this.first, OPEN, TAKEN) === OPEN;
   }
 }

@@ -92,7 +92,6 @@ export function bySweep(question: Question): Method<true> {
   };
   function end(error: unknown): never {
     progress.isSweepOver = true;
-    board.leave();
     if (error instanceof BeyondError && open) progress.reasons.set(open.value, error.message);
     throw error;
   }
