@@ -30,10 +30,12 @@ test.each([
   ['examples/counter.aag', {}],
   ['examples/fifo.sv', {}],
   ['examples/ring.sv', { every: { name: 'W' } }],
-])('each helper alone gives the verdicts, least widths and shortest runs of %s', (file, options) => {
-  const as = (side) => resultsOf(readFileSync(file), { ...options, file }, { side, board: newBoard() });
+])('each side alone gives the verdicts, least widths and shortest runs of %s', (file, options) => {
+  const as = (side, relief) =>
+    resultsOf(readFileSync(file), { ...options, file }, { side, board: newBoard(), relief });
   const own = as(0);
   expect(own.map(({ verdict }) => verdict)).not.toContain('error');
+  expect(as(0, Int32Array.of(1))).toEqual(own);
   for (let side = 1; side <= MOST_HELPERS; side++) expect(as(side)).toEqual(own);
 });
 

@@ -32,8 +32,6 @@ export class Budget {
   readonly known: { leastWidth?: number; holdsUpTo?: number; failsAt?: number } = {};
   /** Present if a certificate is wanted. */
   readonly certifier: Certifier | undefined;
-  /** The side of a race by which tables are taken. */
-  side: number;
   #workspace: Workspace | undefined;
   #paused: PausedSearches | undefined;
   #isAside = false;
@@ -43,12 +41,16 @@ export class Budget {
   constructor(
     readonly options: Options,
     start: number,
-    readonly racer?: Racer,
+    /** Absent where tables are to be taken as if there were no race. */
+    public racer?: Racer,
   ) {
-    this.side = racer?.side ?? 0;
     this.#deadline = start + (options.timeout ?? DEFAULT_TIMEOUT) * 1000;
     this.#bytes = bytesAllowed(options.memory);
     this.certifier = options.certificate ? new Certifier(this.poll) : undefined;
+  }
+
+  get side(): number {
+    return this.racer?.side ?? 0;
   }
 
   /** Runs `work` on an empty kernel that keeps to this budget, and to a share of `steps`. */

@@ -3,10 +3,12 @@
 import type { Row, Table } from './schedule.js';
 
 export interface Racer {
-  /** Side 0 works as it would alone, so a race loses no answer that one thread would give. The others are its helpers. */
+  /** Side 0 works as it would alone, but for `shareKept`, and never waits for the others, which are its helpers. */
   readonly side: number;
   /** In memory that the racers share: a cell for each of the first values of a sweep. */
   readonly board: Int32Array;
+  /** Shared too: its one cell is 1 while side 1 is at work, if that began about as early as side 0. */
+  readonly relief?: Int32Array;
 }
 
 export const MOST_HELPERS = 3;
@@ -32,4 +34,9 @@ export function favouring<Problem, Answer>(
     share: (problem) => SHARE_OF_OTHERS * (typeof share === 'number' ? share : share(problem)),
   });
   return table.map((row) => (favourites[side - 1].includes(row.name) ? row : slowed(row)));
+}
+
+/** What side 0 keeps of its share for a row that side 1 does in its stead. */
+export function shareKept(racer: Racer | undefined): number {
+  return racer?.side === 0 && racer.relief && Atomics.load(racer.relief, 0) === 1 ? SHARE_OF_OTHERS : 1;
 }

@@ -3,11 +3,19 @@ import { BOARD_CELLS, MOST_HELPERS } from '../../prove/racer.js';
 import type { Job, Reply } from './job.js';
 import { DEPTH, type Lane } from './lane.js';
 
+/** A helper that comes later than this would do again what the claim's own thread has done, and so takes nothing off it. */
+const EARLY_MS = 250;
+
+const sharedCells = (count: number): Int32Array =>
+  new Int32Array(new SharedArrayBuffer(count * Int32Array.BYTES_PER_ELEMENT));
+
 export class Race {
   /** The first reply that is as good as any. That is the claim's own lane's, whatever it says, or a helper's verdict. */
   readonly reply: Promise<Reply>;
   readonly helpers = new Set<Lane>();
-  readonly #board = new Int32Array(new SharedArrayBuffer(BOARD_CELLS * Int32Array.BYTES_PER_ELEMENT));
+  readonly #board = sharedCells(BOARD_CELLS);
+  readonly #relief = sharedCells(1);
+  readonly #start = performance.now();
   readonly #freeSides = Array.from({ length: MOST_HELPERS }, (_, i) => 1 + i);
   #win: (reply: Reply) => void = () => undefined;
 
@@ -17,7 +25,7 @@ export class Race {
   ) {
     let isAnswered = false;
     const own = lane
-      .run({ ...job, racer: { side: 0, board: this.#board } })
+      .run({ ...job, racer: { side: 0, board: this.#board, relief: this.#relief } })
       .finally(() => (isAnswered = true));
     const helped = new Promise<Reply>((resolve) => (this.#win = resolve));
     this.reply = Promise.race([own, helped]).finally(() => {
@@ -35,7 +43,9 @@ export class Race {
     const racer = { side: this.#freeSides.shift() as number, board: this.#board };
     this.helpers.add(lane);
     lane.load = DEPTH;
+    if (racer.side === 1) Atomics.store(this.#relief, 0, Number(performance.now() - this.#start < EARLY_MS));
     const reply = await lane.run({ ...this.job, racer }).catch(() => undefined);
+    if (racer.side === 1) Atomics.store(this.#relief, 0, 0);
     lane.load = 0;
     // A side that has come to its end would only do so again.
     if (!this.helpers.delete(lane)) this.#freeSides.unshift(racer.side);

@@ -2,7 +2,7 @@
 import { countNodes, type Stimulus } from '../../circuits/circuit.js';
 import { sampledFailure } from '../../circuits/sample.js';
 import type { Holds } from '../../core/single-instances.js';
-import { favouring, type Favourites } from '../racer.js';
+import { favouring, type Favourites, shareKept } from '../racer.js';
 import {
   FIRST_SHARE,
   GIVEN_UP,
@@ -77,7 +77,9 @@ export const CIRCUITS: Table<Property, Stimulus | undefined> = [
     name: 'IC3',
     applies: hasLatches,
     from: bySize,
-    share: (property) => (isShallow(property) ? 1 / 2 : isSmall(property) ? 5 / 4 : 3),
+    share: (property) =>
+      shareKept(property.question.budget.racer) *
+      (isShallow(property) ? 1 / 2 : isSmall(property) ? 5 / 4 : 3),
     start: ({ question }) => byIc3(question),
   },
   {
@@ -95,6 +97,7 @@ export const CIRCUITS: Table<Property, Stimulus | undefined> = [
   },
 ];
 
+/** Side 0 leaves most of IC3 to the first helper. */
 const FAVOURITES: Favourites = [
   ['IC3', 'merging'],
   ['unrolling', 'k-induction', 'merging'],

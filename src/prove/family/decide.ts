@@ -119,12 +119,12 @@ function outcomeOf({ progress, notify }: Question, stop: string): Outcome {
 }
 
 export function decideFamily(problem: FamilyProblem, budget: Budget, notify: Notify): Outcome {
-  const question = new Question(problem, budget, notify);
+  const question = new Question(problem, budget, notify, budget.racer);
   const { certifier } = budget;
   if (certifier) certifier.isDeaf = true;
   const table = favouring(FAMILY_METHODS, FAMILY_FAVOURITES, budget.side);
-  // A value or a stretch that a helper has taken needs all its methods.
-  budget.side = 0;
+  // Each value and each stretch needs all its methods.
+  delete budget.racer;
   let stop = '';
   try {
     inShares(schedule(table, question));

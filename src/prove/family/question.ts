@@ -4,6 +4,7 @@ import type { FamilyProblem, Member } from '../../formats/family.js';
 import { InputError } from '../../formats/source.js';
 import type { Notify } from '../../formats/task.js';
 import type { Budget } from '../budget.js';
+import type { Racer } from '../racer.js';
 import { Progress } from './progress.js';
 
 /** What the making of a circuit costs, in the kernel's steps. */
@@ -24,6 +25,7 @@ export class Question {
     readonly problem: FamilyProblem,
     readonly budget: Budget,
     readonly notify: Notify,
+    readonly racer?: Racer,
   ) {
     this.progress = new Progress(problem.every);
   }

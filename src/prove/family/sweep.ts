@@ -70,7 +70,7 @@ export function decideOne(question: Question, value: number): Method<undefined> 
 
 export function bySweep(question: Question): Method<true> {
   const { progress, budget } = question;
-  const board = new Board(progress, progress.every.from + CHECKED + 1, budget.racer);
+  const board = new Board(progress, progress.every.from + CHECKED + 1, question.racer);
   let open:
     | { readonly value: number; readonly member: Member; readonly method: Method<Outcome | undefined> }
     | undefined;
