@@ -98,7 +98,7 @@ test("a helper's verdict ends the race, and the batch goes on", async () => {
     job.racer?.side === 1 && Object.assign(job.piece.content, { claims: ['x == 0'] });
   async function* inTurn() {
     yield { claim: HARD_CLAIM };
-    await new Promise((resolve) => setTimeout(resolve, 300));
+    await new Promise((resolve) => setTimeout(resolve, 1000));
     yield { claim: 'true' };
   }
   expect(await race(helperFinds, inTurn(), { timeout: 1000 })).toMatchObject([
@@ -111,8 +111,8 @@ test.each([
   ['dies', (job) => job.racer?.side === 1 && process.exit(1)],
   ['runs out of memory', (job) => job.racer?.side === 1 && (job.options.memory = 0.01)],
 ])('a helper that %s costs nothing', async (_, onJob) => {
-  expect(await race(onJob, [{ claim: HARD_CLAIM }], { timeout: 0.6 })).toMatchObject([
-    { verdict: 'unknown', reason: expect.stringContaining('0.6 s') },
+  expect(await race(onJob, [{ claim: HARD_CLAIM }], { timeout: 1 })).toMatchObject([
+    { verdict: 'unknown', reason: expect.stringContaining('1 s') },
   ]);
 });
 
@@ -120,7 +120,7 @@ test('a helper gives way to a claim that comes later', async () => {
   const controller = new AbortController();
   async function* inputs() {
     yield { claim: HARD_CLAIM };
-    await new Promise((resolve) => setTimeout(resolve, 500));
+    await new Promise((resolve) => setTimeout(resolve, 1000));
     // Reading stops while eight pieces are unfinished.
     for (let i = 0; i < 20; i++) yield { claim: 'true' };
     controller.abort();

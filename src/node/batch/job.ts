@@ -88,7 +88,7 @@ export interface Reply {
 /** A claim that needs more than this is handed back, so that it holds up none of its neighbours. */
 const QUICK_SECONDS = 0.1;
 /** The proof of a family mostly takes some tenths of a second, and so less than a new start on a worker. */
-const QUICK_FAMILY_SECONDS = 0.4;
+const QUICK_FAMILY_SECONDS = 1;
 /** A job hands back what is left after this long, to be shared out. */
 const SLICE_MS = 100;
 

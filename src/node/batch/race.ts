@@ -3,8 +3,10 @@ import { BOARD_CELLS, MOST_HELPERS } from '../../prove/racer.js';
 import type { Job, Reply } from './job.js';
 import { DEPTH, type Lane } from './lane.js';
 
+/** A new worker keeps a second core busy with compiling at first, so a helper would only slow a shorter claim. */
+export const HEAD_START_MS = 400;
 /** A helper that comes later than this would do again what the claim's own thread has done, and so takes nothing off it. */
-const EARLY_MS = 250;
+const EARLY_MS = 2 * HEAD_START_MS;
 
 const sharedCells = (count: number): Int32Array =>
   new Int32Array(new SharedArrayBuffer(count * Int32Array.BYTES_PER_ELEMENT));

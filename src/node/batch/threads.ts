@@ -2,7 +2,7 @@
 // are seen to cost, more than that. A slow claim always goes to a worker, which can be stopped.
 import { type Job, type Reply, runJob, sizeOf } from './job.js';
 import { DEPTH, Lane, WorkerDeath, type WorkerScript } from './lane.js';
-import { Race } from './race.js';
+import { HEAD_START_MS, Race } from './race.js';
 
 const WORTH_WORKERS_MS = 100;
 /** Even the easiest claims take some 30 ms for so much text, and there is likely to be more. */
@@ -64,9 +64,14 @@ export class Threads {
 
   #race(job: Job, lane: Lane): Promise<Reply> {
     const race = new Race(job, lane);
-    this.#races.add(race);
-    this.#dispatch();
-    return race.reply.finally(() => this.#races.delete(race));
+    const timer = setTimeout(() => {
+      this.#races.add(race);
+      this.#dispatch();
+    }, HEAD_START_MS);
+    return race.reply.finally(() => {
+      clearTimeout(timer);
+      this.#races.delete(race);
+    });
   }
 
   #dispatch(): void {
