@@ -189,7 +189,7 @@ export function normaliseTerms(): i32 {
       if (bit !== NONE) bit ^= 1;
     } else if (inline.always(isLink(kind))) {
       if (mayHaveChain && endsLongChain(term, kind) && !isShared) {
-        if (fieldOf(a, KIND) !== kind) bitOfTerm(a);
+        if (fieldOf(a, KIND) !== kind) bitOf(term, A);
         if (fieldOf(fieldOf(term, B), KIND) !== kind) bitOf(term, B);
       } else {
         const f = inline.always(bitOf(term, A));

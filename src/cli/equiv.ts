@@ -14,7 +14,7 @@ import { printBatch } from './batch.js';
 import { atMostOne, type Command, printNotice, UsageError } from './command.js';
 import { EXIT_NOTE, OUTPUT_FLAGS, type OutputFlags } from './results.js';
 
-type Flags = BatchOptions & OutputFlags & { readonly certificate?: string };
+type Flags = BatchOptions & OutputFlags;
 
 /** The pairs of functions of two modules, or the one claim about two circuits. */
 async function partsFor(files: readonly string[], flags: Flags): Promise<Part[]> {

@@ -158,9 +158,8 @@ export function runJob({ piece, options, directory, style, from, to, slow, racer
   const quickSeconds = Math.max(options.every ? QUICK_FAMILY_SECONDS : QUICK_SECONDS, readingMs / 1000);
   const counts = { proved: 0, refuted: 0, reached: 0, unreachable: 0, unknown: 0, error: 0 };
   const output = new Output();
-  const reply: Reply = {
+  const reply: Omit<Reply, 'text'> = {
     results: [],
-    text: output.bytes,
     counts,
     notices,
     next: from,
@@ -184,10 +183,14 @@ export function runJob({ piece, options, directory, style, from, to, slow, racer
       if ((msLeft -= task.msEach * task.lines.length) <= 0) break;
       continue;
     }
-    if (isHurried && task.isLong) return { ...reply, text: output.bytes, nextIsSlow: true, nextIsLong: true };
+    if (isHurried && task.isLong) {
+      reply.nextIsSlow = reply.nextIsLong = true;
+      break;
+    }
     const { result: found, spent } = attemptTask(task, own, hear, racer);
     reply.isFinal = !spent && (isProof(found) || (isExample(found) && found.openAt === undefined));
-    if (isHurried && spent === 'time') return { ...reply, text: output.bytes, nextIsSlow: true };
+    reply.nextIsSlow = isHurried && spent === 'time';
+    if (reply.nextIsSlow) break;
     const result = directory === undefined ? found : withCertificateSaved(found, directory, hear);
     for (const notice of heard.splice(0)) notices.add(notice);
     counts[result.verdict]++;
